@@ -18,6 +18,8 @@ internal static class NanoClrBenchmark
         }
 
         int seconds = args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 660;
+        Console.WriteLine($"{seconds} s of signal on a {NanoProbe.Bits}-bit interpreter"
+            + (NanoProbe.Bits == NanoProbe.BoardBits ? "" : $"; the budgets are for a {NanoProbe.BoardBits}-bit one"));
         using var probe = new NanoProbe();
         using var folder = new TempFolder();
         foreach (string name in args.Length > 1 ? args[1..] : ["sleep", "screen", "task", "stock"])
@@ -28,8 +30,7 @@ internal static class NanoClrBenchmark
             ProbeResult result = probe.Run(desktop, desktop.Profile == Profile.Full, callgrind);
             bool same = result.Notes.AsSpan().SequenceEqual(desktop.Notes);
             Console.WriteLine(
-                $"{name}: heap {result.HeapBytes / 1024.0:0.0} KB here, "
-                + $"{result.HeapBytesOnEsp32 / 1024.0:0.0} KB with an ESP32's blocks; "
+                $"{name}: heap {result.HeapBytes / 1024.0:0.0} KB; "
                 + $"garbage {result.GarbageBytes} B in {result.Collections} collections; "
                 + $"lost frames {result.LostFrames}; {(same ? "same as" : "DIFFERS FROM")} the desktop");
 

@@ -47,7 +47,6 @@ public static class Posix
     public static extern int Collections();
 
     /// <summary>Collects, and returns all that is left on the heap, with the runtime's own tables and stacks.</summary>
-    /// <param name="onEsp32">One, to count objects and arrays at their sizes on a 32-bit chip.</param>
     [MethodImpl(MethodImplOptions.InternalCall)]
-    public static extern int LiveBytes(int onEsp32);
+    public static extern int LiveBytes();
 }

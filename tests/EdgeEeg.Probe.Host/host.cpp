@@ -69,57 +69,29 @@ int32_t mark()
     return EE_DONE;
 }
 
-template <typename Count> int32_t count_heap(Count count)
+// The runtime marks its own structures, such as threads and stack frames, as events.
+int32_t heap_bytes(bool with_events)
 {
     int32_t bytes = 0;
     for (auto *cluster = static_cast<CLR_RT_HeapCluster *>(g_CLR_RT_ExecutionEngine.m_heap.FirstNode());
          cluster->Next(); cluster = static_cast<CLR_RT_HeapCluster *>(cluster->Next())) {
         for (auto *block = cluster->m_payloadStart; block < cluster->m_payloadEnd; block += block->DataSize()) {
             const bool unused = block->DataType() == DATATYPE_FREEBLOCK || block->DataType() == DATATYPE_CACHEDBLOCK;
-            bytes += unused ? 0 : count(*block);
+            bytes += unused || (block->IsEvent() && !with_events) ? 0 : block->DataSize() * sizeof *block;
         }
     }
 
     return bytes;
 }
 
-int32_t bytes_here(CLR_RT_HeapBlock &block) { return block.DataSize() * sizeof block; }
-
-// A field or a reference takes one block, which is 12 bytes on a 32-bit chip. The runtime's own structures are
-// counted as they are here, which is too much.
-int32_t bytes_on_esp32(CLR_RT_HeapBlock &block)
-{
-    constexpr int32_t block_bytes = 12, array_head_bytes = block_bytes + 8;
-    const bool is_literal = block.DataType() == DATATYPE_STRING && block.DataSize() == 1;
-    if (is_literal || block.DataType() == DATATYPE_CLASS || block.DataType() == DATATYPE_VALUETYPE) {
-        return block.DataSize() * block_bytes;
-    }
-
-    if (block.DataType() == DATATYPE_ASSEMBLY) {
-        const int32_t static_fields = reinterpret_cast<CLR_RT_Assembly &>(block).m_iStaticFields;
-        return bytes_here(block) - static_fields * (sizeof block - block_bytes);
-    }
-
-    if (block.DataType() != DATATYPE_SZARRAY) {
-        return bytes_here(block);
-    }
-
-    const auto &array = static_cast<CLR_RT_HeapBlock_Array &>(block);
-    const int32_t elements = array.m_numOfElements * (array.m_fReference ? block_bytes : array.m_sizeOfElement);
-    return (array_head_bytes + elements + block_bytes - 1) / block_bytes * block_bytes;
-}
-
-int32_t object_bytes()
-{
-    return count_heap([](CLR_RT_HeapBlock &block) { return block.IsEvent() ? 0 : bytes_here(block); });
-}
+int32_t object_bytes() { return heap_bytes(false); }
 
 int32_t collections() { return g_CLR_RT_GarbageCollector.m_numberOfGarbageCollections; }
 
-int32_t live_bytes(int32_t on_esp32)
+int32_t live_bytes()
 {
     g_CLR_RT_ExecutionEngine.PerformGarbageCollection();
-    return count_heap(on_esp32 ? bytes_on_esp32 : bytes_here);
+    return heap_bytes(true);
 }
 
 using edgeeeg::function;

@@ -35,7 +35,7 @@ internal static class Program
 
         int garbage = Posix.ObjectBytes() - objects;
         collections = Posix.Collections() - collections;
-        int heap = Posix.LiveBytes(0), heapOnEsp32 = Posix.LiveBytes(1);
+        int heap = Posix.LiveBytes();
         Posix.Mark();
         foreach (string request in Firmware.Requests.Split('|'))
         {
@@ -45,6 +45,6 @@ internal static class Program
 
         firmware.Finish();
         long lost = firmware.Acquirer.LostFrames;
-        Console.WriteLine("probe: " + heap + " " + heapOnEsp32 + " " + garbage + " " + collections + " " + lost);
+        Console.WriteLine("probe: " + heap + " " + garbage + " " + collections + " " + lost);
     }
 }

@@ -28,7 +28,10 @@ public class BitForBitTests(NanoProbe probe) : IClassFixture<NanoProbe>
 
         AssertSame(desktop, nano);
         Assert.Equal(0, nano.LostFrames);
-        Assert.InRange(nano.HeapBytesOnEsp32, 1, (desktop.Profile == Profile.Full ? 256 : 96) * 1024);
+
+        // Only a 32-bit interpreter holds the heap to its budget. On 64 bits a field takes twice the room.
+        int budgetBytes = (desktop.Profile == Profile.Full ? 256 : 96) * 1024;
+        Assert.InRange(nano.HeapBytes, 1, budgetBytes * NanoProbe.Bits / NanoProbe.BoardBits);
     }
 
     [FactWith(Needs.NanoClr | Needs.Data | Needs.Gcc)]

@@ -4,14 +4,16 @@ using EdgeEeg.Tests.Native;
 
 namespace EdgeEeg.Tests.NanoClr;
 
-internal sealed record ProbeResult(
-    byte[] Notes, int HeapBytes, int HeapBytesOnEsp32, int GarbageBytes, int Collections, int LostFrames);
+internal sealed record ProbeResult(byte[] Notes, int HeapBytes, int GarbageBytes, int Collections, int LostFrames);
 
 /// <summary>
 /// Our assemblies and our C, made ready for the runtime that EDGEEEG_NANOCLR names. See docs/firmware.md.
 /// </summary>
 public sealed class NanoProbe : IDisposable
 {
+    /// <summary>The ESP32's word size. The budgets are counted on an interpreter that shares it.</summary>
+    internal const int BoardBits = 32;
+
     private const int ChecksumOffset = 20;
 
     /// <summary>Each after those that it refers to.</summary>
@@ -22,6 +24,22 @@ public sealed class NanoProbe : IDisposable
     private bool _built;
 
     internal static string Runtime => Environment.GetEnvironmentVariable("EDGEEEG_NANOCLR");
+
+    /// <summary>The interpreter's word size, from the start of its ELF header.</summary>
+    internal static int Bits
+    {
+        get
+        {
+            string interpreter = Path.Combine(Runtime, "nanoclr");
+            using var reader = new BinaryReader(File.OpenRead(interpreter));
+            return reader.ReadBytes(5) switch
+            {
+                [0x7F, (byte)'E', (byte)'L', (byte)'F', 1] => 32,
+                [0x7F, (byte)'E', (byte)'L', (byte)'F', 2] => 64,
+                _ => throw new InvalidOperationException($"{interpreter} must be the interpreter itself, an ELF file."),
+            };
+        }
+    }
 
     public void Dispose() => _folder.Dispose();
 
@@ -47,8 +65,7 @@ public sealed class NanoProbe : IDisposable
             ?? throw new InvalidOperationException(
                 $"The probe did not finish:\n{output[^Math.Min(output.Length, 600)..]}");
         int[] figures = [.. line.Split(' ').Skip(1).Select(word => int.Parse(word, CultureInfo.InvariantCulture))];
-        return new ProbeResult(
-            File.ReadAllBytes(_folder["notes"]), figures[0], figures[1], figures[2], figures[3], figures[4]);
+        return new ProbeResult(File.ReadAllBytes(_folder["notes"]), figures[0], figures[1], figures[2], figures[3]);
     }
 
     private void Build()
@@ -66,7 +83,7 @@ public sealed class NanoProbe : IDisposable
         }
 
         uint checksum = BitConverter.ToUInt32(File.ReadAllBytes(_folder["EdgeEeg.Probe.Host.pe"]), ChecksumOffset);
-        string[] flags = ["-O2", "-fPIC"];
+        string[] flags = ["-O2", "-fPIC", .. Bits == 32 ? ["-m32"] : Array.Empty<string>()];
         string[] glue = [Folders.Repository("tests/EdgeEeg.Probe.Host/host.cpp"),
             Folders.Repository("firmware/native/interop/EdgeEeg_Native.cpp")];
         string[] objects =
@@ -76,7 +93,7 @@ public sealed class NanoProbe : IDisposable
                 [.. flags, $"-DHOST_CHECKSUM={checksum}u", $"@{Path.Combine(Runtime, "cxxflags")}"]),
         ];
         string library = _folder["library.so"];
-        Outcome.Of("g++", ["-shared", .. objects, "-o", library]).Succeeded();
+        Outcome.Of("g++", ["-shared", .. flags, .. objects, "-o", library]).Succeeded();
         string[] links = ["stock/EdgeEeg.Probe.Host.so", "full/EdgeEeg.Probe.Host.so", "full/EdgeEeg.Native.so"];
         foreach (string name in links)
         {
