@@ -17,6 +17,9 @@ internal sealed class FaultBench
 {
     private const double Short = 1, Open = 1e15;
 
+    // The firmware's choice, and the largest that the chips offer (datasheet 9.6.1.5).
+    private const double LeadOffAmps = 6e-9, MostLeadOffAmps = 24e-6;
+
     private readonly Deck _deck;
     private readonly double _avdd;
     private readonly double _avss;
@@ -40,8 +43,10 @@ internal sealed class FaultBench
         // The firmware's lead-off detection.
         foreach (string input in _deck.Converters.SelectMany(chip => Deck.Inputs(chip, 'P')))
         {
-            _deck.Add($"I{input} {Rail.Avdd} {input} 6n");
+            _deck.Add($"I{input} {Rail.Avdd} {input} {LeadOffAmps}");
         }
+
+        _deck.Add($"Iears {Leads.Reference} {Rail.Avss} 0");
     }
 
     public static Fault None { get; } = new("no fault");
@@ -79,10 +84,32 @@ internal sealed class FaultBench
         yield return new Fault("AVSS lost", new Change("Vavss", 0, _avss));
     }
 
-    /// <summary>Two faults at once, which the design does not withstand.</summary>
-    public Fault OppositeRails() => new(
-        "two inputs shorted to opposite rails", Bridge(Leads.Filtered("Fp1"), Rail.Avdd),
-        Bridge(Leads.Filtered("Fp2"), Rail.Avss));
+    /// <summary>What a destroyed or misprogrammed converter can do, which the design does not withstand.</summary>
+    public Fault[] ConverterFaults()
+    {
+        string[] inputs = Deck.Inputs(_deck.Converters[0], 'P'), others = Deck.Inputs(_deck.Converters[1], 'P');
+        Change[] Tie(string rail, params string[] nets) => [.. nets.Select(net => Bridge(net, rail))];
+        return
+        [
+            new("Two inputs on opposite rails", [.. Tie(Rail.Avdd, inputs[0]), .. Tie(Rail.Avss, inputs[1])]),
+            new("One input and the ears on opposite rails",
+                [.. Tie(Rail.Avdd, inputs[0]), .. Tie(Rail.Avss, Leads.Reference)]),
+            new("The 24 µA lead-off current on every P and N input",
+                [
+                    .. Leads.Scalp.Select(lead => new Change($"I{Leads.Filtered(lead)}", MostLeadOffAmps, LeadOffAmps)),
+                    new Change("Iears", Leads.Scalp.Length * MostLeadOffAmps, 0),
+                ]),
+            new("One chip's P inputs on AVDD, the ears on AVSS",
+                [.. Tie(Rail.Avdd, inputs), .. Tie(Rail.Avss, Leads.Reference)]),
+            new("One chip's inputs split between the rails",
+                [.. Tie(Rail.Avdd, inputs[..5]), .. Tie(Rail.Avss, [.. inputs[5..], Leads.Reference])]),
+            new("Both chips' inputs split between the rails",
+                [
+                    .. Tie(Rail.Avdd, [.. inputs, others[0]]),
+                    .. Tie(Rail.Avss, [.. others[1..], Leads.Reference]),
+                ]),
+        ];
+    }
 
     /// <summary>
     /// Prints the amps that enter the body by all leads together, as low0 and high0 for the first fault, and so on.

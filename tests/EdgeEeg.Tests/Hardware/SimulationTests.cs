@@ -72,13 +72,13 @@ public partial class SimulationTests
     public void No_single_fault_sends_50_microamps_through_the_wearer()
     {
         var bench = new FaultBench(Board);
-        Fault[] single = [.. bench.SingleFaults()], all = [FaultBench.None, bench.OppositeRails(), .. single];
+        Fault[] single = [.. bench.SingleFaults()], all = [FaultBench.None, .. single];
 
         Dictionary<string, double> amps = Simulate(bench.Currents(all));
 
         double[] microamps = [.. all.Select((_, index) => 1e6 * Math.Max(amps[$"low{index}"], amps[$"high{index}"]))];
         Assert.InRange(microamps[0], 16 * 6e-3, 10);
-        Assert.All(single.Zip(microamps[2..]), result => Assert.InRange(result.Second, 0, 50));
+        Assert.All(single.Zip(microamps[1..]), result => Assert.InRange(result.Second, 0, 50));
 
         // By Ohm's law, 5 V across a lead, the body and the bias resistors.
         double toAvdd = microamps[Array.FindIndex(all, fault => fault.Name == "Fp1_IN shorted to AVDD")];
@@ -86,8 +86,19 @@ public partial class SimulationTests
         HardwareManual.Says($"| No fault | {microamps[0]:0.0} µA |");
         HardwareManual.Says($"| An input shorted to AVDD | {toAvdd:0} µA |");
         HardwareManual.Says(
-            $"The worst of {single.Length} single faults: 3.3 V on a lead's clamp | {microamps[2..].Max():0} µA |");
-        HardwareManual.Says($"| Two faults: inputs shorted to opposite rails | **{microamps[1]:0} µA** |");
+            $"The worst of {single.Length} single faults: 3.3 V on a lead's clamp | {microamps[1..].Max():0} µA |");
+    }
+
+    [FactWith(Needs.Ngspice)]
+    public void The_manual_gives_the_currents_of_a_destroyed_converter()
+    {
+        var bench = new FaultBench(Board);
+        Fault[] faults = bench.ConverterFaults();
+
+        Dictionary<string, double> amps = Simulate(bench.Currents(faults));
+
+        double Microamps(int index) => 1e6 * Math.Max(amps[$"low{index}"], amps[$"high{index}"]);
+        Assert.All(faults, (fault, index) => HardwareManual.Says($"| {fault.Name} | **{Microamps(index):0} µA** |"));
     }
 
     // The two RC sections by hand, with the electrode, the clamp's 2 pF diodes under bias and the chip's 20 pF.
