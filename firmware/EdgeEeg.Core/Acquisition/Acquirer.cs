@@ -38,6 +38,7 @@ internal sealed class Acquirer(
     private long _nextAttempt;
     private long _stableAt;
     private int _corruptInARow;
+    private int _soundInputs;
     private int _biasInputs;
     private long _leadOffSettlesAt;
     private bool _skippedOnPurpose;
@@ -134,7 +135,8 @@ internal sealed class Acquirer(
             _selfTest = fault == AcquisitionFault.None ? null : _selfTest;
         }
 
-        if (fault != AcquisitionFault.None || !chips.Start(ChannelInput.Electrode))
+        _soundInputs = _biasInputs = Montage.All & ~BrokenInputs;
+        if (fault != AcquisitionFault.None || !chips.Start(ChannelInput.Electrode, _biasInputs))
         {
             Fail(fault == AcquisitionFault.None ? AcquisitionFault.SettingsRejected : fault);
             return;
@@ -146,7 +148,6 @@ internal sealed class Acquirer(
         State = AcquisitionState.Running;
         _stableAt = long.MaxValue;
         _corruptInARow = 0;
-        _biasInputs = Montage.All;
     }
 
     private void Fail(AcquisitionFault fault)
@@ -190,7 +191,7 @@ internal sealed class Acquirer(
         {
             Fail(AcquisitionFault.DataReadySilent);
         }
-        else if (_biasInputs != (Montage.All & ~LeadOff) && _corruptInARow == 0
+        else if (_biasInputs != (_soundInputs & ~LeadOff) && _corruptInARow == 0
             && frameClock.Count >= _leadOffSettlesAt)
         {
             MoveBias();
@@ -232,10 +233,10 @@ internal sealed class Acquirer(
         _skippedOnPurpose = false;
     }
 
-    // A loose electrode floats to a rail, and would spoil the bias drive for all the others.
+    // A loose electrode floats to a rail, and like a broken channel would spoil the bias drive for all the others.
     private void MoveBias()
     {
-        _biasInputs = Montage.All & ~LeadOff;
+        _biasInputs = _soundInputs & ~LeadOff;
         capture.Pause();
         if (chips.SenseBiasFrom(_biasInputs))
         {

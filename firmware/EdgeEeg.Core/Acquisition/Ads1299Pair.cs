@@ -113,10 +113,13 @@ internal sealed class Ads1299Pair
     }
 
     /// <summary>Switches all channels of the stopped chips to one input, and starts them together.</summary>
+    /// <param name="input">What the channels measure.</param>
+    /// <param name="biasInputs">As for <see cref="SenseBiasFrom"/>. Only electrodes feed the bias drive.</param>
     /// <returns>Whether every register read back as written. If not, the chips stay stopped.</returns>
-    public bool Start(ChannelInput input)
+    public bool Start(ChannelInput input, int biasInputs = Montage.All)
     {
-        if (!Select(_first, input) || !Select(_second, input))
+        if (!Select(_first, input) || !Select(_second, input)
+            || !WriteBiasSense(input == ChannelInput.Electrode ? biasInputs : 0))
         {
             return false;
         }
@@ -136,14 +139,21 @@ internal sealed class Ads1299Pair
     /// <summary>
     /// Chooses the inputs whose mean the bias amplifier cancels. Call it just after a frame was read.
     /// </summary>
-    public bool SenseBiasFrom(int inputs) =>
-        WriteRunning(
-            _board.Inverted ? Register.BiasSenseN : Register.BiasSenseP, inputs & 0xFF, inputs >> Frame.ChipChannels);
+    public bool SenseBiasFrom(int inputs)
+    {
+        SendBoth(Opcode.StopReadDataContinuous);
+        bool taken = WriteBiasSense(inputs);
+        SendBoth(Opcode.ReadDataContinuous);
+        return taken;
+    }
 
     /// <summary>Switches the running chips' lead-off current, and waits until the inputs have settled.</summary>
     public bool ApplyCurrent()
     {
-        bool taken = WriteRunning(Register.LeadOff, _leadOffCurrent, _leadOffCurrent);
+        SendBoth(Opcode.StopReadDataContinuous);
+        bool taken = _first.Write(Register.LeadOff, _leadOffCurrent)
+            && _second.Write(Register.LeadOff, _leadOffCurrent);
+        SendBoth(Opcode.ReadDataContinuous);
         _clock.Delay(StopMicroseconds);
         return taken;
     }
@@ -186,7 +196,6 @@ internal sealed class Ads1299Pair
         bool taken = chip.Write(Register.Config2, Config2Idle | (input == ChannelInput.TestSignal ? FastTestSignal : 0))
             && chip.Write(Register.LeadOff, _leadOffCurrent)
             && chip.Write(inverted ? Register.LeadOffSenseN : Register.LeadOffSenseP, all)
-            && chip.Write(inverted ? Register.BiasSenseN : Register.BiasSenseP, all)
             && chip.Write(Register.Misc1, electrodes && !inverted ? Srb1 : 0)
             && chip.Write(Register.Config4, electrodes ? LeadOffComparators : 0);
         for (int channel = 0; taken && channel < Frame.ChipChannels; channel++)
@@ -197,12 +206,14 @@ internal sealed class Ads1299Pair
         return taken;
     }
 
-    private bool WriteRunning(Register register, int firstValue, int secondValue)
+    // The bias amplifier senses the outputs of the channels' amplifiers (datasheet 9.3.2.4.5). One side alone also
+    // holds half of the amplified difference, and with poor electrodes that makes the loop oscillate. The two sides add
+    // up to the common mode alone, with the ears on one of them through SRB1 or SRB2.
+    private bool WriteBiasSense(int inputs)
     {
-        SendBoth(Opcode.StopReadDataContinuous);
-        bool taken = _first.Write(register, firstValue) && _second.Write(register, secondValue);
-        SendBoth(Opcode.ReadDataContinuous);
-        return taken;
+        int first = inputs & 0xFF, second = inputs >> Frame.ChipChannels;
+        return _first.Write(Register.BiasSenseP, first) && _first.Write(Register.BiasSenseN, first)
+            && _second.Write(Register.BiasSenseP, second) && _second.Write(Register.BiasSenseN, second);
     }
 
     private void SendBoth(Opcode opcode)

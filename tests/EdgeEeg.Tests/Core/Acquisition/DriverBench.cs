@@ -10,9 +10,10 @@ namespace EdgeEeg.Tests.Core.Acquisition;
 /// <summary>
 /// The driver on the strict emulator. Input 0 counts the frames in µV, and input n stays at -100 n µV.
 /// </summary>
-internal sealed class DriverBench : IFrameSink, IPins
+internal sealed class DriverBench : IFrameSink, IPins, ISpiBus
 {
     private readonly BoardProfile _profile;
+    private readonly Dictionary<(Register, bool FirstChip), int> _written = [];
 
     public DriverBench(BoardProfile profile = null, double clockError = 0, int capacity = 50)
     {
@@ -20,7 +21,7 @@ internal sealed class DriverBench : IFrameSink, IPins
         var source = new FormulaSource(
             (frame, input) => Montage.Contains(Off, input) ? float.NaN : input == 0 ? frame % 100_000 : -100 * input);
         Board = new EmulatedBoard(_profile, source, new BoardOptions { ClockError = clockError, Noise = false });
-        var chips = new Ads1299Pair(Board, Board, Board, _profile);
+        var chips = new Ads1299Pair(this, Board, Board, _profile);
         Capture = new PolledCapture(chips, this, Board, _profile.DataReadyPin, Clock, capacity);
         Driver = new Acquirer(chips, Capture, Board, Clock, new ManagedKernels(), _profile, 25);
     }
@@ -67,6 +68,23 @@ internal sealed class DriverBench : IFrameSink, IPins
         int[] block = new int[count * Montage.Count];
         new ManagedKernels().Unpack(frames, first, count, Montage.Inputs(), Frame.Scale(_profile), block, 0);
         Frames.AddRange(block.Select(sample => sample / Signals.StepsPerMicrovolt).Chunk(Montage.Count));
+    }
+
+    /// <summary>What was last written to a register that has a bit for each channel, as a set of inputs.</summary>
+    public int InputsIn(Register register) =>
+        _written.GetValueOrDefault((register, true))
+        | (_written.GetValueOrDefault((register, false)) << Frame.ChipChannels);
+
+    public void Configure(int mode, int clockHz) => Board.Configure(mode, clockHz);
+
+    public void Transfer(byte[] send, byte[] receive, int receiveOffset, int count)
+    {
+        if ((send[0] & 0xE0) == (int)Opcode.WriteRegister)
+        {
+            _written[((Register)(send[0] & 0x1F), !Board.Read(_profile.FirstSelectPin))] = send[2];
+        }
+
+        Board.Transfer(send, receive, receiveOffset, count);
     }
 
     public void Write(int pin, bool high) => Board.Write(pin, high);
