@@ -1,35 +1,34 @@
 using System;
 using System.Device.Adc;
+using EdgeEeg.Core.Device;
 using EdgeEeg.Core.Ports;
 
 namespace EdgeEeg.Esp32.Ports;
 
 /// <summary>The cell, halved, on an ADC1 pin. ADC2 cannot be read while Wi-Fi is on.</summary>
-/// <remarks>The converter is not calibrated, and may be 10 % off.</remarks>
-internal sealed class BatteryGauge : IBattery
+/// <remarks>Without the pin that <see cref="CellVoltage.ReferencePin"/> gives, it may be 10 % off.</remarks>
+internal sealed class BatteryGauge(int pin, int referencePin = DeviceSettings.NoPin) : IBattery
 {
-    // With the 12 dB of attenuation that nanoFramework sets, a typical chip's line from 0.15 to 2.45 V.
-    private const int MillivoltsAtZero = 142, MillivoltsPer4096 = 3300;
-    private const int Readings = 8;
+    private readonly AdcChannel? _halfCell = Open(pin);
+    private readonly AdcChannel? _reference = Open(referencePin);
 
-    private readonly AdcChannel? _channel;
-
-    public BatteryGauge(int pin)
-    {
-        int channel = pin is >= 36 and <= 39 ? pin - 36 : pin is >= 32 and <= 35 ? pin - 28 : -1;
-        _channel = channel < 0 ? null : new AdcController().OpenChannel(channel);
-    }
-
-    public int Millivolts =>
-        _channel == null ? 0 : 2 * (MillivoltsAtZero + (Sum() * MillivoltsPer4096 / (Readings * 4096)));
+    public int Millivolts => _halfCell == null ? 0 : CellVoltage.Millivolts(Sum(), Sum(_reference));
 
     /// <summary>Several readings added up. Its low bits are noise.</summary>
-    public int Sum()
+    public int Sum() => Sum(_halfCell);
+
+    private static AdcChannel? Open(int pin)
+    {
+        int channel = pin is >= 36 and <= 39 ? pin - 36 : pin is >= 32 and <= 35 ? pin - 28 : -1;
+        return channel < 0 ? null : new AdcController().OpenChannel(channel);
+    }
+
+    private static int Sum(AdcChannel? channel)
     {
         int sum = 0;
-        for (int reading = 0; _channel != null && reading < Readings; reading++)
+        for (int reading = 0; channel != null && reading < CellVoltage.Readings; reading++)
         {
-            sum += _channel.ReadValue();
+            sum += channel.ReadValue();
         }
 
         return sum;
