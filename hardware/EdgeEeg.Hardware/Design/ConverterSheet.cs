@@ -19,9 +19,11 @@ internal static class ConverterSheet
         WireDigitalSide(chip.Right(), first);
 
         sheet.Note(760, 110, "Analog supply", "1u at each of pins 19, 21, 22, 56 and 59, and from pin 54 to pin 53.");
-        sheet.Chain(760, 165, Avdd).To(Avss, C10u, C1u, C1u, C1u, C1u, C1u, C1u, C100n);
+        sheet.Chain(760, 165, Avdd).To(Avss, C1u, C1u, C1u, C1u, C1u, C1u, C100n).To(Ground, C10u);
+        sheet.Chain(1200, 365, Avss).To(Ground, C10u);
+        sheet.Note(1200, 310, "Bulk", "10u from each rail to ground.");
         sheet.Note(760, 310, "Digital supply", "1u at pin 48 and at pin 50.");
-        sheet.Chain(760, 365, Dvdd).To(Ground, C10u, C1u, C1u, C100n);
+        sheet.Chain(760, 365, Logic).To(Ground, C10u, C1u, C1u, C100n);
         sheet.Note(
             760, 510, "Reference and charge pump",
             "Each chip makes its own 4.5 V. 22u keeps the 10 µF that it needs at that voltage.");
@@ -37,7 +39,7 @@ internal static class ConverterSheet
             sheet.Note(
                 760, 855, "Clock and bias",
                 "This chip runs on its own oscillator and clocks the other. It drives the wearer from",
-                "the mean of both chips' inputs, which meet at BIASINV.");
+                "the mean of both chips' P and N inputs, which meet at BIASINV.");
         }
         else
         {
@@ -71,18 +73,18 @@ internal static class ConverterSheet
 
     private static void WireDigitalSide(Box chip, bool first)
     {
-        chip.Wire("AVDD", Avdd).Wire("AVDD1", Avdd).Wire("AVSS", Avss).Wire("AVSS1", Avss).Wire("DVDD", Dvdd)
+        chip.Wire("AVDD", Avdd).Wire("AVDD1", Avdd).Wire("AVSS", Avss).Wire("AVSS1", Avss).Wire("DVDD", Logic)
             .Wire("DGND", Ground).Wire("RESV1", Ground).Wire("DAISY_IN", Ground).Gap()
             .Wire("SCLK", "ADS_SCLK").Wire("DIN", "ADS_DIN").Wire("DOUT", "ADS_DOUT")
             .Wire("CS", first ? "ADS_CS1" : "ADS_CS2")
             .Wire("START", "ADS_START").Wire("RESET", "ADS_RESET").Wire("PWDN", "ADS_PWDN");
         if (first)
         {
-            chip.Wire("DRDY", "ADS_DRDY").Wire("CLK", R33, "ADS_CLK").Wire("CLKSEL", R10k, Dvdd);
+            chip.Wire("DRDY", "ADS_DRDY").Wire("CLK", R33, "ADS_CLK").Wire("CLKSEL", R10k, Logic);
         }
         else
         {
-            chip.Wire("DRDY", R100k, Dvdd).Wire("CLK", "ADS_CLK").Wire("CLKSEL", R10k, Ground);
+            chip.Wire("DRDY", R100k, Logic).Wire("CLK", "ADS_CLK").Wire("CLKSEL", R10k, Ground);
         }
 
         chip.Gap().Wire("GPIO1", R10k, Ground).Wire("GPIO2", R10k, Ground).Wire("GPIO3", R10k, Ground)

@@ -8,6 +8,8 @@ namespace EdgeEeg.Hardware.Design;
 /// </remarks>
 internal static class Devices
 {
+    private const string Sot23With5 = "Package_TO_SOT_SMD:SOT-23-5", Sot23With6 = "Package_TO_SOT_SMD:SOT-23-6";
+
     public static PartType Ads1299 { get; } = Device(
         "U", "ADS1299", "Texas Instruments", "ADS1299IPAGR", "Package_QFP:TQFP-64_10x10mm_P0.5mm",
         "8-channel EEG converter", """
@@ -28,14 +30,33 @@ internal static class Devices
         IO22:b IO23:b GND:p GND:p
         """);
 
-    public static PartType LogicRegulator { get; } = Device(
-        "U", "TLV75733P", "Texas Instruments", "TLV75733PDRVR", "Package_SON:WSON-6-1EP_2x2mm_P0.65mm_EP1x1.6mm",
-        "3.3 V 1 A linear regulator", "OUT:P NC:n GND:p EN:i NC:n IN:p GND:p");
+    public static PartType PositiveRegulator { get; } = Device(
+        "U", "TPS7A91", "Texas Instruments", "TPS7A9101DSKR", "Package_DFN_QFN:Texas_S-PDSO-N10_EP1.2x2mm",
+        "Adjustable 1 A linear regulator with soft start",
+        "OUT:P OUT FB:i GND:p PG SS_CTRL:i EN:i NR_SS IN:p IN:p GND:p");
 
-    public static PartType AnalogRegulator { get; } = Device(
-        "U", "LM27762", "Texas Instruments", "LM27762DSSR", "Package_SON:WSON-12-1EP_3x2mm_P0.5mm_EP1x2.65_ThermalVias",
-        "Charge pump with two linear regulators",
-        "PGOOD FB+:i VIN:p GND:p CP OUT-:P FB-:i EN-:i C- C+ OUT+:P EN+:i GND:p");
+    public static PartType NegativeRegulator { get; } = Device(
+        "U", "TPS72301", "Texas Instruments", "TPS72301DBVR", Sot23With5, "Adjustable negative linear regulator",
+        "GND:p IN:p EN:i FB:i OUT:P");
+
+    public static PartType AvssRegulator { get; } = Device(
+        "U", "TPS72325", "Texas Instruments", "TPS72325DBVR", Sot23With5, "-2.5 V linear regulator",
+        "GND:p IN:p EN:i NR OUT:P");
+
+    public static PartType ChargePump { get; } = Device(
+        "U", "TPS60403", "Texas Instruments", "TPS60403DBVR", Sot23With5, "Unregulated inverter at 250 kHz",
+        "OUT:P IN:p CN GND:p CP");
+
+    public static PartType CellSupervisor { get; } = Supervisor("TPS3808G01", "Adjustable supervisor");
+
+    public static PartType LogicSupervisor { get; } = Supervisor("TPS3808G30", "2.79 V supervisor");
+
+    public static PartType GaugeReference { get; } = Device(
+        "U", "MCP1501-18", "Microchip", "MCP1501T-18E/CHY", Sot23With6, "1.8 V reference 0.1 %",
+        "OUT:o GND:p GND:p SHDN:i GND:p VDD:p");
+
+    public static PartType Npn { get; } = Device(
+        "Q", "MMBT3904", "Diodes", "MMBT3904-7-F", "Package_TO_SOT_SMD:SOT-23", "NPN transistor", "B:i E C");
 
     public static PartType PChannelFet { get; } = Device(
         "Q", "AO3401A", "Alpha & Omega", "AO3401A", "Package_TO_SOT_SMD:SOT-23", "P-channel MOSFET", "G:i S D");
@@ -59,6 +80,9 @@ internal static class Devices
     public static PartType ElectrodeHeader { get; } = Device(
         "J", "electrodes", "Würth Elektronik", "61202021721", "Connector_IDC:IDC-Header_2x10_P2.54mm_Horizontal",
         "Keyed 2 x 10 box header, angled", string.Join(' ', [.. Leads.All, "NC:n"]));
+
+    private static PartType Supervisor(string value, string description) => Device(
+        "U", value, "Texas Instruments", $"{value}DBVR", Sot23With6, description, "RESET GND:p MR:i CT SENSE:i VDD:p");
 
     private static PartType Device(
         string prefix, string value, string maker, string number, string footprint, string description, string pins) =>

@@ -3,6 +3,9 @@ namespace EdgeEeg.Hardware.Design;
 /// <summary>The small parts.</summary>
 internal static class Passives
 {
+    /// <summary>The tolerance of the resistors that set a rail, a threshold or the gauge.</summary>
+    public const double PreciseError = 0.001;
+
     private const string C0603 = "C_0603_1608Metric", C0805 = "C_0805_2012Metric", C1206 = "C_1206_3216Metric";
 
     private static readonly Pin[] Ends = [new(1, "1"), new(2, "2")];
@@ -16,11 +19,29 @@ internal static class Passives
 
     public static PartType R10k { get; } = Resistor("10k", 10e3, "10K");
 
+    public static PartType R75k { get; } = Resistor("75k", 75e3, "75K");
+
     public static PartType R100k { get; } = Resistor("100k", 100e3, "100K");
 
-    public static PartType R105k { get; } = Resistor("105k", 105e3, "105K");
+    public static PartType R6M8 { get; } = Resistor("6.8M", 6.8e6, "6M8");
 
-    public static PartType R110k { get; } = Resistor("110k", 110e3, "110K");
+    public static PartType Precise10k { get; } = PreciseResistor("10k", 10e3, "10K");
+
+    public static PartType Precise21k { get; } = PreciseResistor("21k", 21e3, "21K");
+
+    public static PartType Precise24k9 { get; } = PreciseResistor("24.9k", 24.9e3, "24K9");
+
+    public static PartType Precise31k6 { get; } = PreciseResistor("31.6k", 31.6e3, "31K6");
+
+    public static PartType Precise34k { get; } = PreciseResistor("34k", 34e3, "34K");
+
+    public static PartType Precise42k2 { get; } = PreciseResistor("42.2k", 42.2e3, "42K2");
+
+    public static PartType Precise59k { get; } = PreciseResistor("59k", 59e3, "59K");
+
+    public static PartType Precise100k { get; } = PreciseResistor("100k", 100e3, "100K");
+
+    public static PartType Precise787k { get; } = PreciseResistor("787k", 787e3, "787K");
 
     public static PartType Surge15k { get; } = SurgeResistor("15k", 15e3, "1502");
 
@@ -55,7 +76,8 @@ internal static class Passives
         "F", Glyph.Fuse, "1.5A", "Littelfuse", "046601.5NR", "Fuse:Fuse_1206_3216Metric", "Fast fuse", Ends);
 
     public static PartType Schottky { get; } = new(
-        "D", Glyph.Diode, "1N5819", "Diodes", "1N5819HW-7-F", "Diode_SMD:D_SOD-123", "Schottky diode", AnodeAndCathode);
+        "D", Glyph.Diode, "DFLS220L", "Diodes", "DFLS220L-7", "Diode_SMD:D_PowerDI-123",
+        "Schottky diode; a smaller one drops more than 0.2 V", AnodeAndCathode);
 
     public static PartType Led { get; } = new(
         "D", Glyph.Led, "green", "Lite-On", "LTST-C191KGKT", "LED_SMD:LED_0603_1608Metric", "LED", AnodeAndCathode);
@@ -71,6 +93,9 @@ internal static class Passives
         "R", Glyph.Resistor, value, "Yageo", $"RC0603FR-07{code}L", "Resistor_SMD:R_0603_1608Metric", "Resistor 1 %",
         Ends)
     { Size = ohms };
+
+    private static PartType PreciseResistor(string value, double ohms, string code) =>
+        Resistor(value, ohms, code) with { PartNumber = $"RT0603BRD07{code}L", Description = "Resistor 0.1 %" };
 
     private static PartType SurgeResistor(string value, double ohms, string code) => new(
         "R", Glyph.Resistor, value, "Panasonic", $"ERJ-P08F{code}V", "Resistor_SMD:R_1206_3216Metric",

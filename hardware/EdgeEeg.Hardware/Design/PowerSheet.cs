@@ -3,17 +3,25 @@ using static EdgeEeg.Hardware.Model.Rail;
 
 namespace EdgeEeg.Hardware.Design;
 
-/// <summary>From the cell to 3.3 V and ±2.5 V.</summary>
+/// <summary>From the cell to 3.3 V.</summary>
 internal static class PowerSheet
 {
+    public const string Title = "Power";
+
     /// <summary>The cell's voltage while the switch is on.</summary>
     public const string Switched = "ON";
 
-    public const string PositiveFeedback = "FB_POS", NegativeFeedback = "FB_NEG";
+    /// <summary>High while the switch is on and the cell is not empty.</summary>
+    public const string Run = "RUN";
+
+    public const string CutOffSense = "EMPTY_SENSE";
+
+    /// <summary>Between the two regulators.</summary>
+    public const string LogicGuard = "GUARD_3V5";
 
     public static void AddTo(Circuit circuit)
     {
-        Sheet sheet = circuit.AddSheet("Power", 1500, 1050);
+        Sheet sheet = circuit.AddSheet(Title, 1500, 1330);
         sheet.Note(
             40, 90, "Battery",
             "There is no charger and no USB: the pack is unplugged to be charged.",
@@ -22,37 +30,45 @@ internal static class PowerSheet
         sheet.Box(620, 170, "Q1", Devices.PChannelFet).Wire("D", "FUSED").Wire("G", Ground).Right().Wire("S", Cell);
         sheet.Box(1080, 170, "SW1", Devices.SlideSwitch).Wire("ON", Cell).Open("OFF").Right().Wire("COM", Switched);
 
+        AddCutOff(sheet);
+
         sheet.Note(
-            40, 290, "3.3 V", "Linear, and so quiet. 100u carries the edges of the radio's bursts.");
-        sheet.Chain(40, 370, Cell).To(Ground, C22u, C1u);
-        sheet.Box(400, 360, "U4", Devices.LogicRegulator)
-            .Wire("IN", Cell).Wire("EN", Switched).Wire("GND", Ground).Right().Wire("OUT", Logic).Gap().Open("NC");
-        sheet.Chain(700, 370, Logic).To(Ground, C100u, C1u).Through(Ferrite, Dvdd);
+            40, 620, "3.5 V, then 3.3 V",
+            "Two regulators in series: if either passes its input, the other keeps the rail under the module's 3.6 V.",
+            "Linear, and so quiet. 100u carries the edges of the radio's bursts. This sheet's dividers are 0.1 %.");
+        sheet.Chain(40, 720, Cell).To(Ground, C22u, C1u);
+        AddRegulator(sheet, 710, "U4", Cell, Run, LogicGuard).To(Ground, C22u)
+            .Through(Precise34k, "U4_FB").To(Ground, Precise10k);
+        AddRegulator(sheet, 930, "U5", LogicGuard, Run, Logic).To(Ground, C100u, C1u)
+            .Through(Precise31k6, "U5_FB").To(Ground, Precise10k);
 
-        sheet.Note(1130, 290, "Gauge", "Half the cell. Off, it draws nothing and holds U4 off.");
-        sheet.Chain(1130, 370, Switched).Through(R100k, "GAUGE").To(Ground, R100k, C100n);
-
-        AddAnalogSupply(sheet);
+        sheet.Note(
+            40, 1140, "Gauge", "Half the cell. Off, it draws nothing.",
+            "The ESP32's converter may be 10 % off, so the firmware compares this with U12.");
+        sheet.Chain(40, 1230, Switched).Through(Precise100k, "GAUGE").To(Ground, Precise100k, C100n);
     }
 
-    private static void AddAnalogSupply(Sheet sheet)
+    /// <summary>Places a positive regulator in a row of its own, and starts the wire of its output.</summary>
+    public static Chain AddRegulator(Sheet sheet, int y, string reference, string input, string enable, string output)
+    {
+        sheet.Box(450, y, reference, Devices.PositiveRegulator)
+            .Wire("IN", input).Wire("EN", enable).Wire("SS_CTRL", Ground).Wire("GND", Ground)
+            .Right().Wire("OUT", output).Wire("FB", $"{reference}_FB").Wire("NR_SS", C100n, Ground).Open("PG");
+        return sheet.Chain(860, y + 20, output);
+    }
+
+    private static void AddCutOff(Sheet sheet)
     {
         sheet.Note(
-            40, 530, "±2.5 V",
-            "Made from 3.3 V: the radio's bursts meet two regulators, and the cell's voltage never gets here.");
-        sheet.Chain(40, 610, Logic).Through(Ferrite, "PUMP_IN").To(Ground, C10u, C100n);
-        sheet.Box(620, 600, "U5", Devices.AnalogRegulator)
-            .Wire("VIN", "PUMP_IN").Wire("EN+", "PUMP_IN").Wire("EN-", "PUMP_IN").Gap()
-            .Wire("PGOOD", Ground).Wire("GND", Ground)
-            .Right().Wire("OUT+", Avdd).Wire("FB+", PositiveFeedback)
-            .Wire("OUT-", Avss).Wire("FB-", NegativeFeedback).Gap()
-            .Wire("C+", C1u, "FLY").Wire("C-", "FLY").Wire("CP", C10u, Ground);
-
-        sheet.Note(40, 880, "AVDD = 1.2 V × (1 + 110k / 100k)");
-        sheet.Chain(40, 940, Avdd).To(Ground, C10u).Through(R110k, PositiveFeedback).To(Ground, R100k);
-        sheet.Note(
-            620, 880, "AVSS = −1.22 V × (1 + 105k / 100k)",
-            "The diode limits how far the load lifts AVSS while the pump starts.");
-        sheet.Chain(620, 940, Avss).To(Ground, Schottky, C10u).Through(R105k, NegativeFeedback).To(Ground, R100k);
+            40, 300, "Cut-off",
+            "U6 switches the board off at an empty cell, a little after the firmware has closed the recording.",
+            "6.8M keeps it off while the cell recovers, and 1u hides the radio's bursts.");
+        sheet.Chain(40, 400, Switched).To(Ground, C100n).Through(Precise787k, CutOffSense)
+            .To(Ground, Precise100k, C1u);
+        sheet.Chain(40, 540, Switched).Through(R100k, Run);
+        sheet.Chain(300, 540, Run).Through(R6M8, CutOffSense);
+        sheet.Box(900, 390, "U6", Devices.CellSupervisor)
+            .Wire("VDD", Switched).Wire("MR", Switched).Wire("SENSE", CutOffSense).Wire("GND", Ground)
+            .Right().Wire("RESET", Run).Open("CT");
     }
 }

@@ -8,7 +8,7 @@ internal static class ProcessorSheet
 {
     public static void AddTo(Circuit circuit)
     {
-        Sheet sheet = circuit.AddSheet("Processor", 1500, 1200);
+        Sheet sheet = circuit.AddSheet("Processor", 1500, 1420);
         sheet.Box(200, 110, ReferenceBoard.Processor, Devices.Wrover)
             .Wire("3V3", Logic).Wire("GND", Ground).Gap()
             .Wire("EN", "EN").Wire("IO0", "BOOT").Wire("TXD", "TXD").Wire("RXD", R1k, "RXD").Gap()
@@ -18,13 +18,13 @@ internal static class ProcessorSheet
             .Wire("IO22", "ADS_CS2").Wire("IO34", "ADS_DRDY").Wire("IO25", "ADS_START").Wire("IO26", "ADS_RESET")
             .Wire("IO27", "ADS_PWDN").Gap()
             .Wire("IO14", R33, "SD_CLK").Wire("IO13", "SD_MOSI").Wire("IO35", "SD_MISO").Wire("IO4", "SD_CS").Gap()
-            .Wire("IO32", "BUTTON").Wire("IO33", "LIGHT").Wire("IO36", "GAUGE").Gap()
-            .Wire("IO39", Ground);
+            .Wire("IO32", "BUTTON").Wire("IO33", "LIGHT").Wire("IO36", "GAUGE")
+            .Wire("IO39", "GAUGE_REF");
         sheet.Note(
             40, 720, "Strapping pins",
             "IO2, IO5, IO12 and IO15 keep their own pulls. IO12 high would starve the flash.");
 
-        sheet.Note(40, 790, "Supply, reset and boot", "22u and 100n at pin 2. EN rises 10 ms after the supply.");
+        sheet.Note(40, 790, "Supply, reset and boot", "22u and 100n at pin 2. EN rises 10 ms after U13 lets it go.");
         sheet.Chain(40, 900, Logic).To(Ground, C22u, C100n);
         sheet.Chain(290, 900, "EN").To(Logic, R10k).To(Ground, C1u);
         sheet.Chain(530, 900, "BOOT").To(Logic, R10k);
@@ -32,12 +32,13 @@ internal static class ProcessorSheet
         sheet.Note(
             40, 1040, "Until the firmware runs",
             "The converters are off, in reset and not selected. A missing chip reads as zeros.");
-        Pull(sheet, 40, Dvdd, "ADS_CS1", "ADS_CS2", "ADS_DRDY");
+        Pull(sheet, 40, Logic, "ADS_CS1", "ADS_CS2", "ADS_DRDY");
         Pull(sheet, 400, Ground, "ADS_PWDN", "ADS_RESET", "ADS_START");
         Pull(sheet, 760, Ground, "ADS_SCLK", "ADS_DIN", "ADS_DOUT");
 
         AddCard(sheet);
         AddPanel(sheet);
+        AddMonitors(sheet);
     }
 
     private static void AddCard(Sheet sheet)
@@ -64,11 +65,25 @@ internal static class ProcessorSheet
 
         sheet.Note(
             760, 720, "Programming",
-            "Put J3 where the electrode plug covers it, so that only one of them can be connected.",
+            "Put J3 inside the case, far from J1. Pull the electrode plug before the case is opened.",
             "It carries no power: the battery runs the board.");
         sheet.Box(900, 820, "J3", Devices.ProgrammingPads)
             .Wire("EN", "EN").Wire("TXD", "TXD").Wire("RXD", "RXD").Right().Open("NC").Wire("GND", Ground)
             .Wire("IO0", "BOOT");
+    }
+
+    private static void AddMonitors(Sheet sheet)
+    {
+        sheet.Note(40, 1230, "Brown-out", "Holds the module in reset below 2.79 V, however slowly the supply moves.");
+        sheet.Box(200, 1290, "U13", Devices.LogicSupervisor)
+            .Wire("VDD", Logic).Wire("SENSE", Logic).Wire("MR", Logic).Wire("GND", Ground)
+            .Right().Wire("RESET", "EN").Open("CT");
+        sheet.Chain(500, 1300, Logic).To(Ground, C100n);
+
+        sheet.Note(760, 1230, "The gauge's reference", "What GAUGE is with the cell at 3.6 V. No capacitor on OUT.");
+        sheet.Box(900, 1290, "U12", Devices.GaugeReference).Wire("VDD", Logic).Wire("SHDN", Logic)
+            .Right().Wire("OUT", "GAUGE_REF").Wire("GND", Ground);
+        sheet.Chain(1260, 1300, Logic).To(Ground, C100n);
     }
 
     private static void Pull(Sheet sheet, int x, string rail, params string[] nets)

@@ -16,6 +16,7 @@ internal static class ReferenceBoard
         ConverterSheet.AddTo(circuit, first: false);
         ProcessorSheet.AddTo(circuit);
         PowerSheet.AddTo(circuit);
+        AnalogSupplySheet.AddTo(circuit);
         return circuit;
     }
 }

@@ -11,6 +11,8 @@ internal sealed class Part(string reference, PartType type)
     /// <summary>The pins that the design has decided on, each with its net, or null if it is open on purpose.</summary>
     public IReadOnlyDictionary<Pin, string?> Nets => _nets;
 
+    public bool Has(string pinName) => type.Pins.Any(pin => pin.Name == pinName);
+
     public string? NetOf(string pinName) => _nets[type.Pins.First(pin => pin.Name == pinName)];
 
     /// <summary>Whether this is a part with two pins, between these nets.</summary>

@@ -43,7 +43,12 @@ internal sealed class Deck
 
     public IReadOnlyList<Part> Converters { get; }
 
-    public static string NodeOf(string? net) => net == Rail.Ground ? "0" : net!;
+    public static string NodeOf(string? net) => net switch
+    {
+        Rail.Ground => "0",
+        Rail.Logic => "logic",
+        _ => net!,
+    };
 
     /// <summary>The nets on a converter's eight P or N pins.</summary>
     public static string[] Inputs(Part chip, char side) =>

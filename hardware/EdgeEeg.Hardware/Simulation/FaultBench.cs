@@ -20,6 +20,7 @@ internal sealed class FaultBench
     // The firmware's choice, and the largest that the chips offer (datasheet 9.6.1.5).
     private const double LeadOffAmps = 6e-9, MostLeadOffAmps = 24e-6;
 
+    private readonly Circuit _circuit;
     private readonly Deck _deck;
     private readonly double _avdd;
     private readonly double _avss;
@@ -27,10 +28,11 @@ internal sealed class FaultBench
 
     public FaultBench(Circuit circuit)
     {
-        _avdd = Supplies.Avdd(circuit).Least;
-        _avss = -Supplies.Avss(circuit).Most;
+        _circuit = circuit;
+        _avdd = Supplies.Of(circuit, Rail.Avdd).Least;
+        _avss = -Most(Rail.Avss);
         _deck = new Deck(circuit, _avdd, _avss);
-        _deck.Add($"Vdvdd {Rail.Dvdd} 0 {Supplies.Logic.Most}");
+        _deck.Add($"Vlogic {Deck.NodeOf(Rail.Logic)} 0 {Most(Rail.Logic)}");
         _deck.Add($"Vhigh high 0 0");
         _deck.Add($"Bbias amplifier 0 v=v(high)*v({Rail.Avdd})+(1-v(high))*v({Rail.Avss})");
         _deck.Add($"Ramplifier amplifier {_deck.Converters[0].NetOf("BIASOUT")} 100");
@@ -55,7 +57,7 @@ internal sealed class FaultBench
     public IEnumerable<Fault> SingleFaults()
     {
         // These include every shorted capacitor, diode and converter pin.
-        string[] rails = [Rail.Avdd, Rail.Avss, Rail.Ground, Rail.Dvdd];
+        string[] rails = [Rail.Avdd, Rail.Avss, Rail.Ground, Rail.Logic];
         IEnumerable<string> nets = _deck.Parts.SelectMany(part => part.Nets.Values).OfType<string>()
             .Except([.. rails, .. Leads.All]);
         foreach ((string net, string rail) in nets.SelectMany(net => rails.Select(rail => (net, rail))))
@@ -78,10 +80,12 @@ internal sealed class FaultBench
                 $"all inputs of {chip.Reference} shorted to {rail}", [.. inputs.Select(net => Bridge(net, rail))]);
         }
 
-        yield return new Fault("AVDD unregulated", new Change("Vavdd", Supplies.Logic.Most, _avdd));
-        yield return new Fault("AVSS unregulated", new Change("Vavss", -Supplies.Logic.Most, _avss));
+        // What the other regulator of each pair leaves, as SupplyBench shows.
+        yield return new Fault("AVDD unregulated", new Change("Vavdd", Most(AnalogSupplySheet.AvddGuard), _avdd));
+        yield return new Fault("AVSS unregulated", new Change("Vavss", -Most(AnalogSupplySheet.AvssGuard), _avss));
         yield return new Fault("AVDD lost", new Change("Vavdd", 0, _avdd));
         yield return new Fault("AVSS lost", new Change("Vavss", 0, _avss));
+        yield return new Fault("both lost", new Change("Vavdd", 0, _avdd), new Change("Vavss", 0, _avss));
     }
 
     /// <summary>What a destroyed or misprogrammed converter can do, which the design does not withstand.</summary>
@@ -89,7 +93,7 @@ internal sealed class FaultBench
     {
         string[] inputs = Deck.Inputs(_deck.Converters[0], 'P'), others = Deck.Inputs(_deck.Converters[1], 'P');
         Change[] Tie(string rail, params string[] nets) => [.. nets.Select(net => Bridge(net, rail))];
-        return
+        Fault[] faults =
         [
             new("Two inputs on opposite rails", [.. Tie(Rail.Avdd, inputs[0]), .. Tie(Rail.Avss, inputs[1])]),
             new("One input and the ears on opposite rails",
@@ -109,6 +113,8 @@ internal sealed class FaultBench
                     .. Tie(Rail.Avss, [.. others[1..], Leads.Reference]),
                 ]),
         ];
+        var highestAvdd = new Change("Vavdd", Most(Rail.Avdd), _avdd);
+        return [.. faults.Select(fault => fault with { Changes = [.. fault.Changes, highestAvdd] })];
     }
 
     /// <summary>
@@ -129,9 +135,11 @@ internal sealed class FaultBench
         ]));
     }
 
+    private double Most(string rail) => Supplies.Of(_circuit, rail).Most;
+
     private Change Bridge(string net, string rail)
     {
-        string name = $"Rbridge_{net}_{rail}";
+        string name = $"Rbridge_{net}_{Deck.NodeOf(rail)}";
         if (_bridges.Add(name))
         {
             _deck.Add($"{name} {net} {Deck.NodeOf(rail)} {Open}");

@@ -17,8 +17,8 @@ internal sealed class SignalBench(Circuit circuit)
     /// </summary>
     public double SummingOhms { get; init; } = 330e3;
 
-    /// <summary>Whether the bias amplifier senses the N inputs as well as the P inputs.</summary>
-    public bool SensesBothSides { get; init; }
+    /// <summary>Whether the bias amplifier senses the N inputs as well as the P inputs, as the driver sets.</summary>
+    public bool SensesBothSides { get; init; } = true;
 
     /// <summary>
     /// Prints the gain in dB from the skin at Fp1 to its channel: gain0 for the first frequency, and so on.
@@ -49,7 +49,7 @@ internal sealed class SignalBench(Circuit circuit)
     private Deck Build(string source)
     {
         int On(string name) => name == source ? 1 : 0;
-        var deck = new Deck(circuit, Supplies.Avdd(circuit).Nominal, -Supplies.Avss(circuit).Nominal);
+        var deck = new Deck(circuit, Supplies.Of(circuit, Rail.Avdd).Nominal, -Supplies.Of(circuit, Rail.Avss).Nominal);
         deck.Add($"Veeg skin body 0 ac {On("eeg")}");
         foreach (string lead in Leads.All)
         {

@@ -50,7 +50,7 @@ public class CircuitTests
         foreach (Part chip in Converters())
         {
             Assert.All(low, pin => Assert.Equal(10e3, Board.Ohms(chip.NetOf(pin), Rail.Ground)));
-            Assert.Equal(10e3, Board.Ohms(chip.NetOf("CS"), Rail.Dvdd));
+            Assert.Equal(10e3, Board.Ohms(chip.NetOf("CS"), Rail.Logic));
             Assert.Equal(Rail.Ground, chip.NetOf("DAISY_IN"));
             Assert.Equal(Rail.Ground, chip.NetOf("RESV1"));
         }
@@ -60,7 +60,7 @@ public class CircuitTests
     public void The_first_converter_clocks_the_second_and_alone_drives_the_bias()
     {
         Part first = Converters()[0], second = Converters()[1];
-        Assert.Equal(10e3, Board.Ohms(first.NetOf("CLKSEL"), Rail.Dvdd));
+        Assert.Equal(10e3, Board.Ohms(first.NetOf("CLKSEL"), Rail.Logic));
         Assert.Equal(10e3, Board.Ohms(second.NetOf("CLKSEL"), Rail.Ground));
         Assert.Equal(33, Board.Ohms(first.NetOf("CLK"), second.NetOf("CLK")));
         Assert.Equal(10e3, Board.Ohms(second.NetOf("CLK"), Rail.Ground));
@@ -83,9 +83,22 @@ public class CircuitTests
     [Fact]
     public void The_analog_supply_stays_in_the_converters_range()
     {
-        Tolerance avdd = Supplies.Avdd(Board), avss = Supplies.Avss(Board);
+        Tolerance avdd = Supplies.Of(Board, Rail.Avdd), avss = Supplies.Of(Board, Rail.Avss);
         Assert.InRange(avdd.Least + avss.Least, 4.75, 5.25);
         Assert.InRange(avdd.Most + avss.Most, 4.75, 5.25);
+    }
+
+    [Fact]
+    public void Each_guard_regulator_leaves_the_next_one_room_to_regulate()
+    {
+        const double LeastNegativeInputVolts = 2.7, AnalogHeadroomVolts = 0.2;
+        double burstDropout = new PowerBudget(Board).PeakMilliamps / 1000
+            * Supplies.Regulators[Devices.PositiveRegulator].DropoutOhms;
+        double Room(string guard, string rail) => Supplies.Of(Board, guard).Least - Supplies.Of(Board, rail).Most;
+
+        Assert.Equal(burstDropout, Room(PowerSheet.LogicGuard, Rail.Logic), 0.01);
+        Assert.InRange(Room(AnalogSupplySheet.AvddGuard, Rail.Avdd), AnalogHeadroomVolts, 1);
+        Assert.InRange(Supplies.Of(Board, AnalogSupplySheet.AvssGuard).Least, LeastNegativeInputVolts, 3);
     }
 
     [Fact]

@@ -50,6 +50,11 @@ public class PinMapTests
     }
 
     [Fact]
+    public void The_gauges_reference_is_where_the_firmware_reads_it() => Assert.Equal(
+        Board.Parts.Single(part => part.Type == Devices.GaugeReference).NetOf("OUT"),
+        NetOf(CellVoltage.ReferencePin(Firmware)));
+
+    [Fact]
     public void The_pins_are_distinct_and_clear_of_strapping_console_flash_and_PSRAM()
     {
         int[] taken = [0, 2, 5, 12, 15, 1, 3, 6, 7, 8, 9, 10, 11, 16, 17];

@@ -1,13 +1,12 @@
-using System.Globalization;
 using System.Numerics;
-using System.Text.RegularExpressions;
 using EdgeEeg.Hardware.Design;
 using EdgeEeg.Hardware.Model;
 using EdgeEeg.Hardware.Simulation;
+using static EdgeEeg.Tests.Hardware.Ngspice;
 
 namespace EdgeEeg.Tests.Hardware;
 
-public partial class SimulationTests
+public class SimulationTests
 {
     private static readonly Circuit Board = ReferenceBoard.Build();
 
@@ -52,20 +51,19 @@ public partial class SimulationTests
     [FactWith(Needs.Ngspice)]
     public void The_bias_loop_is_stable_with_good_and_poor_electrodes()
     {
-        double least = (
-            from bothSides in new[] { false, true }
-            from summingOhms in new[] { 220e3, 330e3 }
-            from ohms in new[] { (Scalp: 5e3, Ears: 5e3), (Scalp: 50e3, Ears: 5e3), (Scalp: 5e3, Ears: 50e3) }
-            let bench = new SignalBench(Board)
-            {
-                SensesBothSides = bothSides,
-                SummingOhms = summingOhms,
-                ElectrodeOhms = lead => Leads.Ears.Contains(lead) ? ohms.Ears : ohms.Scalp,
-            }
-            select Simulate(bench.BiasLoop())["margin"]).Min();
+        double least = LeastBiasMargin(bothSides: true);
 
         Assert.InRange(least, 45, 180);
         HardwareManual.Says($"phase margin is {least:0}° or more");
+    }
+
+    [FactWith(Needs.Ngspice)]
+    public void The_bias_loop_would_oscillate_if_it_sensed_only_the_P_inputs()
+    {
+        double least = LeastBiasMargin(bothSides: false);
+
+        Assert.InRange(least, -180, 0);
+        HardwareManual.Says($"it would fall to −{-least:0}°");
     }
 
     [FactWith(Needs.Ngspice)]
@@ -101,6 +99,19 @@ public partial class SimulationTests
         Assert.All(faults, (fault, index) => HardwareManual.Says($"| {fault.Name} | **{Microamps(index):0} µA** |"));
     }
 
+    private static double LeastBiasMargin(bool bothSides) => (
+        from summingOhms in new[] { 220e3, 330e3 }
+        from scalp in new[] { 5e3, 100e3 }
+        from ears in new[] { 5e3, 100e3 }
+        from bias in new[] { 5e3, 100e3 }
+        let bench = new SignalBench(Board)
+        {
+            SensesBothSides = bothSides,
+            SummingOhms = summingOhms,
+            ElectrodeOhms = lead => lead == Leads.Bias ? bias : Leads.Ears.Contains(lead) ? ears : scalp,
+        }
+        select Simulate(bench.BiasLoop())["margin"]).Min();
+
     // The two RC sections by hand, with the electrode, the clamp's 2 pF diodes under bias and the chip's 20 pF.
     private static double LadderDecibels(double hertz)
     {
@@ -108,19 +119,4 @@ public partial class SimulationTests
         Complex inner = 1 + (s * 4.99e3 * 170e-12), current = (s * 170e-12) + (s * 49e-12 * inner);
         return -20 * Math.Log10((inner + (20e3 * current)).Magnitude);
     }
-
-    private static Dictionary<string, double> Simulate(string deck)
-    {
-        using var folder = new TempFolder();
-        File.WriteAllText(folder["bench.cir"], deck);
-        var outcome = Outcome.Of("ngspice", "--batch", "--no-spiceinit", folder["bench.cir"]);
-        Assert.DoesNotContain("error", outcome.Error, StringComparison.OrdinalIgnoreCase);
-        return Result().Matches(outcome.Succeeded())
-            .ToDictionary(
-                match => match.Groups[1].Value,
-                match => double.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture));
-    }
-
-    [GeneratedRegex(@"^(\w+) += +(\S+)\s*$", RegexOptions.Multiline)]
-    private static partial Regex Result();
 }
