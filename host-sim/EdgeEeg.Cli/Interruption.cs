@@ -1,28 +1,39 @@
 using System.Runtime.InteropServices;
-using EdgeEeg.Formats;
+using EdgeEeg.Formats.Writing;
 
 namespace EdgeEeg.Cli;
 
-/// <summary>
-/// While it lives, Ctrl+C or a request to terminate removes unfinished files, says so, and ends the process.
-/// </summary>
-internal sealed class Interruption : IDisposable
+/// <summary>While it lives, answers Ctrl+C, Ctrl+\, a request to terminate, and the closing of the terminal.</summary>
+internal sealed class Interruption(Action<PosixSignalContext> answer) : IDisposable
 {
     private const string ShowCursor = "\e[?25h\n";
 
-    private readonly PosixSignalRegistration[] _registrations;
+    private readonly PosixSignalRegistration[] _registrations = Array.ConvertAll(
+        [PosixSignal.SIGINT, PosixSignal.SIGQUIT, PosixSignal.SIGTERM, PosixSignal.SIGHUP],
+        signal => PosixSignalRegistration.Create(signal, answer));
 
-    public Interruption() =>
-        _registrations = Array.ConvertAll(
-            [PosixSignal.SIGINT, PosixSignal.SIGTERM], signal => PosixSignalRegistration.Create(signal, Stop));
-
-    public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
-
-    // The signal's default action follows, so a shell sees that the program was interrupted.
-    private static void Stop(PosixSignalContext signal)
+    /// <summary>Removes unfinished files and says so. The process then ends, as its shell expects of it.</summary>
+    public static Interruption Abandoning() => new(_ =>
     {
         StagedFiles.AbandonAll();
-        Console.Error.WriteLine(
-            $"{(Console.IsErrorRedirected ? "" : ShowCursor)}Stopped. Unfinished files were removed, and earlier results are as they were.");
-    }
+        try
+        {
+            Console.Error.WriteLine((Console.IsErrorRedirected ? "" : ShowCursor)
+                + "Stopped. Unfinished files were removed, and earlier results are as they were.");
+        }
+        catch (IOException)
+        {
+            // The terminal was closed.
+        }
+    });
+
+    /// <summary>Asks a command to stop. A second signal ends the process at once.</summary>
+    public static Interruption Cancelling(CancellationTokenSource stop) => new(signal =>
+    {
+        // A terminal that closes may hang up twice: once itself, and once through its shell.
+        signal.Cancel = !stop.IsCancellationRequested || signal.Signal == PosixSignal.SIGHUP;
+        stop.Cancel();
+    });
+
+    public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
 }

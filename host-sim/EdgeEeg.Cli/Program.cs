@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EdgeEeg.Cli.Commands;
+using EdgeEeg.Formats.Writing;
 
 namespace EdgeEeg.Cli;
 
@@ -40,6 +41,7 @@ internal static class Program
 
         try
         {
+            using var guard = FileGuard.Begin();
             return call.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false });
         }
         catch (Exception failure) when (Failures.Explain(failure) is string message)
@@ -52,7 +54,7 @@ internal static class Program
     private static int Main(string[] args)
     {
         // The device that 'serve' runs closes its own recording.
-        using Interruption? interruption = args is ["serve", ..] ? null : new Interruption();
+        using Interruption? interruption = args is ["serve", ..] ? null : Interruption.Abandoning();
         return Run(args, Console.Out, Console.Error);
     }
 }

@@ -33,7 +33,17 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
     public void Warn(string message) => error.WriteLine($"warning: {Printable(message)}");
 
-    public void Fail(string message) => error.WriteLine($"error: {Printable(message)}");
+    public void Fail(string message)
+    {
+        try
+        {
+            error.WriteLine($"error: {Printable(message)}");
+        }
+        catch (IOException)
+        {
+            // The terminal was closed, and the exit code is all that is left to tell with.
+        }
+    }
 
     /// <summary>Runs work that reports the share done, from 0 to 1, under a bar if someone is watching.</summary>
     public T WithProgress<T>(string title, Func<Action<double>, T> work)

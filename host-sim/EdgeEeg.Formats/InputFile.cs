@@ -1,5 +1,9 @@
+using System.Text;
+using EdgeEeg.Formats.Writing;
+
 namespace EdgeEeg.Formats;
 
+/// <summary>Every input is opened here, so that the <see cref="FileGuard"/> knows of it.</summary>
 internal static class InputFile
 {
     private const int HeadBytes = 4096;
@@ -12,6 +16,7 @@ internal static class InputFile
             throw new InputException(path, "is a folder; name a file in it");
         }
 
+        FileGuard.Reads(path);
         FileStream file;
         try
         {
@@ -46,4 +51,7 @@ internal static class InputFile
         file.ReadExactly(head);
         return head;
     }
+
+    /// <summary>The first bytes as UTF-8, by which our own results are known.</summary>
+    public static string HeadText(string path) => Encoding.UTF8.GetString(Head(path));
 }

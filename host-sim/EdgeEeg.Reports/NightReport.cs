@@ -3,7 +3,7 @@ using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
-using EdgeEeg.Formats;
+using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Closeup;
 using EdgeEeg.Reports.Collecting;
 using EdgeEeg.Reports.Files;
@@ -73,7 +73,7 @@ internal sealed class NightReport : Report
             Waves = WaveSummary.Of(_hypnogram),
         };
         HypnogramCsv.Write(Files.CreateText("hypnogram.csv"), _hypnogram, Description.Scorer, Description.TimeScale);
-        SummaryJson.Write(Files.Create("summary.json"), SummaryJson.Night(Description, summary));
+        ResultFolder.WriteSummary(Files, SummaryJson.Night(Description, summary));
         var night = new Night(Description, summary, _hypnogram, _pictures, _chosen);
         ReportPage.Write(Files.CreateText("report.html"), night);
         return summary;

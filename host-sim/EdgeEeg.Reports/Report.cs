@@ -2,7 +2,7 @@ using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Events;
-using EdgeEeg.Formats;
+using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Collecting;
 using EdgeEeg.Reports.Files;
 

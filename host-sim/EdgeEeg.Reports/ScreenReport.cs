@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Core.Dsp;
-using EdgeEeg.Formats;
+using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Drawing;
 using EdgeEeg.Reports.Files;
 using EdgeEeg.Reports.Page;
@@ -45,7 +45,7 @@ internal sealed class ScreenReport : Report
         var summary = new ScreenSummary(base.Complete(totals), _eyes.Seconds(Eyes.Open), _eyes.Seconds(Eyes.Closed));
         JsonObject json = SummaryJson.Common(Description, summary);
         json["eyes"] = new JsonObject { ["open_s"] = summary.OpenSeconds, ["closed_s"] = summary.ClosedSeconds };
-        SummaryJson.Write(Files.Create("summary.json"), json);
+        ResultFolder.WriteSummary(Files, json);
         var axis = new TimeAxis(Description.Start, Description.DurationSeconds);
         PageFrame.Write(Files.CreateText("report.html"), "screening", Description, axis, null, html =>
             WriteSections(html, summary));

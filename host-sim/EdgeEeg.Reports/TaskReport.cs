@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using EdgeEeg.Core.Tasks;
-using EdgeEeg.Formats;
+using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Drawing;
 using EdgeEeg.Reports.Files;
 using EdgeEeg.Reports.Page;
@@ -63,7 +63,7 @@ internal sealed class TaskReport : Report
         _tables.WriteTasks(summary.Marked);
         JsonObject json = SummaryJson.Common(Description, summary);
         json["tasks"] = TaskFiles.Json(summary, _baselineSeconds);
-        SummaryJson.Write(Files.Create("summary.json"), json);
+        ResultFolder.WriteSummary(Files, json);
         var axis = new TimeAxis(null, Description.DurationSeconds);
         var clock = new TimeAxis(Description.Start, Description.DurationSeconds);
         PageFrame.Write(Files.CreateText("report.html"), "mental task", Description, clock, null, html =>

@@ -2,6 +2,7 @@ using System.Globalization;
 using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats;
+using EdgeEeg.Formats.Writing;
 
 namespace EdgeEeg.Training;
 
@@ -23,6 +24,8 @@ internal sealed record FeatureTable(string Name, IReadOnlyList<FeatureRow> Rows)
         "rel_delta", "rel_theta", "rel_alpha", "rel_beta", "rel_gamma", "edge95_hz",
     ];
 
+    private static string Header => $"epoch,stage,{string.Join(',', Columns)}";
+
     /// <summary>Whether the device holds the base-2 logarithm of what the table holds.</summary>
     public static bool IsLogarithm(int feature) =>
         feature is < EpochFeatures.Entropy or (>= EpochFeatures.LogShare and < EpochFeatures.EdgeHz);
@@ -33,8 +36,8 @@ internal sealed record FeatureTable(string Name, IReadOnlyList<FeatureRow> Rows)
     /// <summary>The tables named, and those directly inside the folders named, in order of name.</summary>
     public static string[] Find(IEnumerable<string> paths)
     {
-        string[] files =
-            [.. paths.SelectMany(Expand).DistinctBy(Path.GetFullPath).OrderBy(NameOf, StringComparer.Ordinal)];
+        string[] files = [.. paths.SelectMany(Expand).Select(FileGuard.Reads).DistinctBy(Path.GetFullPath)
+            .OrderBy(NameOf, StringComparer.Ordinal)];
         string[]? twins = files.GroupBy(NameOf, StringComparer.OrdinalIgnoreCase)
             .FirstOrDefault(group => group.Count() > 1)?.ToArray();
         return twins == null
@@ -42,7 +45,11 @@ internal sealed record FeatureTable(string Name, IReadOnlyList<FeatureRow> Rows)
             : throw new InputException(twins[1], $"has the same name as {twins[0]}; rename one, or leave it out");
     }
 
-    public static void WriteHeader(TextWriter writer) => writer.WriteLine($"epoch,stage,{string.Join(',', Columns)}");
+    public static string NameOf(string path) => Path.GetFileName(path)[..^(EndingOf(path)?.Length ?? 0)];
+
+    public static void WriteHeader(TextWriter writer) => writer.WriteLine(Header);
+
+    public static bool IsTable(string path) => InputFile.HeadText(path).StartsWith(Header, StringComparison.Ordinal);
 
     /// <summary>An epoch without usable signal has empty cells for its features.</summary>
     public static void WriteRow(TextWriter writer, int epoch, SleepStage stage, int[]? features)
@@ -62,8 +69,6 @@ internal sealed record FeatureTable(string Name, IReadOnlyList<FeatureRow> Rows)
 
     private static string? EndingOf(string path) =>
         Endings.FirstOrDefault(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
-
-    private static string NameOf(string path) => Path.GetFileName(path)[..^(EndingOf(path)?.Length ?? 0)];
 
     private static string[] Expand(string path)
     {

@@ -1,21 +1,25 @@
 using System.Text;
 using EdgeEeg.Core.Inference;
+using EdgeEeg.Formats;
 
 namespace EdgeEeg.Training;
 
 /// <summary>The Markdown page that goes with a model: its data, credit, figures, limits and command.</summary>
 internal sealed class ModelCard
 {
+    private const string Origin = "This command wrote it and this card:";
+
     private readonly StringBuilder _text = new();
 
     public ModelCard(string title, byte[] file, string command)
     {
         Model model = Model.Parse(file);
         Paragraph($"# {title}");
-        Paragraph($"Model `{model.Id}`, {file.Length} bytes, for the features `{model.Features}`. "
-            + "This command wrote it and this card:");
+        Paragraph($"Model `{model.Id}`, {file.Length} bytes, for the features `{model.Features}`. {Origin}");
         Paragraph($"    {command}");
     }
+
+    public static bool IsCard(string path) => InputFile.HeadText(path).Contains(Origin, StringComparison.Ordinal);
 
     public void Heading(string title) => Paragraph($"## {title}");
 

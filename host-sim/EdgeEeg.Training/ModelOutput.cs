@@ -1,16 +1,21 @@
+using System.Buffers.Binary;
+using EdgeEeg.Core.Inference;
 using EdgeEeg.Formats;
+using EdgeEeg.Formats.Writing;
 
 namespace EdgeEeg.Training;
 
 /// <summary>Where a model and its card will go. Make it before training, to learn at once if they cannot.</summary>
 internal sealed class ModelOutput
 {
+    private const string WayOut = "give --out another name";
+
     public ModelOutput(string path)
     {
         ModelPath = path;
 
-        // The drafts are not kept through training, where an interruption would leave them behind.
-        using var trial = new StagedFiles("");
+        // The drafts are not kept through training, where a killed process would leave them behind.
+        using var trial = new StagedFiles("", WayOut);
         Stage(trial, [], "");
     }
 
@@ -21,13 +26,18 @@ internal sealed class ModelOutput
     /// <summary>Writes both files, or neither.</summary>
     public void Write(byte[] model, string card)
     {
-        using var files = new StagedFiles("");
+        using var files = new StagedFiles("", WayOut);
         Stage(files, model, card);
         files.Commit();
     }
 
+    private static bool IsModel(string path) =>
+        BinaryPrimitives.TryReadInt32LittleEndian(InputFile.Head(path), out int start) && start == Model.Signature;
+
     private void Stage(StagedFiles files, byte[] model, string card)
     {
+        files.Expect(ModelPath, IsModel);
+        files.Expect(CardPath, ModelCard.IsCard);
         files.Create(ModelPath).Write(model);
         files.CreateText(CardPath).Write(card);
     }

@@ -1,4 +1,5 @@
 using EdgeEeg.Formats;
+using EdgeEeg.Formats.Writing;
 
 namespace EdgeEeg.Training;
 
@@ -13,7 +14,8 @@ internal static class RecordingList
     /// In order of name. A folder gives its binary recordings, or its text recordings if it has none.
     /// </summary>
     public static string[] Find(IEnumerable<string> paths) =>
-        [.. paths.SelectMany(Expand).DistinctBy(Path.GetFullPath).OrderBy(Path.GetFileName, StringComparer.Ordinal)];
+        [.. paths.SelectMany(Expand).Select(FileGuard.Reads).DistinctBy(Path.GetFullPath)
+            .OrderBy(Path.GetFileName, StringComparer.Ordinal)];
 
     private static string[] Expand(string path)
     {

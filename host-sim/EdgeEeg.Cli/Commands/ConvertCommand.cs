@@ -2,6 +2,7 @@ using System.CommandLine;
 using EdgeEeg.Cli.Options;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Edf;
+using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Files;
 
 namespace EdgeEeg.Cli.Commands;
@@ -17,13 +18,19 @@ internal static class ConvertCommand
         };
         var fill = new Option<bool>("--fill-gaps")
         {
-            Description =
-                "Write continuous EDF+ or BDF+, with the last values held through gaps, for programs such as MNE.",
+            Description = "Make the last values, which EDF+ and BDF+ hold through gaps, a signal for EdgeEeg too.",
+        };
+        var keep = new Option<bool>("--keep-gaps")
+        {
+            Description = "Write EDF+D or BDF+D, with nothing in the gaps. EDFlib refuses it, and MNE closes them up.",
         };
         var input = new InputOptions();
-        var command =
-            new Command("convert", "Write a recording as EDF+, BDF+ or CSV, with its markers.") { file, target, fill };
+        var command = new Command("convert", "Write a recording as EDF+, BDF+ or CSV, with its markers.")
+        {
+            file, target, fill, keep,
+        };
         input.AddRateAndUnitTo(command);
+        TaskCommands.Exclude(command, fill, keep);
         target.Validators.Add(result =>
         {
             if (Ending(result.Tokens[0].Value) is not (".edf" or ".bdf" or ".csv"))
@@ -37,33 +44,20 @@ internal static class ConvertCommand
         });
         command.SetAction(call => Convert(
             terminal, input.OpenRecording(call, call.GetRequiredValue(file)), call.GetRequiredValue(target),
-            call.GetValue(fill)));
+            call.GetValue(fill) ? GapForm.Filled : call.GetValue(keep) ? GapForm.Kept : GapForm.Marked));
         return command;
     }
 
     private static string Ending(string path) => Path.GetExtension(path).ToLowerInvariant();
 
-    private static void Convert(Terminal terminal, Recording recording, string path, bool fillsGaps)
+    private static void Convert(Terminal terminal, Recording recording, string path, GapForm gaps)
     {
-        if (MayBeSameFile(recording.Path, path))
-        {
-            throw new InputException(path, "is the recording itself, which would be lost; write to another name");
-        }
-
-        using var files = new StagedFiles(Path.GetDirectoryName(path) ?? "");
-        IReadOnlyList<string> losses = terminal.WithProgress("Converting", progress =>
-        {
-            if (Ending(path) == ".csv")
-            {
-                var csv = new RecordingCsv(recording);
-                csv.Write(files.CreateText(Path.GetFileName(path)), progress);
-                return csv.Warnings;
-            }
-
-            var edf = new EdfWriter(recording, isBdf: Ending(path) == ".bdf", fillsGaps);
-            edf.Write(files.Create(Path.GetFileName(path)), progress);
-            return edf.Warnings;
-        });
+        using var files = new StagedFiles("", "write to another name");
+        files.Expect(path, earlier => FileGuard.Recognises(earlier, _ => ConvertedCopy.IsOf(recording, earlier))
+            || ConvertedCopy.IsRepeatedBy(stream => Write(recording, path, gaps, stream, _ => { }), earlier));
+        Stream file = files.Create(path);
+        IReadOnlyList<string> losses =
+            terminal.WithProgress("Converting", progress => Write(recording, path, gaps, file, progress));
         files.Commit();
         foreach (string warning in recording.Warnings.Concat(losses))
         {
@@ -78,14 +72,20 @@ internal static class ConvertCommand
         terminal.Say($"Wrote {path}: {recording.Channels.Count} channels, {recording.Markers.Count} markers.");
     }
 
-    /// <summary>Links and file systems that ignore case give a file many paths, but one size and one time.</summary>
-    private static bool MayBeSameFile(string first, string second)
+    /// <returns>What the format cannot keep.</returns>
+    private static IReadOnlyList<string> Write(
+        Recording recording, string path, GapForm gaps, Stream file, Action<double> progress)
     {
-        static FileInfo Resolved(string path) =>
-            (FileInfo?)File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path);
+        if (Ending(path) == ".csv")
+        {
+            var csv = new RecordingCsv(recording);
+            using var text = new StreamWriter(file, leaveOpen: true) { NewLine = "\n" };
+            csv.Write(text, progress);
+            return csv.Warnings;
+        }
 
-        return File.Exists(second) && (Resolved(first), Resolved(second)) is var (a, b) && b.Exists
-            && a.Name.Equals(b.Name, StringComparison.OrdinalIgnoreCase)
-            && (a.Length, a.LastWriteTimeUtc) == (b.Length, b.LastWriteTimeUtc);
+        var edf = new EdfWriter(recording, isBdf: Ending(path) == ".bdf", gaps);
+        edf.Write(file, progress);
+        return edf.Warnings;
     }
 }

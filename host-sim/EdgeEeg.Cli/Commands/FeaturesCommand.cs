@@ -3,8 +3,8 @@ using EdgeEeg.Cli.Options;
 using EdgeEeg.Cli.Runs;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
-using EdgeEeg.Formats;
 using EdgeEeg.Formats.Hypnograms;
+using EdgeEeg.Formats.Writing;
 using EdgeEeg.Simulator.Feed;
 using EdgeEeg.Simulator.Replay;
 using EdgeEeg.Training;
@@ -37,14 +37,14 @@ internal static class FeaturesCommand
             var settings = new AnalysisSettings(ModelFiles.Sleep(null));
             ReplayRun.RequireLength(path, feed.Frames, settings);
             ScoredStage[] stages = scorer.Read(call, scorer.File(call), feed.Recording, terminal.Warn) ?? [];
-            feed.Warnings.ToList().ForEach(terminal.Warn);
             string? target = call.GetValue(table);
-            if (target != null && Path.GetFullPath(target) == Path.GetFullPath(path))
+            using var files = new StagedFiles("", "give --out another name");
+            if (target != null)
             {
-                throw new InputException(target, "is the recording itself; give --out another name");
+                files.Expect(target, FeatureTable.IsTable);
             }
 
-            using var files = new StagedFiles(".");
+            feed.Warnings.ToList().ForEach(terminal.Warn);
             TextWriter writer = target == null ? terminal.Output : files.CreateText(target);
             FeatureTable.WriteHeader(writer);
             Replayer.Of(feed, settings).Run(new Rows(writer, stages), _ => { });

@@ -4,8 +4,6 @@ using EdgeEeg.Cli.Options;
 using EdgeEeg.Cli.Runs;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Formats.Hypnograms;
-using EdgeEeg.Reports;
-using EdgeEeg.Reports.Files;
 using EdgeEeg.Simulator.Feed;
 
 namespace EdgeEeg.Cli.Commands;
@@ -63,14 +61,12 @@ internal sealed class ReplayCommand
         }
 
         // A model that cannot be used is one error, not one for each recording.
-        _firmware.Read(call);
-        var replay = new FolderReplay((file, folder, progress) =>
+        string mode = _firmware.Read(call).Mode.ToString().ToLowerInvariant();
+        var replay = new FolderReplay(mode, (file, results, progress) =>
         {
             using RecordingFeed feed = _input.OpenFeed(call, file);
-            string beside = Path.ChangeExtension(file, ".hypnogram.txt");
-            ReplayRun run = Prepare(call, feed, _firmware.Read(call), File.Exists(beside) ? beside : null);
-            RunSummary summary = run.Write(folder, progress);
-            return new NightsCsv.Night(Path.GetFileName(file), Path.GetFileName(folder), run.Description, summary);
+            ReplayRun run = Prepare(call, feed, _firmware.Read(call), FolderReplay.HypnogramBeside(file));
+            return (run.Description, run.Write(results, progress));
         });
         return replay.Execute(call.GetRequiredValue(_file), call.GetRequiredValue(_folder), terminal)
             ? 0

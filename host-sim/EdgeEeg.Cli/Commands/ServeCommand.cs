@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Net;
-using System.Runtime.InteropServices;
 using EdgeEeg.Cli.Options;
 using EdgeEeg.Cli.Runs;
 using EdgeEeg.Core.Analysis;
@@ -65,8 +64,8 @@ internal static class ServeCommand
         command.SetAction(call =>
         {
             using var stop = new CancellationTokenSource();
-            using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-            using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+            using var interruption = Interruption.Cancelling(stop);
+            using var folder = CardFolder.Prepare(call.GetRequiredValue(card));
             new ServeRun(
                 new IPEndPoint(call.GetValue(host) ?? IPAddress.Loopback, call.GetValue(port) ?? DefaultPort),
                 call.GetRequiredValue(card))
@@ -78,13 +77,6 @@ internal static class ServeCommand
                 Faults = faults.Read(call),
                 SpiTrace = faults.Trace(call, terminal),
             }.Execute(terminal, stop.Token);
-
-            void Stop(PosixSignalContext signal)
-            {
-                // A second signal ends the process at once.
-                signal.Cancel = !stop.IsCancellationRequested;
-                stop.Cancel();
-            }
         });
         return command;
     }

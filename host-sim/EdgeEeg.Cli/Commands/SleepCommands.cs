@@ -2,6 +2,7 @@ using System.CommandLine;
 using EdgeEeg.Cli.Options;
 using EdgeEeg.Core.Inference;
 using EdgeEeg.Formats;
+using EdgeEeg.Formats.Writing;
 using EdgeEeg.Training;
 using EdgeEeg.Training.Sleep;
 
@@ -85,7 +86,12 @@ internal static class SleepCommands
     {
         var all = new SleepScore();
         var nights = new List<(string, SleepScore)>();
-        using var files = new StagedFiles(folder ?? "");
+        using var files = new StagedFiles(folder ?? "", "give --predictions another folder");
+        if (folder != null)
+        {
+            Array.ForEach(tables, path => files.Expect($"{FeatureTable.NameOf(path)}.csv", HoldsPredictions));
+        }
+
         foreach (string path in tables)
         {
             FeatureTable night = FeatureTable.Read(path, terminal.Warn);
@@ -94,7 +100,6 @@ internal static class SleepCommands
             nights.Add((night.Name, new SleepScore().Add(night, staging)));
             if (folder != null)
             {
-                ProtectTable(Path.Combine(folder, $"{night.Name}.csv"));
                 using StreamWriter writer = files.CreateText($"{night.Name}.csv");
                 staging.Write(writer, night);
             }
@@ -125,15 +130,6 @@ internal static class SleepCommands
         }
     }
 
-    /// <summary>
-    /// Predictions have their table's name. Going by content also finds a table that is reached by a link.
-    /// </summary>
-    private static void ProtectTable(string target)
-    {
-        if (File.Exists(target) && new FileInfo(target).Length > 0 && File.ReadLines(target).First() != Staging.Header)
-        {
-            throw new InputException(
-                target, "would be overwritten, and does not hold predictions; give --predictions another folder");
-        }
-    }
+    private static bool HoldsPredictions(string path) =>
+        InputFile.HeadText(path).StartsWith(Staging.Header, StringComparison.Ordinal);
 }

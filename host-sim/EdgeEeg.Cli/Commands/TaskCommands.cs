@@ -48,7 +48,7 @@ internal static class TaskCommands
         input.AddTo(command);
         command.SetAction(call =>
         {
-            var output = new ModelOutput(call.GetRequiredValue(options.Out));
+            ModelOutput output = options.OutputBeforeRecordings(call);
             string[] paths = call.GetRequiredValue(options.Data);
             int seconds = call.GetValue(baseline);
             TaskSession[] sessions =

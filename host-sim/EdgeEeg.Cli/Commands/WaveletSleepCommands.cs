@@ -28,7 +28,7 @@ internal static class WaveletSleepCommands
         Func<ParseResult, WaveletNight[]> read = AddReader(command, options.Data, terminal);
         command.SetAction(call =>
         {
-            var output = new ModelOutput(call.GetRequiredValue(options.Out));
+            ModelOutput output = options.OutputBeforeRecordings(call);
             WaveletNight[] nights = read(call);
             int passes = call.GetValue(options.Passes), seed = call.GetValue(options.Seed);
             if (WaveletCard.Untaught(nights) is [_, ..] untaught)

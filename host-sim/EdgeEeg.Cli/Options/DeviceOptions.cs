@@ -1,5 +1,9 @@
 using System.CommandLine;
 using EdgeEeg.Cli.Runs;
+using EdgeEeg.Cli.Views;
+using EdgeEeg.Formats.Writing;
+using EdgeEeg.Reports;
+using EdgeEeg.Reports.Files;
 using EdgeEeg.Simulator.Faults;
 
 namespace EdgeEeg.Cli.Options;
@@ -27,18 +31,22 @@ internal sealed class DeviceOptions
     {
         IReadOnlyList<Fault> faults = _faults.Read(call);
         bool records = call.GetResult(_record) != null || faults.Any(fault => fault.NeedsRecording);
+        using var files = new StagedFiles(results, ReplayRun.WayOut);
+        ResultFolder.ExpectRecording(files, run.Description.Settings.Mode);
+        using StagedFiles recordings = files.Part("");
         RecordTarget? target = records
-            ? new RecordTarget(call.GetValue(_record) is { Length: > 0 } path ? path : results)
+            ? new RecordTarget(call.GetValue(_record) is { Length: > 0 } path ? path : results, recordings)
             : null;
         TextWriter? trace = _faults.Trace(call, terminal);
-        try
-        {
-            (records || trace != null || faults.Count > 0 ? run.On(faults, target?.Card, trace) : run).Execute(
-                results, terminal);
-        }
-        finally
-        {
-            target?.Collect().ForEach(recorded => terminal.Say($"Recorded {recorded}"));
-        }
+        run = records || trace != null || faults.Count > 0 ? run.On(faults, target?.Card, trace) : run;
+
+        RunSummary summary = run.Execute(files, terminal);
+        List<string> recorded = target?.Collect() ?? [];
+        ResultFolder.RetireEarlier(files);
+        int removed = files.Commit();
+
+        RunView.Show(terminal, run.Description, summary, results);
+        recorded.ForEach(file => terminal.Say($"Recorded {file}"));
+        RunView.ShowRemoved(terminal, removed);
     }
 }

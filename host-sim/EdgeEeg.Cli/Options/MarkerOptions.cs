@@ -4,6 +4,7 @@ using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Edf;
+using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Tasks;
 using EdgeEeg.Training;
 
@@ -58,6 +59,11 @@ internal sealed class MarkerOptions
     {
         if (run.Replayer.Settings.Mode != AnalysisMode.Task)
         {
+            if (call.GetValue(_file) is string unused)
+            {
+                FileGuard.Reads(unused);
+            }
+
             string[] names = [_file.Name, _hands.Name, "--baseline"];
             foreach (string name in names.Where(name => call.Tokens.Any(token => token.Value == name)))
             {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using EdgeEeg.Training;
 
 namespace EdgeEeg.Cli.Options;
 
@@ -35,6 +36,13 @@ internal sealed class TrainOptions(string kind, string dataDescription, int defa
 
     public Command CreateCommand(string description) =>
         new(kind, description) { Data, Out, Folds, Passes, Seed, Credit };
+
+    /// <summary>For training on recordings, which take long to read: a clash with one is found first.</summary>
+    public ModelOutput OutputBeforeRecordings(ParseResult call)
+    {
+        RecordingList.Find(call.GetRequiredValue(Data));
+        return new ModelOutput(call.GetRequiredValue(Out));
+    }
 
     /// <summary>
     /// The call as it could be typed again in a POSIX shell, with the defaults that shape the model spelled out.

@@ -1,15 +1,21 @@
+using EdgeEeg.Cli.Views;
 using EdgeEeg.Formats;
+using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports;
 using EdgeEeg.Reports.Files;
 using EdgeEeg.Reports.Page;
+using EdgeEeg.Training;
 
 namespace EdgeEeg.Cli.Runs;
 
 /// <summary>Replays every recording in a folder, several at a time, each into a folder of its own.</summary>
-/// <param name="replay">Takes a recording, the folder for its results, and where to report the share done.</param>
-internal sealed class FolderReplay(Func<string, string, Action<double>, NightsCsv.Night> replay)
+/// <remarks>The results of all appear together at the end, so a folder never holds parts of two runs.</remarks>
+/// <param name="mode">As --mode names it.</param>
+/// <param name="replay">Takes a recording, the files for its results, and where to report the share done.</param>
+internal sealed class FolderReplay(
+    string mode, Func<string, StagedFiles, Action<double>, (RecordingDescription, RunSummary)> replay)
 {
-    private const string TableName = "nights.csv";
+    private const string TableName = ResultFolder.NightsTable;
 
     // What lies beside recordings without being one.
     private static readonly string[] OtherEndings =
@@ -19,11 +25,16 @@ internal sealed class FolderReplay(Func<string, string, Action<double>, NightsCs
         "readme.txt", "license.txt", "settings.txt", "token.txt", "desktop.ini", "thumbs.db", TableName,
     ];
 
+    public static string? HypnogramBeside(string recording) =>
+        Path.ChangeExtension(recording, ".hypnogram.txt") is var path && File.Exists(path) ? path : null;
+
     /// <returns>Whether every recording could be used.</returns>
     public bool Execute(string source, string results, Terminal terminal)
     {
         string[] files = Recordings(source);
-        using var staged = new StagedFiles(results);
+        string[] folders = Array.ConvertAll(files, file => FolderName(file, files));
+        using var staged = new StagedFiles(results, ReplayRun.WayOut);
+        StagedFiles[] parts = Expect(staged, files, folders);
         TextWriter table = staged.CreateText(TableName);
         var nights = new NightsCsv.Night[files.Length];
         double[] shares = new double[files.Length];
@@ -32,18 +43,43 @@ internal sealed class FolderReplay(Func<string, string, Action<double>, NightsCs
             new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
             index =>
             {
-                nights[index] = Replay(files[index], Path.Combine(results, FolderName(files[index], files)), share =>
+                nights[index] = Replay(files[index], folders[index], parts[index], share =>
                 {
                     shares[index] = share;
                     progress(shares.Average());
                 });
                 shares[index] = 1;
             }));
+        string[] failed = [.. folders.Where((_, index) => nights[index].Error != null)];
+        if (failed.Length == files.Length && ResultFolder.HoldsResults(results))
+        {
+            Show(terminal, nights);
+            terminal.Say($"No recording could be used, so the earlier results in {results} are as they were.");
+            return false;
+        }
+
         NightsCsv.Write(table, nights);
-        staged.Commit();
+        ResultFolder.RetireEarlier(staged, spared: failed);
+        int removed = staged.Commit();
         Show(terminal, nights);
         terminal.Say($"Table: {Path.Combine(results, TableName)}");
-        return nights.All(night => night.Error == null);
+        RunView.ShowRemoved(terminal, removed);
+        return failed.Length == 0;
+    }
+
+    /// <summary>Refuses the whole run before it starts if a file is in the way of any recording's results.</summary>
+    private StagedFiles[] Expect(StagedFiles staged, string[] files, string[] folders)
+    {
+        foreach (string file in files)
+        {
+            string?[] inputs = [file, HypnogramBeside(file), MarkFile.Beside(file)];
+            inputs.OfType<string>().ToList().ForEach(input => FileGuard.Reads(input));
+        }
+
+        ResultFolder.ExpectNightsTable(staged);
+        StagedFiles[] parts = Array.ConvertAll(folders, folder => staged.Part(staged.PathOf(folder)));
+        Array.ForEach(parts, part => ResultFolder.ExpectRecording(part, mode));
+        return parts;
     }
 
     private static string[] Recordings(string folder)
@@ -92,15 +128,25 @@ internal sealed class FolderReplay(Func<string, string, Action<double>, NightsCs
         })));
     }
 
-    private NightsCsv.Night Replay(string file, string folder, Action<double> progress)
+    private NightsCsv.Night Replay(string file, string folder, StagedFiles results, Action<double> progress)
     {
         try
         {
-            return replay(file, folder, progress);
+            var (description, summary) = replay(file, results, progress);
+            ResultFolder.RetireEarlier(results);
+            results.Commit();
+            return new NightsCsv.Night(Path.GetFileName(file), folder, description, summary);
         }
         catch (Exception failure) when (Failures.Explain(failure) is string error)
         {
-            return new NightsCsv.Night(Path.GetFileName(file), "") { Error = error };
+            string earlier = ResultFolder.HoldsResults(results.PathOf(""))
+                ? $" The folder {folder} still holds an earlier run's results."
+                : "";
+            return new NightsCsv.Night(Path.GetFileName(file), "") { Error = error + earlier };
+        }
+        finally
+        {
+            results.Dispose();
         }
     }
 }

@@ -1,22 +1,29 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using EdgeEeg.Core.Recording;
 using EdgeEeg.Formats;
+using EdgeEeg.Formats.Writing;
 using EdgeEeg.Simulator.Storage;
 
 namespace EdgeEeg.Cli.Runs;
 
-/// <summary>
-/// Where --record puts the device's files: in a folder that stands for the card, or under a name of the user's.
-/// </summary>
-internal sealed class RecordTarget
+/// <summary>Where --record puts the device's files: in a folder, or under a name of the user's.</summary>
+/// <remarks>
+/// The device gets an empty card of its own, so it cannot repair or replace a recording that is there already. Its
+/// files appear with the run's results, or not at all.
+/// </remarks>
+internal sealed partial class RecordTarget
 {
-    private readonly string _folder;
-    private readonly string? _file;
-    private readonly string[] _before;
+    private readonly StagedFiles _files;
+    private readonly string _path;
+    private readonly bool _isFile;
+    private readonly string _card;
 
-    public RecordTarget(string path)
+    /// <param name="files">Takes paths as the user gave them.</param>
+    public RecordTarget(string path, StagedFiles files)
     {
-        _file = path.EndsWith(".bdf", StringComparison.OrdinalIgnoreCase) ? path : null;
-        if (File.Exists(path))
+        (_path, _files, _isFile) = (path, files, path.EndsWith(".bdf", StringComparison.OrdinalIgnoreCase));
+        if (_isFile ? Path.Exists(path) : File.Exists(path))
         {
             throw new InputException(
                 path, "is there already, and a recording never overwrites; give --record a folder or a new name");
@@ -27,35 +34,42 @@ internal sealed class RecordTarget
             throw new InputException(path, "names an EDF file, but the device writes BDF+; end the name in .bdf");
         }
 
-        _folder = _file == null ? path : $"{path}.{Path.GetRandomFileName()}";
-        Directory.CreateDirectory(_folder);
-        Card = new FolderCard(_folder);
-        _before = Card.List();
+        _card = files.CreateScratch(_isFile ? path : Path.Combine(path, "card"));
+        Card = new FolderCard(_card);
     }
 
     public FolderCard Card { get; }
 
-    /// <summary>Gives the files their names, and returns their paths.</summary>
+    /// <summary>Gives the files free names, commits them, and returns their paths.</summary>
     public List<string> Collect()
     {
-        List<string> paths = [.. Card.List().Except(_before).Where(RecordingNames.IsRecording).Order()
-            .Select(name => Path.Combine(_folder, name))];
-        if (_file == null)
+        string[] names = [.. Directory.GetFiles(_card).Select(path => Path.GetFileName(path))
+            .Where(RecordingNames.IsRecording).OrderBy(RecordingNames.Key)];
+        List<string> paths = [.. _isFile ? FreeNames().Take(names.Length) : Renumbered(names)];
+        foreach (var (name, path) in names.Zip(paths))
         {
-            return paths;
+            _files.Adopt(Path.Combine(_card, name), path);
         }
 
-        for (int i = 0, part = 1; i < paths.Count; part++)
-        {
-            string name = part == 1 ? _file : $"{_file[..^4]}-{part:D2}{_file[^4..]}";
-            if (!Path.Exists(name))
-            {
-                File.Move(paths[i], name);
-                paths[i++] = name;
-            }
-        }
-
-        Directory.Delete(_folder, recursive: true);
+        _files.Commit();
         return paths;
+    }
+
+    private static int NumberOf(string name) => int.Parse(Number().Match(name).Value, CultureInfo.InvariantCulture);
+
+    [GeneratedRegex("(?<=^eeg-)[0-9]+")]
+    private static partial Regex Number();
+
+    private IEnumerable<string> FreeNames() => Enumerable.Range(1, int.MaxValue)
+        .Select(part => part == 1 ? _path : $"{_path[..^4]}-{part:D2}{_path[^4..]}")
+        .Where(name => !Path.Exists(name));
+
+    /// <summary>The recordings are numbered on from the folder's last, as on a card.</summary>
+    private IEnumerable<string> Renumbered(string[] names)
+    {
+        int last = Directory.GetFileSystemEntries(Path.Combine(_path, "."))
+            .Select(path => Path.GetFileName(path).ToLowerInvariant())
+            .Where(RecordingNames.IsRecording).Select(NumberOf).DefaultIfEmpty().Max();
+        return names.Select(name => Path.Combine(_path, Number().Replace(name, $"{last + NumberOf(name):D4}")));
     }
 }

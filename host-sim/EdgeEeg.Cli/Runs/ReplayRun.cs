@@ -1,12 +1,12 @@
 using System.Reflection;
 using EdgeEeg.Cli.Options;
-using EdgeEeg.Cli.Views;
 using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Ports;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Hypnograms;
+using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports;
 using EdgeEeg.Simulator.Faults;
 using EdgeEeg.Simulator.Feed;
@@ -20,6 +20,8 @@ namespace EdgeEeg.Cli.Runs;
 /// <summary>Joins a signal, the firmware and the output files.</summary>
 internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Description)
 {
+    public const string WayOut = "give --out another folder";
+
     private DeviceReplay? Device { get; init; }
 
     public static ReplayRun Of(RecordingFeed feed, AnalysisSettings settings, string scorerName, ScoredStage[]? scored)
@@ -109,29 +111,26 @@ internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Descrip
         return this with { Description = description, Device = device };
     }
 
-    /// <summary>Runs under a progress bar, and shows the summary.</summary>
-    public void Execute(string folder, Terminal terminal)
+    /// <summary>Runs under a progress bar, and shows the warnings.</summary>
+    public RunSummary Execute(StagedFiles files, Terminal terminal)
     {
         int told = Description.Warnings.Count;
         Description.Warnings.ToList().ForEach(terminal.Warn);
-        RunSummary summary = terminal.WithProgress(Description.FileName, progress => Write(folder, progress));
+        RunSummary summary = terminal.WithProgress(Description.FileName, progress => Write(files, progress));
         Description.Warnings.Skip(told).ToList().ForEach(terminal.Warn);
-        RunView.Show(terminal, Description, summary, folder);
+        return summary;
     }
 
-    /// <summary>Writes all of the output files, or none.</summary>
-    public RunSummary Write(string folder, Action<double> progress)
+    /// <summary>Writes the output files. The caller commits them.</summary>
+    public RunSummary Write(StagedFiles files, Action<double> progress)
     {
-        using var files = new StagedFiles(folder);
         Report report = Replayer.Settings.Mode switch
         {
             AnalysisMode.Screen => new ScreenReport(files, Description),
             AnalysisMode.Task => new TaskReport(files, Description, Replayer.Settings.BaselineSeconds),
             _ => new NightReport(files, Description),
         };
-        RunSummary summary = report.Complete(Run(report, progress));
-        files.Commit();
-        return summary;
+        return report.Complete(Run(report, progress));
     }
 
     private AcquisitionTotals Run(Report report, Action<double> progress)

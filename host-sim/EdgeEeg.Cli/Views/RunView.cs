@@ -44,4 +44,12 @@ internal static class RunView
 
         terminal.Say($"Report: {Path.Combine(folder, "report.html")}");
     }
+
+    public static void ShowRemoved(Terminal terminal, int files)
+    {
+        if (files > 0)
+        {
+            terminal.Say($"Removed {Words.Counted(files, "file")} of an earlier run's results.");
+        }
+    }
 }

@@ -44,6 +44,14 @@ internal sealed class EdfReader
         Marker[] markers = _markers.InOrder(_warnings);
         var device = DeviceFile.Of(header);
         segments = device == null ? segments : DeviceFile.Segments(markers, header.Records, header.RecordSeconds);
+        var converted = ConvertedFile.Of(header.Identification);
+        if (converted is { MarksGaps: true } && header.Variant == "+C")
+        {
+            segments = ConvertedFile.Segments(markers, header.Records * header.RecordSeconds);
+            Limits.CheckSegments(path, segments.Count);
+        }
+
+        DateTime? stated = (converted?.Start + header.Start?.TimeOfDay) ?? header.Start;
         return new Recording(
             path,
             (header.SampleBytes == 3 ? "BDF" : "EDF") + header.Variant,
@@ -51,7 +59,7 @@ internal sealed class EdfReader
             channels.Length > 0 ? segments : [],
             () => new RecordDecoder(path, header.Bytes, header.Records, header.RecordBytes, header.SampleBytes, runs))
         {
-            Start = header.Start is { Year: > 1000 and < 9000 } start && (device == null || start.Year != 1985)
+            Start = stated is { Year: > 1000 and < 9000 } start && (device == null || start.Year != 1985)
                 ? start.AddSeconds(_originSeconds)
                 : null,
             Markers = WithTriggers(markers),

@@ -8,13 +8,23 @@ namespace EdgeEeg.Formats.Edf;
 /// <summary>
 /// Writes any recording as EDF+ or BDF+, in its own units and rates. The patient fields are left unknown.
 /// </summary>
-internal sealed class EdfWriter
+internal sealed partial class EdfWriter
 {
     /// <summary>MNE's name for a stretch in which nothing was recorded.</summary>
     public const string FillingText = "BAD_ACQ_SKIP";
 
     private const int LabelLength = 16;
+    private const int UnitLength = 8;
     private const double CoarseMicrovolts = 0.5;
+
+    /// <summary>The years that the header's two digits stand for. EDFlib refuses others.</summary>
+    private const int FirstYear = 1985, LastYear = 2084;
+
+    /// <summary>EDFlib's limits: on an EDF record, on a text, and on the signals in its version 1.23.</summary>
+    private const int MostRecordBytes = 10 << 20, LongestTextBytes = 512, MostSignals = 640;
+
+    /// <summary>Gaps that take more samples than this to fill, in all channels, are filled only when asked.</summary>
+    private const double MostFillingSamples = 500e6;
 
     private readonly Recording _recording;
     private readonly int _sampleBytes;
@@ -23,17 +33,22 @@ internal sealed class EdfWriter
     private readonly AnnotationWriter _annotations;
     private readonly int _annotationSamples;
     private readonly DateTime? _start;
+    private readonly bool _hasLongGaps;
 
     /// <param name="recording">The recording.</param>
     /// <param name="isBdf">24-bit samples instead of 16.</param>
-    /// <param name="fillsGaps">Writes a continuous file, for programs that cannot follow time stamps.</param>
-    public EdfWriter(Recording recording, bool isBdf, bool fillsGaps)
+    /// <param name="gaps">What becomes of gaps.</param>
+    public EdfWriter(Recording recording, bool isBdf, GapForm gaps)
     {
         (_recording, _sampleBytes) = (recording, isBdf ? 3 : 2);
         IReadOnlyList<ChannelStatistics> statistics = ChannelStatistics.Of(recording);
         int[] channels = [.. Enumerable.Range(0, statistics.Count)
             .Where(channel => recording.Channels[channel].Samples > 0)];
-        _plan = new RecordPlan(recording, channels, fillsGaps);
+        double gapSeconds = recording.DurationSeconds
+            - recording.Segments.Where(segment => !segment.IsCalibration).Sum(segment => segment.DurationSeconds);
+        _hasLongGaps = gaps == GapForm.Marked
+            && gapSeconds * channels.Sum(channel => recording.Channels[channel].RateHz) > MostFillingSamples;
+        _plan = new RecordPlan(recording, channels, _hasLongGaps ? GapForm.Kept : gaps);
         _signals = [.. channels.Select((index, i) => new Signal(
             index,
             recording.Channels[index],
@@ -42,13 +57,16 @@ internal sealed class EdfWriter
                 recording.Path,
                 $"has values in channel {FileText.Quote(recording.Channels[index].Label)} too large for EDF; " +
                 "convert it to CSV")))];
-        _start = recording.Start is { Year: >= 1900 and <= 2084 } ? recording.Start : null;
-        IEnumerable<Marker> markers = recording.Markers.Concat(
-            _plan.Filled.Select(f => new Marker(f.OnsetSeconds, f.DurationSeconds, FillingText)));
+        _start = recording.Start;
         _annotations = new AnnotationWriter(
-            markers.OrderBy(marker => marker.OnsetSeconds), _plan.Records,
+            Annotations().OrderBy(marker => marker.OnsetSeconds), _plan.Records,
             (double)(_start?.Ticks % TimeSpan.TicksPerSecond ?? 0) / TimeSpan.TicksPerSecond);
         _annotationSamples = (int)((_annotations.Bytes + _sampleBytes - 1) / _sampleBytes);
+        if ((long)(_plan.Samples.Sum() + _annotationSamples) * _sampleBytes > MostRecordBytes)
+        {
+            throw new InputException(recording.Path, "has more markers than its records can hold; convert it to CSV");
+        }
+
         Warnings = [.. Losses(statistics)];
     }
 
@@ -56,6 +74,8 @@ internal sealed class EdfWriter
     public IReadOnlyList<string> Warnings { get; }
 
     private string Format => _sampleBytes == 3 ? "BDF" : "EDF";
+
+    private bool HasOddYear => _start is { Year: < FirstYear or > LastYear };
 
     /// <param name="file">Takes the bytes.</param>
     /// <param name="progress">Takes the share done.</param>
@@ -87,7 +107,27 @@ internal sealed class EdfWriter
         }
     }
 
-    private static string Label(Channel channel) => EdfField.Text(channel.Label, LabelLength);
+    /// <summary>A channel with the label of the annotations would be read as them.</summary>
+    private static string Label(Channel channel) => EdfField.Text(channel.Label, LabelLength) is var label
+        && label is "EDF Annotations" or "BDF Annotations" ? label.Replace(' ', '_') : label;
+
+    private static string Unit(Channel channel) => EdfField.Text(Units.Standard(channel.Unit), UnitLength);
+
+    /// <summary>The markers and the filled stretches, which take the place of a device's notes of them.</summary>
+    private IEnumerable<Marker> Annotations()
+    {
+        double[] onsets = [.. _plan.Filled.Select(filled => filled.OnsetSeconds)];
+        bool IsInFilling(double seconds) =>
+            Array.BinarySearch(onsets, seconds) is var found && (found < 0 ? ~found - 1 : found) is >= 0 and var last
+            && seconds < onsets[last] + _plan.Filled[last].DurationSeconds;
+
+        double share = _plan.MarksGaps ? _plan.StatedShare : 1;
+        return _recording.Markers
+            .Where(m => !(_plan.MarksGaps && m.Text == FillingText
+                && IsInFilling(m.OnsetSeconds + (m.DurationSeconds / 2))))
+            .Concat(_plan.Filled.Select(
+                filled => new Marker(filled.OnsetSeconds * share, filled.DurationSeconds * share, FillingText)));
+    }
 
     /// <summary>A channel's samples from one place in a run on, with NaN where it has none.</summary>
     private void Gather(SampleStream stream, RecordPlan.Run run, Signal signal, long first, Span<double> values)
@@ -97,7 +137,7 @@ internal sealed class EdfWriter
         {
             Segment segment = run.Segments[signal.NextSegment];
             var (stored, count) = _recording.SamplesOf(signal.Index, segment);
-            long offset = (long)Math.Round((segment.OnsetSeconds - run.OnsetSeconds) * signal.Channel.RateHz);
+            long offset = _plan.Offset(run, segment, signal.Channel.RateHz);
             long from = Math.Max(first, offset), to = Math.Min(first + values.Length, offset + count);
             if (from < to)
             {
@@ -144,13 +184,15 @@ internal sealed class EdfWriter
             Put(ofAnnotations, length);
         }
 
-        string Date(string format, string unknown) =>
-            _start?.ToString(format, CultureInfo.InvariantCulture).ToUpperInvariant() ?? unknown;
+        static string Text(DateTime? time, string format, string unknown) =>
+            time?.ToString(format, CultureInfo.InvariantCulture).ToUpperInvariant() ?? unknown;
+        DateTime? date = HasOddYear ? null : _start;
+        var added = new ConvertedFile(HasOddYear ? _start : null, _plan.MarksGaps);
         int highest = (1 << ((8 * _sampleBytes) - 1)) - 1;
         Put(_sampleBytes == 3 ? "?BIOSEMI" : "0", 8);
-        Put("X X X X", 80);
-        Put($"Startdate {Date("dd-MMM-yyyy", "X")} X X X", 80);
-        Put(Date("dd.MM.yyHH.mm.ss", "01.01.8500.00.00"), 16);
+        Put(ConvertedFile.Patient, 80);
+        Put($"Startdate {Text(date, "dd-MMM-yyyy", "X")} X X X{added.Words()}", 80);
+        Put(Text(date, "dd.MM.yy", ConvertedFile.NoDate) + Text(_start, "HH.mm.ss", "00.00.00"), 16);
         Put(Invariant($"{(_signals.Length + 2) * EdfHeader.PartBytes}"), 8);
         Put(Format + (_plan.Runs.Count > 1 ? "+D" : "+C"), 44);
         Put(Invariant($"{_plan.Records}"), 8);
@@ -158,7 +200,7 @@ internal sealed class EdfWriter
         Put(Invariant($"{_signals.Length + 1}"), 4);
         PutEach(LabelLength, signal => Label(signal.Channel), $"{Format} Annotations");
         PutEach(80, signal => Wiring.Describe(signal.Channel));
-        PutEach(8, signal => Units.Standard(signal.Channel.Unit));
+        PutEach(UnitLength, signal => Unit(signal.Channel));
         PutEach(8, signal => EdfField.Number(signal.Range.Low), "-1");
         PutEach(8, signal => EdfField.Number(signal.Range.High), "1");
         PutEach(8, signal => EdfField.Number(signal.Range.StoredLow), EdfField.Number(-highest - 1));
@@ -169,48 +211,6 @@ internal sealed class EdfWriter
         byte[] header = Encoding.ASCII.GetBytes(text.ToString());
         header[0] = _sampleBytes == 3 ? (byte)0xFF : header[0];
         return header;
-    }
-
-    private IEnumerable<string> Losses(IReadOnlyList<ChannelStatistics> statistics)
-    {
-        if (_signals.Length < _recording.Channels.Count)
-        {
-            yield return "Channels without samples are left out.";
-        }
-
-        if (Array.Find(_signals, signal => Label(signal.Channel) != signal.Channel.Label) is { } renamed)
-        {
-            yield return $"Labels are cut to {LabelLength} ASCII characters, as {renamed.Name} to " +
-                $"{FileText.Quote(Label(renamed.Channel))}.";
-        }
-
-        if (Array.Find(_signals, signal => signal.IsCoarsened) is { } coarse)
-        {
-            yield return Invariant($"Channel {coarse.Name} is rounded to steps of {coarse.StepMicrovolts:G2} µV; ") +
-                (_sampleBytes == 2 ? "BDF keeps finer ones." : "CSV keeps its values.");
-        }
-
-        if (Array.Find(_signals, signal => statistics[signal.Index].Count < signal.Channel.Samples) is { } holed)
-        {
-            yield return $"{Format} has no missing values, so the last one is repeated for them, as in {holed.Name}.";
-        }
-
-        if (_plan.Filled.Sum(filled => filled.DurationSeconds) is > 0 and var seconds)
-        {
-            yield return Invariant($"To fill its records, the last values are repeated for {seconds:G4} s, ") +
-                $"annotated {FillingText}.";
-        }
-
-        if (_plan.Runs.Count > 1)
-        {
-            yield return $"The gaps are kept as {Format}+D. Some programs, such as MNE, close them up and so " +
-                "misplace later annotations; --fill-gaps avoids that.";
-        }
-
-        if (_recording.Markers.Any(marker => marker.Text.Length > AnnotationWriter.LongestText))
-        {
-            yield return $"Annotations are cut to {AnnotationWriter.LongestText} characters.";
-        }
     }
 
     private sealed record Signal(int Index, Channel Channel, int Samples, SignalRange Range)
@@ -225,7 +225,7 @@ internal sealed class EdfWriter
 
         public int NextSegment { get; set; }
 
-        public int Held { get; set; } = (Range.StoredLow + Range.StoredHigh) / 2;
+        public int Held { get; set; } = Range.StoredMiddle;
 
         private double Microvolts(Scaling? scaling) => Math.Abs(scaling?.Gain * Units.Microvolts(Channel.Unit) ?? 0);
     }

@@ -11,6 +11,9 @@ internal readonly record struct SignalRange(double Low, double High, int StoredL
 {
     public Scaling Scaling => Scaling.Through(StoredLow, Low, StoredHigh, High);
 
+    /// <summary>What is held until a channel has its first value.</summary>
+    public int StoredMiddle => (StoredLow + StoredHigh) / 2;
+
     /// <summary>
     /// The source's own limits where they can be kept, which loses nothing; else the tightest that fit.
     /// </summary>

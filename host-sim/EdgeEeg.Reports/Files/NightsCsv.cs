@@ -45,6 +45,14 @@ internal static class NightsCsv
         }
     }
 
+    /// <summary>Whether the text of a table names a folder as that of a recording's results.</summary>
+    public static bool Lists(string table, string folder)
+    {
+        using var cells = new StringWriter();
+        new CsvWriter(cells).Text("").Text("ok").Text(folder).Text("");
+        return table.Contains(cells.ToString(), StringComparison.Ordinal);
+    }
+
     private static (string, byte, Func<NightSummary, double?>) Minutes(string name, SleepStage stage) =>
         (name, 1, night => Units.Minutes(night.Sleep.SecondsIn(stage)));
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Tasks;
-using EdgeEeg.Formats;
+using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Files;
 
 namespace EdgeEeg.Reports.Tasks;

@@ -18,7 +18,7 @@ public sealed class ConvertCommandTests : IDisposable
     public void Copy_has_the_same_values_rates_gaps_and_markers(string name)
     {
         Recording source = RecordingFile.Open(Scored(gapSeconds: 7.5));
-        Recording copy = Convert(source.Path, name);
+        Recording copy = Convert(source.Path, name, "--keep-gaps");
 
         Assert.Equal(source.Channels.Select(c => (c.Label, c.Unit, c.RateHz, c.Samples)),
             copy.Channels.Select(c => (c.Label, c.Unit, c.RateHz, c.Samples)));
@@ -86,7 +86,7 @@ public sealed class ConvertCommandTests : IDisposable
     {
         Recording copy = Convert(StellateReaderTests.Night().Save(_folder["a.sts"]), "copy.edf");
 
-        Assert.Equal([new(0, 30), new Segment(90, 30, 30)], copy.Segments);
+        Assert.Equal([new(0, 30), new Segment(90, 30, 90)], copy.Segments);
         Assert.Equal(2, copy.Values(0)[0], 0.02);
         Assert.Equal("2??R", HypnogramTests.Letters(EdgeEeg.Formats.Hypnograms.Hypnogram.Of(copy)));
         Assert.DoesNotContain(StellateBuilder.Patient, File.ReadAllText(copy.Path));
@@ -143,14 +143,16 @@ public sealed class ConvertCommandTests : IDisposable
         string source = Scored(0);
         byte[] bomb = new AcqBuilder(132) { IsCompressed = true, SurplusBytes = 9 }.Add("EEG", "uV", [1, 2]).ToBytes();
         File.WriteAllBytes(_folder["bad"], bomb);
-        File.WriteAllText(_folder["old.csv"], "old");
+        new AcqBuilder(132) { IsCompressed = true }.Add("EEG", "uV", [1, 2]).Save(_folder["good"]);
+        string old = File.ReadAllText(Convert(_folder["good"], "old.csv").Path);
 
         Assert.Contains(
-            "recording itself", Tool.Refuses("convert", source, Path.Combine(_folder.Root, ".", "source.edf")));
-        Assert.Contains("damaged", Tool.Refuses("convert", _folder["bad"], _folder["old.csv"]));
+            "this command reads", Tool.Refuses("convert", source, Path.Combine(_folder.Root, ".", "source.edf")));
+        Assert.Contains("damaged", Tool.Refuses("convert", _folder["bad"], _folder["new.csv"]));
+        Tool.Refuses("convert", _folder["bad"], _folder["old.csv"]);
         Assert.Equal(2, Tool.Run("convert", source, _folder["copy.xlsx"]).ExitCode);
-        Assert.Equal("old", File.ReadAllText(_folder["old.csv"]));
-        Assert.Equal(3, Directory.GetFiles(_folder.Root).Length);
+        Assert.Equal(old, File.ReadAllText(_folder["old.csv"]));
+        Assert.Equal(4, Directory.GetFiles(_folder.Root).Length);
     }
 
     private string Scored(double gapSeconds) => new EdfBuilder(4)

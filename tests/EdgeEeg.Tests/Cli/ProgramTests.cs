@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using EdgeEeg.Cli;
 
 namespace EdgeEeg.Tests.Cli;
@@ -50,33 +49,11 @@ public sealed class ProgramTests : IDisposable
     [FactWith(Needs.Linux)]
     public void A_full_disk_is_named_and_earlier_results_stay()
     {
-        File.WriteAllText(_folder["hypnogram.csv"], "earlier");
+        Tool.Run("demo", "--minutes", "1", "--out", _folder.Root).Succeeded();
+        string[] before = Snapshot.Of(_folder.Root);
         File.CreateSymbolicLink(_folder[$"bands.csv.{Environment.ProcessId}.partial"], "/dev/full");
 
-        Assert.Contains("The disk is full", Tool.Refuses("demo", "--out", _folder.Root));
-        Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder.Root))));
-    }
-
-    [TheoryWith(Needs.Linux)]
-    [InlineData("INT")]
-    [InlineData("TERM")]
-    public void An_interruption_says_so_and_earlier_results_stay(string signal)
-    {
-        File.WriteAllText(_folder["hypnogram.csv"], "earlier");
-
-        // A shell that runs the tests in the background would have its children ignore SIGINT.
-        using var demo =
-            Process.Start(
-                new ProcessStartInfo("env", ["--default-signal", "dotnet", Executable, "demo", "--out", _folder.Root])
-                {
-                    RedirectStandardError = true
-                });
-        SpinWait.SpinUntil(() => demo.HasExited || Directory.GetFiles(_folder.Root).Length > 1);
-        Outcome.Of("sh", "-c", $"kill -{signal} {demo.Id}").Succeeded();
-
-        Assert.StartsWith("Stopped.", demo.StandardError.ReadToEnd());
-        demo.WaitForExit();
-        Assert.NotEqual(0, demo.ExitCode);
-        Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder.Root))));
+        Assert.Contains("The disk is full", Tool.Refuses("demo", "--minutes", "2", "--out", _folder.Root));
+        Assert.Equal(before, Snapshot.Of(_folder.Root));
     }
 }

@@ -161,7 +161,7 @@ public sealed class DamagedFileTests : IDisposable
             channel => channel.RateHz * recording.Segments.Sum(segment => segment.DurationSeconds) < 5000))
         {
             new RecordingCsv(recording).Write(TextWriter.Null, _ => { });
-            new EdfWriter(recording, isBdf: false, fillsGaps: false).Write(Stream.Null, _ => { });
+            new EdfWriter(recording, isBdf: false, GapForm.Kept).Write(Stream.Null, _ => { });
         }
 
         using var feed = new RecordingFeed(recording, new FeedOptions());

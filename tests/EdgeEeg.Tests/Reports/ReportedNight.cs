@@ -5,7 +5,7 @@ using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Sleep;
-using EdgeEeg.Formats;
+using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports;
 
 namespace EdgeEeg.Tests.Reports;
