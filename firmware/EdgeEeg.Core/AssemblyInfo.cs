@@ -9,5 +9,6 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("EdgeEeg.Training")]
 [assembly: InternalsVisibleTo("EdgeEeg.Reports")]
 [assembly: InternalsVisibleTo("edgeeeg")]
+[assembly: InternalsVisibleTo("EdgeEeg.StandIns")]
 [assembly: InternalsVisibleTo("EdgeEeg.Tests")]
 [assembly: InternalsVisibleTo("EdgeEeg.Benchmarks")]

@@ -12,7 +12,7 @@ using nanoFramework.Runtime.Native;
 namespace EdgeEeg.Esp32;
 
 /// <summary>What both profiles have in common: the settings, the pins and the loop.</summary>
-internal abstract class Esp32Board : IBoard
+internal abstract partial class Esp32Board : IBoard
 {
     /// <summary>Far longer than any step, and than the repair of a night's recording at boot.</summary>
     protected const int WatchdogMilliseconds = 120_000;
@@ -39,7 +39,7 @@ internal abstract class Esp32Board : IBoard
 
         Open(Wiring.ButtonPin, PinMode.InputPullUp);
         Chips = new Ads1299Pair(new ChipBus(Wiring), Pins, Clock, Wiring);
-        var gauge = new BatteryGauge(Wiring.BatteryPin);
+        var gauge = new BatteryGauge(Wiring.BatteryPin, CellVoltage.ReferencePin(Wiring));
         Battery = gauge;
         Random = new HardwareRandom(gauge, Clock);
     }
@@ -97,15 +97,21 @@ internal abstract class Esp32Board : IBoard
 
     public byte[]? BuiltIn(string name) => BuiltInFiles.Read(name);
 
+    /// <summary>While a debugger is attached there is no watchdog, as a breakpoint may last long.</summary>
     protected abstract void FeedWatchdog();
+
+    /// <summary>Only tests/EdgeEeg.StandIns gives this a body. On a board the compiler drops the call.</summary>
+    static partial void Inspect(Controller device);
 
     private void Loop()
     {
         var device = new Controller(this, _settings);
+        Inspect(device);
         Console.WriteLine(_settings.Problem ?? device.ModelProblem ?? "EdgeEeg has read its settings and models.");
+        new WifiLink(_settings.WifiName, _settings.WifiPassword).Start();
         if (_settings.WifiName != null)
         {
-            new WebServer(device, _settings.WifiName, _settings.WifiPassword).Start();
+            new WebServer(device).Start();
         }
 
         device.Boot();
@@ -135,9 +141,17 @@ internal abstract class Esp32Board : IBoard
 
     private void Open(int pin, PinMode mode)
     {
-        if (pin != DeviceSettings.NoPin)
+        try
         {
-            Pins.Open(pin, mode);
+            if (pin != DeviceSettings.NoPin)
+            {
+                Pins.Open(pin, mode);
+            }
+        }
+        catch (Exception cause)
+        {
+            // nanoFramework's own exception does not name the pin.
+            throw new ArgumentException("Pin " + pin + " cannot do that job; check the pins in settings.txt.", cause);
         }
     }
 }

@@ -29,7 +29,7 @@ internal sealed class Mailbox
                 posted = true;
             }
 
-            Thread.Sleep(PauseMilliseconds);
+            Pause.For(PauseMilliseconds);
         }
 
         bool answered = order.IsSettled;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Device;
@@ -10,10 +11,12 @@ namespace EdgeEeg.Esp32.Full;
 /// <summary>The board on an image that has the native library.</summary>
 internal sealed class FullBoard : Esp32Board
 {
+    private bool _isWatched;
+
     private FullBoard()
         : base(new MeasuredCard())
     {
-        Board.WatchdogStart(WatchdogMilliseconds);
+        FeedWatchdog();
         Board.CaptureOpen(
             ChipBus.Number, Ads1299.SpiClockHz, Wiring.FirstSelectPin, Wiring.SecondSelectPin, Wiring.DataReadyPin);
         Acquirer =
@@ -28,7 +31,19 @@ internal sealed class FullBoard : Esp32Board
 
     public static void Main() => Run(() => new FullBoard());
 
-    protected override void FeedWatchdog() => Board.WatchdogFeed();
+    protected override void FeedWatchdog()
+    {
+        bool watch = !Debugger.IsAttached;
+        if (watch != _isWatched)
+        {
+            _isWatched = watch;
+            Board.WatchdogStart(watch ? WatchdogMilliseconds : 0);
+        }
+        else if (watch)
+        {
+            Board.WatchdogFeed();
+        }
+    }
 
     private sealed class MeasuredCard() : SdCard(new BoardProfile())
     {

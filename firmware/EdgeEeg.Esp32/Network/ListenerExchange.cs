@@ -11,10 +11,11 @@ namespace EdgeEeg.Esp32.Network;
 internal sealed class ListenerExchange(HttpListenerContext context, IClock clock) : IExchange
 {
     private const int BadRequest = 400;
+    private const int UnstatedLength = -1;
 
     // Closing a context whose request cannot be parsed answers 200, and its Response property would parse again.
     private readonly HttpListenerResponse _response = (HttpListenerResponse)typeof(HttpListenerContext)
-        .GetField("m_ResponseToClient", BindingFlags.Instance | BindingFlags.NonPublic).GetValue(context);
+        .GetField("m_ResponseToClient", BindingFlags.Instance | BindingFlags.NonPublic)!.GetValue(context)!;
 
     public long LastProgress { get; private set; } = clock.Microseconds;
 
@@ -48,6 +49,11 @@ internal sealed class ListenerExchange(HttpListenerContext context, IClock clock
     public string? ReadBody(int mostBytes)
     {
         long length = context.Request.ContentLength64;
+        if (length < UnstatedLength)
+        {
+            throw new ProtocolViolationException();
+        }
+
         if (length > mostBytes || Header("Transfer-Encoding") != null)
         {
             return null;

@@ -3,20 +3,16 @@ using System.Net;
 using System.Threading;
 using EdgeEeg.Core.Api;
 using EdgeEeg.Core.Device;
-using nanoFramework.Networking;
 
 namespace EdgeEeg.Esp32.Network;
 
-/// <summary>
-/// Joins the Wi-Fi network and serves the core's routes. Nothing that goes wrong here reaches the signal loop.
-/// </summary>
-internal sealed class WebServer(Controller device, string wifiName, string wifiPassword)
+/// <summary>Serves the core's routes on any address. Nothing that goes wrong here reaches the signal loop.</summary>
+internal sealed class WebServer(Controller device)
 {
     // The file system has five handles, which downloads share with the recorder.
     private const int MostDownloads = 2;
     private const int MostConnections = 8;
-    private const int JoinMilliseconds = 30_000;
-    private const int RetryMilliseconds = 10_000;
+    private const int RetryMilliseconds = 1000;
     private const int SilenceMicroseconds = 10_000_000;
 
     private readonly Router _router = new(device, MostDownloads);
@@ -28,50 +24,29 @@ internal sealed class WebServer(Controller device, string wifiName, string wifiP
         new Thread(DropSilentClients).Start();
     }
 
+    // The listener stops when clients have taken all 16 sockets. It is started again, not replaced, since the
+    // connections that it has accepted stay open until it hands them out.
     private void KeepServing()
     {
-        while (true)
+        var listener = new HttpListener("http", 80, IPAddress.Any);
+        for (; ; Thread.Sleep(RetryMilliseconds))
         {
             try
             {
-                using var patience = new CancellationTokenSource(JoinMilliseconds);
-                if (WifiNetworkHelper.ConnectDhcp(wifiName, wifiPassword, token: patience.Token))
+                listener.Start();
+                while (listener.IsListening && listener.GetContext() is { } context)
                 {
-                    Listen();
-                }
-                else
-                {
-                    Console.WriteLine("Wi-Fi was not joined; check wifi_name and wifi_password in settings.txt.");
+                    Accept(context);
                 }
             }
             catch (Exception failure)
             {
                 Console.WriteLine("The web server starts again after " + failure);
             }
-
-            Thread.Sleep(RetryMilliseconds);
         }
     }
 
-    private void Listen()
-    {
-        var listener = new HttpListener("http", 80, IPAddress.Any);
-        try
-        {
-            listener.Start();
-            Console.WriteLine("The page is at http://" + IPAddress.GetDefaultLocalAddress() + "/");
-            while (listener.GetContext() is { } context)
-            {
-                Accept(new ListenerExchange(context, device.Board.Clock));
-            }
-        }
-        finally
-        {
-            listener.Close();
-        }
-    }
-
-    private void Accept(ListenerExchange exchange)
+    private void Accept(HttpListenerContext context)
     {
         int slot = 0;
         for (; _open[slot % MostConnections] != null; slot++)
@@ -79,6 +54,8 @@ internal sealed class WebServer(Controller device, string wifiName, string wifiP
             Thread.Sleep(slot < MostConnections ? 0 : 20);
         }
 
+        // Made only now, so that the wait for a slot does not count as the client's silence.
+        var exchange = new ListenerExchange(context, device.Board.Clock);
         _open[slot %= MostConnections] = exchange;
         new Thread(() =>
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Threading;
 using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
@@ -9,8 +10,10 @@ using nanoFramework.Runtime.Native;
 namespace EdgeEeg.Esp32.Stock;
 
 /// <summary>The board on an unmodified image: C# alone reads the frames and runs the kernels.</summary>
-internal sealed class StockBoard : Esp32Board
+internal sealed partial class StockBoard : Esp32Board
 {
+    private const int CheckMilliseconds = 5000;
+
     private bool _fed;
 
     private StockBoard()
@@ -18,7 +21,9 @@ internal sealed class StockBoard : Esp32Board
     {
         var capture =
             new PolledCapture(Chips, Pins, Clock, Wiring.DataReadyPin, FrameClock, PolledCapture.StockCapacity);
-        Kernels = new StockKernels(capture);
+        IPollable urgent = capture;
+        Meter(ref urgent);
+        Kernels = new StockKernels(urgent);
         Acquirer = new Acquirer(Chips, capture, Clock, FrameClock, Kernels, Wiring, Controller.StepFrames);
         new Thread(Watch).Start();
     }
@@ -33,15 +38,18 @@ internal sealed class StockBoard : Esp32Board
 
     protected override void FeedWatchdog() => _fed = true;
 
+    /// <summary>Only tests/EdgeEeg.StandIns gives this a body. On a board the compiler drops the call.</summary>
+    static partial void Meter(ref IPollable urgent);
+
     // Managed code cannot reach the chip's watchdog. This thread catches a stuck loop, but not a stuck native call.
     private void Watch()
     {
-        do
+        for (int unfedMilliseconds = 0; unfedMilliseconds < WatchdogMilliseconds;)
         {
             _fed = false;
-            Thread.Sleep(WatchdogMilliseconds);
+            Thread.Sleep(CheckMilliseconds);
+            unfedMilliseconds = _fed || Debugger.IsAttached ? 0 : unfedMilliseconds + CheckMilliseconds;
         }
-        while (_fed);
 
         Power.RebootDevice();
     }

@@ -1,5 +1,6 @@
 /* All that the library needs of ESP-IDF 5. The managed side has already opened the bus and the pins. */
 #include "../capture/capture.h"
+#include "restart.h"
 
 #include <driver/gpio.h>
 #include <driver/spi_master.h>
@@ -11,7 +12,23 @@
 #include <esp_vfs_fat.h>
 #include <freertos/FreeRTOS.h>
 #include <freertos/task.h>
+#include <sdkconfig.h>
 #include <string.h>
+
+enum {
+    /* The core without Wi-Fi's task. nanoFramework's image has that on core 1, beside the interpreter. */
+#ifdef CONFIG_ESP_WIFI_TASK_PINNED_TO_CORE_1
+    CAPTURE_CORE = 0,
+#else
+    CAPTURE_CORE = 1,
+#endif
+
+    /* Above ESP-IDF's tasks for timers (22), events (20) and TCP/IP (18). Only its calls between cores come first. */
+    CAPTURE_PRIORITY = configMAX_PRIORITIES - 2,
+
+    /* For any length but whole words, the SPI driver allocates a buffer at each read. The chip pads with zeros. */
+    TRANSFER_BYTES = (EE_CHIP_BYTES + 3) / 4 * 4,
+};
 
 static spi_device_handle_t bus;
 static TaskHandle_t task;
@@ -25,11 +42,11 @@ int64_t ee_microseconds(void)
 
 bool ee_platform_read_frame(uint8_t *frame)
 {
-    /* DMA moves whole words, and only in internal memory. */
-    static DMA_ATTR uint8_t zeros[EE_CHIP_BYTES + 1], received[EE_CHIP_BYTES + 1];
+    /* DMA reaches only internal memory. */
+    static DMA_ATTR uint8_t zeros[TRANSFER_BYTES], received[TRANSFER_BYTES];
     bool whole = true;
     for (int chip = 0; chip < 2; chip++) {
-        spi_transaction_t transfer = {.length = 8 * EE_CHIP_BYTES, .tx_buffer = zeros, .rx_buffer = received};
+        spi_transaction_t transfer = {.length = 8 * TRANSFER_BYTES, .tx_buffer = zeros, .rx_buffer = received};
         gpio_set_level(selects[chip], 0);
         whole = spi_device_polling_transmit(bus, &transfer) == ESP_OK && whole;
         esp_rom_delay_us(3); /* 4 tCLK before the select rises (datasheet 7.6). */
@@ -58,23 +75,38 @@ static void capture_frames(void *unused)
     }
 }
 
-int32_t ee_capture_open(
-    int32_t spi_bus, int32_t clock_hz, int32_t first_select, int32_t second_select, int32_t data_ready)
+static void close_capture(void)
 {
-    /* The task outlives a restart of the interpreter alone, but its device on the bus need not. */
-    const spi_device_interface_config_t device =
-        {.mode = 1, .clock_speed_hz = clock_hz, .spics_io_num = -1, .queue_size = 1};
     ee_capture_pause();
     if (bus) {
         spi_bus_remove_device(bus);
         bus = NULL;
     }
+}
 
+static void stop_watchdog(void)
+{
+    if (watchdog) {
+        esp_task_wdt_delete_user(watchdog);
+        esp_task_wdt_deinit();
+        watchdog = NULL;
+    }
+}
+
+int32_t ee_capture_open(
+    int32_t spi_bus, int32_t clock_hz, int32_t first_select, int32_t second_select, int32_t data_ready)
+{
+    const spi_device_interface_config_t device =
+        {.mode = 1, .clock_speed_hz = clock_hz, .spics_io_num = -1, .queue_size = 1};
+    close_capture();
+
+    /* The task outlives a restart of the interpreter, which can free the bus only once our device has left it. */
+    ee_before_interpreter_restart(close_capture);
     if (!task) {
         ee_slot *slots = heap_caps_malloc_prefer(EE_RING_SLOTS * sizeof *slots, 2, MALLOC_CAP_SPIRAM, MALLOC_CAP_8BIT);
-
-        /* The interpreter runs on core 1 at priority 5. Core 0 has Wi-Fi, which may keep a task waiting too long. */
-        if (!slots || xTaskCreatePinnedToCore(capture_frames, "capture", 3072, NULL, 20, &task, 1) != pdPASS) {
+        if (!slots
+            || xTaskCreatePinnedToCore(capture_frames, "capture", 3072, NULL, CAPTURE_PRIORITY, &task, CAPTURE_CORE)
+                != pdPASS) {
             heap_caps_free(slots);
             return EE_REFUSED;
         }
@@ -98,9 +130,15 @@ int64_t ee_card_free_bytes_plus_one(void)
 
 int32_t ee_watchdog_start(int32_t milliseconds)
 {
+    stop_watchdog();
+    if (milliseconds == 0) {
+        return EE_DONE;
+    }
+
+    /* Whatever runs after a deployment may never feed it. */
+    ee_before_interpreter_restart(stop_watchdog);
     const esp_task_wdt_config_t config = {.timeout_ms = (uint32_t)milliseconds, .trigger_panic = true};
-    const bool started =
-        watchdog || (esp_task_wdt_init(&config) == ESP_OK && esp_task_wdt_add_user("signal", &watchdog) == ESP_OK);
+    const bool started = esp_task_wdt_init(&config) == ESP_OK && esp_task_wdt_add_user("signal", &watchdog) == ESP_OK;
     return started ? EE_DONE : EE_REFUSED;
 }
 

@@ -34,7 +34,7 @@ public static class Board
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern long CardFreeBytesPlusOne();
 
-    /// <summary>From now on the board restarts unless it is fed this often.</summary>
+    /// <summary>From now on the board restarts unless it is fed this often. Zero stops the watchdog.</summary>
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern void WatchdogStart(int milliseconds);
 
