@@ -1,3 +1,5 @@
+extern alias StandIns;
+
 using System.Xml.Linq;
 using EdgeEeg.Tests.Core.Tables;
 
@@ -44,6 +46,26 @@ public class BoardProjectTests
     [Fact]
     public void The_stock_profile_does_not_refer_to_the_native_library() =>
         Assert.DoesNotContain("EdgeEeg.Native", NanoProject.Stock.Projects.Select(project => project.Name));
+
+    [Fact]
+    public void The_solution_lets_both_profiles_be_deployed()
+    {
+        string solution = File.ReadAllText(Folders.Repository("firmware/EdgeEeg.Firmware.sln"));
+
+        Assert.All(
+            [NanoProject.Full, NanoProject.Stock],
+            project => Assert.Contains($"{project.Property("ProjectGuid")}.Release|Any CPU.Deploy.0", solution));
+    }
+
+    [Fact]
+    public void Both_profiles_use_the_packages_for_which_the_manual_names_an_image()
+    {
+        Assert.Equal(NanoProject.Full.Libraries, NanoProject.Stock.Libraries);
+        Assert.Contains(
+            NanoProject.Stock.Libraries.Single(library => library.EndsWith("/System.Net.dll", StringComparison.Ordinal))
+                .Split('/')[0].Replace("nanoFramework.System.Net.", "| System.Net "),
+            File.ReadAllText(Folders.Repository("docs/firmware.md")));
+    }
 
     [Fact]
     public void The_board_embeds_every_model_and_every_file_of_the_page()
@@ -97,14 +119,5 @@ public class BoardProjectTests
 
     internal static string ResourceName(string file) => Path.GetFileName(file).Replace('.', '_').Replace('-', '_');
 
-    /// <summary>
-    /// nanoFramework finds a resource by this number: djb2 of the name's even and odd letters, folded to 16 bits.
-    /// </summary>
-    private static short ResourceId(string name)
-    {
-        int Half(int parity) => name.Where((_, index) => index % 2 == parity)
-            .Aggregate(5381 * 0x10001, (hash, letter) => (hash * 33) ^ letter);
-        int whole = Half(0) + (Half(1) * 1_566_083_941);
-        return (short)(whole ^ (whole >> 16));
-    }
+    private static short ResourceId(string name) => StandIns::nanoFramework.Runtime.Native.ResourceUtility.IdOf(name);
 }

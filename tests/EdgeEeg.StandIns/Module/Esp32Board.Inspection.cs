@@ -1,0 +1,9 @@
+using EdgeEeg.Core.Device;
+using EdgeEeg.StandIns;
+
+namespace EdgeEeg.Esp32;
+
+internal abstract partial class Esp32Board
+{
+    static partial void Inspect(Controller device) => Esp32Module.Current.Device = device;
+}

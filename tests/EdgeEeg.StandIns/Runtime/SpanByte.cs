@@ -1,0 +1,7 @@
+namespace System;
+
+/// <summary>nanoFramework's span, which is checked when it is made (CoreLibrary SpanByte.cs).</summary>
+internal readonly struct SpanByte(byte[] array, int start, int length)
+{
+    public ArraySegment<byte> Segment { get; } = new(array, start, length);
+}

@@ -1,0 +1,75 @@
+using EdgeEeg.Simulator.Storage;
+
+namespace EdgeEeg.Tests.BoardLayer;
+
+public class WifiTests
+{
+    [Theory]
+    [BothProfiles]
+    public void Without_wifi_a_recording_writes_no_flash_and_the_network_is_joined_when_it_comes(string profile)
+    {
+        using var bench = new BoardBench(profile);
+        bench.Module.Wifi.IsPresent = false;
+        bench.Boot().HoldButton().Run(600);
+        Assert.Single(bench.Module.Output, line => line.Contains("check wifi_name"));
+
+        bench.Module.Wifi.IsPresent = true;
+
+        Assert.True((bool)bench.Run(10).Status["recording"]);
+        Assert.Equal(profile == "full", (long)bench.Status["lost_frames"] == 0);
+        Assert.False(Assert.Single(bench.Module.FlashWrites).WhileRecording);
+        Assert.Contains($"The page is at http://{WifiRadio.Address}/", bench.Module.Output);
+    }
+
+    [Theory]
+    [BothProfiles]
+    public void A_new_login_is_saved_before_a_recording_resumes(string profile)
+    {
+        using BoardBench bench = new BoardBench(profile).Boot().HoldButton().Run(15);
+        bench.CutPower();
+        bench.Card.Put("settings.txt", "wifi_name = guests\n"u8.ToArray());
+        bench.Module.Wifi.Network = new WifiLogin("guests", "");
+
+        Assert.True((bool)bench.Boot().Status["resumed"]);
+        Assert.Equal([false, false], bench.Module.FlashWrites.Select(write => write.WhileRecording));
+    }
+
+    [Fact]
+    public void A_network_that_goes_in_mid_request_is_joined_again()
+    {
+        using BoardBench bench = new BoardBench("full").Boot().HoldButton();
+        HttpCall page = bench.Begin("GET", "/");
+        page.Connection.BytesPerSecond = 1000;
+
+        bench.Run(1).Module.Wifi.IsPresent = false;
+        bench.Run(300).Module.Wifi.IsPresent = true;
+
+        Assert.Equal(0, (long)bench.Run(10).Status["lost_frames"]);
+        Assert.Equal(1, bench.Module.Wifi.Sockets.InUse);
+        Assert.DoesNotContain(bench.Module.FlashWrites, write => write.WhileRecording);
+    }
+
+    [Theory]
+    [BothProfiles]
+    public void No_time_server_is_asked(string profile)
+    {
+        using BoardBench bench = new BoardBench(profile).Boot().Run(30);
+
+        Assert.True(bench.Module.Wifi.HasAddress);
+        Assert.Equal(0, bench.Module.Wifi.TimeRequests);
+    }
+
+    [Fact]
+    public void Without_a_name_the_device_leaves_the_network_that_the_image_remembers()
+    {
+        var card = new CardModel(new CardOptions());
+        card.Put("settings.txt", "wifi_name =\n"u8.ToArray());
+        using var bench = new BoardBench("stock", card);
+        bench.Module.Wifi.Stored = bench.Module.Wifi.Network;
+
+        bench.Boot().Run(30);
+
+        Assert.False(bench.Module.Wifi.HasAddress);
+        Assert.Equal(0, bench.Module.Wifi.TimeRequests);
+    }
+}
