@@ -6,11 +6,11 @@ public class WifiTests
 {
     [Theory]
     [BothProfiles]
-    public void Without_wifi_a_recording_writes_no_flash_and_the_network_is_joined_when_it_comes(string profile)
+    public void A_night_without_wifi_writes_no_flash_and_the_network_is_joined_when_it_comes(string profile)
     {
         using var bench = new BoardBench(profile);
         bench.Module.Wifi.IsPresent = false;
-        bench.Boot().HoldButton().Run(600);
+        bench.Boot().HoldButton().Run(8 * 3600);
         Assert.Single(bench.Module.Output, line => line.Contains("check wifi_name"));
 
         bench.Module.Wifi.IsPresent = true;
