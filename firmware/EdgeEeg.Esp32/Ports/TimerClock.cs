@@ -14,7 +14,9 @@ internal sealed class TimerClock : IClock
     private const int LongestSpinMicroseconds = 2000;
 
     // nanoCLR keeps a converted ulong unsigned, but gives a sum the type of its left operand.
+#pragma warning disable CA1805 // Without a value the compiler warns that it is never set.
     private readonly long _signedZero = 0;
+#pragma warning restore CA1805
 
     public long Microseconds => _signedZero + (long)HighResTimer.GetCurrent();
 

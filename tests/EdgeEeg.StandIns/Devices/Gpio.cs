@@ -32,7 +32,7 @@ internal sealed class GpioController
         // An output starts low (nf ..._GpioPin.cpp:263), and 34 to 39 can be none (nf cpu_gpio.cpp:517).
         if (mode == PinMode.Output)
         {
-            pins.Write(PinMatrix.CanDrive(number) ? number : throw new ArgumentException("It is an input only."), false);
+            pins.Write(PinMatrix.CanDrive(number) ? number : throw new ArgumentException("It is input only."), false);
         }
 
         _open.Add(new GpioPin(number, mode));

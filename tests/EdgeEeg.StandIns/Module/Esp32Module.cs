@@ -110,8 +110,8 @@ internal sealed partial class Esp32Module : IDisposable
     public long NextEvent => Math.Min(_nextAction, WatchdogDeadline);
 
     /// <summary>
-    /// What a stand-in calls first. It pays for the way there, on which the thread's slice may have ended, so that other
-    /// threads have run by the time it returns.
+    /// What a stand-in calls first. It pays for the way there, on which the thread's slice may have ended, so that
+    /// other threads have run by the time it returns.
     /// </summary>
     public static Esp32Module NativeCall()
     {

@@ -14,7 +14,7 @@ internal sealed class LockWaits : SynchronizationContext
         SetWaitNotificationRequired();
     }
 
-    /// <summary>Until it is disposed of, the calling thread's waits are real ones, as the scheduler's must be.</summary>
+    /// <summary>Until it is disposed of, this thread's waits are real, as the scheduler's must be.</summary>
     public static Suspension Suspend()
     {
         var suspension = new Suspension(Current);

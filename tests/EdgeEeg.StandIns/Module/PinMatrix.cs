@@ -104,7 +104,7 @@ internal sealed class PinMatrix(Esp32Module module)
         }
     }
 
-    // DRDY, the clock, and DRDY again: that is a spin. Its turns are skipped up to the one that would see something new.
+    // DRDY, the clock, and DRDY again: a spin. Its turns are skipped up to the one that sees something new.
     private bool ReadDataReady()
     {
         long call = module.NativeCalls;

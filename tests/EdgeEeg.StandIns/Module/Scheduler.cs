@@ -44,7 +44,7 @@ internal sealed class Scheduler(Esp32Module module)
         }
     }
 
-    /// <summary>Lets the others run until the time is up or the condition holds, and it is this thread's turn.</summary>
+    /// <summary>Lets the others run until the time is up or the condition holds, and its turn comes.</summary>
     public void Wait(long microseconds, Func<bool>? condition = null)
     {
         using var realWaits = LockWaits.Suspend();
@@ -62,7 +62,7 @@ internal sealed class Scheduler(Esp32Module module)
         }
     }
 
-    /// <summary>For the test's thread: returns when the firmware has paused, or its running thread has halted.</summary>
+    /// <summary>For the test's thread: returns when the firmware has paused, or its thread has halted.</summary>
     public void Resume()
     {
         _running!.Turn.Release();

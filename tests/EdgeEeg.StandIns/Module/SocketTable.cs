@@ -32,7 +32,7 @@ internal sealed class SocketTable(Esp32Module module)
     public void Listen(int backlog) =>
         _backlog = IsListening || InUse == MostSockets ? throw new SocketException() : backlog;
 
-    /// <summary>With no socket free, lwIP drops the caller (lwIP sockets.c, lwip_accept: ENFILE).</summary>
+    /// <summary>With no socket free, lwIP drops the caller (its sockets.c, lwip_accept: ENFILE).</summary>
     public TcpConnection? Accept()
     {
         TcpConnection caller = _unaccepted.Dequeue();

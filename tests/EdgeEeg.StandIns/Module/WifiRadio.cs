@@ -10,8 +10,8 @@ internal sealed class WifiRadio(Esp32Module module)
     // Guesses at a scan with its handshake, and at DHCP.
     private const int AttemptMicroseconds = 3_000_000, LeaseMicroseconds = 500_000;
 
-    // lwIP waits a random time of up to 5 s before its first request, and then an hour for each further one
-    // (nf lwip_sntp_default_options.h:13, :21). This is an unlucky draw.
+    // The first request is delayed (nf lwip_sntp_default_options.h:21), by 2 s or by a random time of up to 5 s, as
+    // lwIP is built. This is an unlucky draw. The others follow hourly (:13).
     private const int FirstTimeRequestMicroseconds = 250_000;
     private const long TimeRequestMicroseconds = 3_600_000_000;
 

@@ -5,7 +5,7 @@ using EdgeEeg.Simulator.Kernels;
 namespace EdgeEeg.StandIns;
 
 /// <summary>The task and the ring of firmware/native: capture/capture.c and esp32/platform.c.</summary>
-/// <remarks>It is taken to have a core to itself, so its reads cost the interpreter nothing and are never late.</remarks>
+/// <remarks>It is taken to have a core to itself: it costs the interpreter nothing, and is never late.</remarks>
 internal sealed class CaptureTask(Esp32Module module)
 {
     private const int RingFrames = 5 * Frame.RateHz;

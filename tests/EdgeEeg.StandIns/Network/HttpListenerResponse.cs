@@ -72,8 +72,8 @@ internal sealed class WebHeaderCollection
     // System.Net._HeaderInfoTable.cs:90 and on.
     private static readonly string[] Restricted =
     [
-        "Accept", "Connection", "Content-Length", "Content-Type", "Date", "Expect", "Host", "If-Modified-Since",
-        "Proxy-Connection", "Range", "Referer", "Transfer-Encoding", "User-Agent",
+        "Accept", "Connection", "Content-Length", "Expect", "Host", "If-Modified-Since", "Proxy-Connection",
+        "Range", "Referer", "Transfer-Encoding", "User-Agent",
     ];
 
     private readonly Dictionary<string, string> _values = new(StringComparer.OrdinalIgnoreCase);

@@ -4,7 +4,7 @@ namespace System.Threading;
 
 internal sealed class Thread(ThreadStart body)
 {
-    /// <summary>Even a sleep of 0 gives up the slice (nf Execution.cpp, CLR_RT_ExecutionEngine::Sleep).</summary>
+    /// <summary>Even a sleep of 0 gives up the slice (nf Execution.cpp:2807).</summary>
     public static void Sleep(int milliseconds) =>
         Esp32Module.NativeCall().Threads.Wait(WaitHandle.Microseconds(milliseconds));
 

@@ -127,7 +127,7 @@ internal sealed class BoardBench : IDisposable
         return this;
     }
 
-    /// <summary>Between runs, from <see cref="After"/>, or from a card's callback, to which it does not return.</summary>
+    /// <summary>Between runs, from <see cref="After"/>, or from a card's callback, where it never returns.</summary>
     public void CutPower() => Module.Halt(HaltCause.PowerCut);
 
     /// <summary>From the same places as <see cref="CutPower"/>. The watchdog is then left to do its work.</summary>

@@ -1,10 +1,12 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using EdgeEeg.Tests.Bedside;
 using EdgeEeg.Tests.Board;
+using Microsoft.Playwright;
 
 namespace EdgeEeg.Tests.BoardLayer;
 
-public class ServerTests
+public class ServerTests(Browser browser) : IClassFixture<Browser>
 {
     private const string Start = "POST /api/recording HTTP/1.1\r\nAuthorization: Bearer " + BoardBench.Token + "\r\n";
 
@@ -43,6 +45,29 @@ public class ServerTests
             port.Serve(() => Task.WhenAll(files.Select(Path.GetFileName).Select(client.GetByteArrayAsync)));
 
         Assert.Equal(files.Select(File.ReadAllBytes), served);
+    }
+
+    [TheoryWith(Needs.Chromium)]
+    [BothProfiles]
+    public void The_page_sets_the_clock_and_marks_a_recording_in_a_browser(string profile)
+    {
+        using BoardBench bench = new BoardBench(profile).Boot().HoldButton();
+        using var port = new LoopbackPort(bench);
+
+        Assert.Empty(port.Serve(async () =>
+        {
+            List<string> complaints = [];
+            IPage page = await browser.Open(port.Address, phone: false, complaints);
+            await page.GetByLabel("Token, from").FillAsync(BoardBench.Token);
+            await page.Keyboard.PressAsync("Enter");
+            await page.Locator("#marker").FillAsync("lights off");
+            await page.Keyboard.PressAsync("Enter");
+            await Assertions.Expect(page.Locator("#markers")).ToContainTextAsync("lights off");
+            await page.CloseAsync();
+            return complaints;
+        }));
+
+        Assert.NotNull(bench.Status["unix_s"]);
     }
 
     [Theory]
