@@ -5,6 +5,7 @@ using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Device;
 using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Ports;
+using EdgeEeg.Core.Recording;
 using EdgeEeg.Esp32.Network;
 using EdgeEeg.Esp32.Ports;
 using nanoFramework.Runtime.Native;
@@ -23,8 +24,8 @@ internal abstract partial class Esp32Board : IBoard
 
     protected Esp32Board(SdCard card)
     {
-        Card = card;
-        _settings = DeviceSettings.Load(card);
+        Card = new FatCard(card, DeviceSettings.FileName);
+        _settings = DeviceSettings.Load(Card);
         Wiring = _settings.Board;
         Pins = new GpioPins(Clock);
 
@@ -57,6 +58,8 @@ internal abstract partial class Esp32Board : IBoard
     public FrameClock FrameClock { get; } = new();
 
     public ICard Card { get; }
+
+    public IMemo Memo { get; } = new FlashMemo();
 
     public IBattery Battery { get; }
 
@@ -93,6 +96,13 @@ internal abstract partial class Esp32Board : IBoard
         {
             Pins.Write(Wiring.LightPin, on);
         }
+    }
+
+    public void Restart()
+    {
+        // The call only asks for the reboot, which comes when this thread's turn ends.
+        Power.RebootDevice();
+        System.Threading.Thread.Sleep(System.Threading.Timeout.Infinite);
     }
 
     public byte[]? BuiltIn(string name) => BuiltInFiles.Read(name);

@@ -51,8 +51,9 @@ function showStatus(status) {
 
 async function poll() {
     let offline = false;
+    let status = null;
     try {
-        const status = hasToken() ? await get("status") : null;
+        status = hasToken() ? await get("status") : null;
         if (status?.unix_s === null) {
             await setClock();
         }
@@ -64,6 +65,10 @@ async function poll() {
             setToken("");
             showStatus(null);
             say("refusal", error.message);
+        } else if (error instanceof Refusal && !status) {
+            say("state", "Not ready");
+            byId("state").classList.remove("on");
+            fill("warnings", [make("li", [error.message], "warning")]);
         }
     }
     byId("offline").hidden = !offline;

@@ -73,7 +73,7 @@ async function showRecordings({ card }) {
         files.push(...page.recordings);
         from = page.next;
     }
-    files.sort((one, other) => other.name.localeCompare(one.name));
+    files.sort((one, other) => other.name.localeCompare(one.name, "en", { numeric: true }));
     fill("recordings", files.length === 0 ? [make("li", ["None on the card."], "note")] : files.map(listItem));
 }
 

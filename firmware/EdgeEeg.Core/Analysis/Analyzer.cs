@@ -4,6 +4,7 @@ using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Core.Tasks;
 
 namespace EdgeEeg.Core.Analysis;
 
@@ -52,6 +53,9 @@ internal sealed class Analyzer : IFrameSink
 
     /// <summary>The present verdict on each input.</summary>
     public Screening Screening { get; } = new();
+
+    /// <summary>Null unless in task mode.</summary>
+    public TaskInputs? TaskInputs => _tasks?.Inputs;
 
     /// <summary>Inputs to treat as off the skin, such as those that failed the self-test.</summary>
     public int BrokenInputs { get; set; }

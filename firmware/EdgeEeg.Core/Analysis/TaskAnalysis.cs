@@ -15,6 +15,8 @@ internal sealed class TaskAnalysis(AnalysisSettings settings, IKernels kernels, 
         settings.TaskModel ?? throw new ArgumentException("Task mode needs a task model."), kernels,
         settings.BaselineSeconds);
 
+    public TaskInputs Inputs => _classifier.Inputs;
+
     public void Add(Tick tick)
     {
         if (_powers.Add(tick, tick.Clean, _second))

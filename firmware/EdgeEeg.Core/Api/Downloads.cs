@@ -16,7 +16,12 @@ internal sealed class Downloads(Controller device, int mostAtOnce)
     private const int PieceBytes = 2048;
     private const int MostListed = 20;
 
+    // Of the card's five handles, the signal loop needs two.
+    private const int HandlesForSending = 2, HandlesForListing = 1;
+
     private readonly ICard _card = device.Board.Card;
+    private readonly Turns _sending = new(HandlesForSending);
+    private readonly Turns _listing = new(HandlesForListing);
     private int _underWay;
 
     /// <summary>
@@ -83,31 +88,39 @@ internal sealed class Downloads(Controller device, int mostAtOnce)
         string[] names = _card.List();
         int at = from < 0 ? 0 : from;
         Json json = new Json().List("recordings");
-        for (int listed = 0; at < names.Length && listed < MostListed; at++)
+        _listing.Await();
+        try
         {
-            if (RecordingNames.IsRecording(names[at]))
+            for (int listed = 0; at < names.Length && listed < MostListed; at++)
             {
-                Describe(json, names[at]);
-                listed++;
+                if (RecordingNames.IsRecording(names[at]))
+                {
+                    Describe(json, names[at]);
+                    listed++;
+                }
             }
+        }
+        finally
+        {
+            _listing.End();
         }
 
         return json.End().Number("next", at < names.Length ? at : -1).Finish();
     }
 
-    public string Delete(string name)
-    {
-        if (IsOpen(Existing(name)))
-        {
-            throw new Refusal(Refusal.Conflict, "That file is being recorded; stop the recording first.");
-        }
-
-        _card.Delete(name);
-        return new Json().Text("deleted", name).Finish();
-    }
+    public string Existing(string name) =>
+        RecordingNames.IsRecording(name) && _card.Exists(name)
+            ? name
+            : throw new Refusal(Refusal.NotFound, "There is no such recording.");
 
     public string? SendRecording(IExchange exchange, string name)
     {
+        // Later pieces of one download ask for no commit, since each costs the recorder a seek.
+        if (IsOpen(name) && Texts.Begins(exchange.Header("Range") ?? "bytes=0-", "bytes=0-"))
+        {
+            device.Orders.Send(new Order(OrderKind.Commit));
+        }
+
         SendFile(exchange, Existing(name), BytesType);
         return null;
     }
@@ -136,19 +149,14 @@ internal sealed class Downloads(Controller device, int mostAtOnce)
     private void Describe(Json json, string name)
     {
         byte[] head = new byte[BdfHeader.FirstPartBytes];
-        using ICardFile file = _card.Open(name, writable: false);
+        using ICardFile file = _card.Open(name);
         bool known = file.Read(0, head, 0, head.Length) == head.Length && BdfHeader.IsOurs(head);
         json.Object(null).Text("name", name).Number("bytes", file.Length).Flag("open", IsOpen(name))
             .Text("start", known ? BdfHeader.Start(head) : null)
             .Number("seconds", known ? BdfHeader.Seconds(head) : -1).End();
     }
 
-    private bool IsOpen(string name) => name == device.Recorder.FileName;
-
-    private string Existing(string name) =>
-        RecordingNames.IsRecording(name) && _card.Exists(name)
-            ? name
-            : throw new Refusal(Refusal.NotFound, "There is no such recording.");
+    private bool IsOpen(string name) => name == device.Recorder.Snapshot.FileName;
 
     private void SendFile(IExchange exchange, string name, string type)
     {
@@ -159,12 +167,20 @@ internal sealed class Downloads(Controller device, int mostAtOnce)
                 throw new Refusal(Refusal.TooMany, "Too many downloads are under way; try again when one has ended.");
             }
 
-            using ICardFile file = _card.Open(name, writable: false);
-            long first = 0, end = file.Length;
-            bool partial = ApplyRange(exchange, ref first, ref end);
-            exchange.SetHeader("Accept-Ranges", "bytes");
-            exchange.Begin(partial ? 206 : 200, type, end - first);
-            Stream(file, first, end, exchange);
+            _sending.Await();
+            try
+            {
+                using ICardFile file = _card.Open(name);
+                long first = 0, end = file.Length;
+                bool partial = ApplyRange(exchange, ref first, ref end);
+                exchange.SetHeader("Accept-Ranges", "bytes");
+                exchange.Begin(partial ? 206 : 200, type, end - first);
+                Stream(file, first, end, exchange);
+            }
+            finally
+            {
+                _sending.End();
+            }
         }
         finally
         {
@@ -180,6 +196,13 @@ internal sealed class Downloads(Controller device, int mostAtOnce)
             for (int count = 1; position < end && count > 0; position += count)
             {
                 count = file.Read(position, piece, 0, end - position < PieceBytes ? (int)(end - position) : PieceBytes);
+                if (position == 0 && count >= BdfHeader.FirstPartBytes && BdfHeader.IsOurs(piece)
+                    && !BdfHeader.IsEnded(piece))
+                {
+                    // The recorder may be between a commit and the header, or past the next one.
+                    BdfHeader.SetCount(piece, Bdf.WholeRecords(file.Length));
+                }
+
                 exchange.Write(piece, 0, count);
             }
         }

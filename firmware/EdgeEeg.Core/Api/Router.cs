@@ -37,7 +37,8 @@ internal sealed class Router(Controller device, int mostDownloads)
         }
         catch (CardException failure)
         {
-            Refuse(exchange, Refusal.Unavailable, StatusReply.Sentence(failure.Message));
+            int status = failure.Fault == CardFault.InUse ? Refusal.Conflict : Refusal.Unavailable;
+            Refuse(exchange, status, StatusReply.Sentence(failure.Message));
         }
     }
 
@@ -78,7 +79,7 @@ internal sealed class Router(Controller device, int mostDownloads)
         string body = exchange.ReadBody(MostBodyBytes)
             ?? throw new Refusal(Refusal.TooLarge, "The body is longer than 1024 bytes.");
         int from = mark < 0 ? -1 : From("&" + target.Substring(mark + 1));
-        Order? order = OrderFor(route, body);
+        Order? order = OrderFor(route, body, name ?? "");
         if (order != null)
         {
             Give(order);
@@ -89,6 +90,14 @@ internal sealed class Router(Controller device, int mostDownloads)
 
     private void Authorize(IExchange exchange)
     {
+        if (!device.Token.IsSet)
+        {
+            // The client's token may well be right, so it is not told to give another.
+            throw new Refusal(
+                Refusal.Unavailable,
+                "The device cannot read its token: " + device.Token.Fault.Explain() + ". Nothing is saved until then.");
+        }
+
         string offered = exchange.Header("Authorization") ?? "";
         if (!Texts.Begins(offered.ToLower(), "bearer ") || !device.Token.Matches(offered.Substring(7).Trim(' ')))
         {
@@ -99,7 +108,7 @@ internal sealed class Router(Controller device, int mostDownloads)
     }
 
     /// <summary>What a request asks the device to do, or null if it only asks.</summary>
-    private Order? OrderFor(Route route, string body) => route switch
+    private Order? OrderFor(Route route, string body, string name) => route switch
     {
         Route.Start => Start(new JsonFields(body, " mode baseline_s ")),
         Route.Stop => new Order(OrderKind.Stop),
@@ -107,6 +116,7 @@ internal sealed class Router(Controller device, int mostDownloads)
         Route.SetClock => SetClock(new JsonFields(body, " unix_ms utc_offset_min ")),
         Route.CheckImpedance => new Order(OrderKind.CheckImpedance),
         Route.Mark => Mark(new JsonFields(body, " text ago_ms duration_ms task ")),
+        Route.Delete => new Order(OrderKind.Delete) { Text = _downloads.Existing(name) },
         _ => null,
     };
 
@@ -116,6 +126,11 @@ internal sealed class Router(Controller device, int mostDownloads)
         if (!device.Orders.Send(order))
         {
             throw new Refusal(Refusal.Unavailable, "The device is busy; look at the status, and try again.");
+        }
+
+        if (order.Failure != null)
+        {
+            throw order.Failure;
         }
 
         if (order.Objection != null)
@@ -138,7 +153,7 @@ internal sealed class Router(Controller device, int mostDownloads)
         Route.Live => _downloads.SendLive(exchange, from),
         Route.Recordings => _downloads.List(from),
         Route.Download => _downloads.SendRecording(exchange, name),
-        Route.Delete => _downloads.Delete(name),
+        Route.Delete => new Json().Text("deleted", name).Finish(),
         _ => StatusReply.Of(device),
     };
 

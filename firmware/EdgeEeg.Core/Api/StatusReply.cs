@@ -14,7 +14,7 @@ internal static class StatusReply
 
     public static string Of(Controller device)
     {
-        Recorder recorder = device.Recorder;
+        RecorderSnapshot recorder = device.Recorder.Snapshot;
         Results results = device.Results;
         int epochs = results.Epochs;
         long unixSeconds = (device.WallClock.Milliseconds / 1000) - (device.UtcOffsetMinutes * 60);
@@ -38,8 +38,8 @@ internal static class StatusReply
         int percent = device.Battery.Percent;
         json.Object("battery").Number("percent", percent)
             .Number("hours_left", percent < 0 ? -1 : percent * device.Settings.BatteryHours / 10, 1).End();
-        CardFault card = AddCard(json, device);
-        AddWarnings(json.List("warnings"), device, card);
+        CardFault card = AddCard(json, device.Board.Card, recorder);
+        AddWarnings(json.List("warnings"), device, recorder, card);
         return json.Finish();
     }
 
@@ -77,13 +77,13 @@ internal static class StatusReply
         list.End();
     }
 
-    private static CardFault AddCard(Json json, Controller device)
+    private static CardFault AddCard(Json json, ICard card, RecorderSnapshot recorder)
     {
-        CardFault fault = device.Recorder.IsRecording ? device.Recorder.Fault : CardFault.None;
+        CardFault fault = recorder.IsRecording ? recorder.Fault : CardFault.None;
         long free = -1;
         try
         {
-            free = device.Board.Card.FreeBytes;
+            free = card.FreeBytes;
             fault = fault == CardFault.None && free is >= 0 and < Recorder.BytesPerSecond ? CardFault.Full : fault;
         }
         catch (CardException failure)
@@ -96,15 +96,20 @@ internal static class StatusReply
         return fault;
     }
 
-    private static void AddWarnings(Json json, Controller device, CardFault card)
+    private static void AddWarnings(Json json, Controller device, RecorderSnapshot recorder, CardFault card)
     {
         Acquirer acquirer = device.Board.Acquirer;
-        Recorder recorder = device.Recorder;
         bool recording = recorder.IsRecording;
         Warn(json, "signal", acquirer.State > AcquisitionState.Running,
             "No signal: " + acquirer.Fault.Explain() + ". The device keeps trying.");
         string unsaved = recording && card != CardFault.Slow ? " The analysis goes on, but nothing is saved." : "";
         Warn(json, "card", card != CardFault.None, Sentence(card.Explain()) + unsaved);
+        Warn(json, "no-card-at-start", device.AwaitsCard,
+            "The device started without its card. When the card is back it restarts, and goes on with any recording.");
+        Warn(json, "markers", recorder.WaitingMarkers > 0,
+            "The latest markers are in no file yet. Keep the device on until the card works again.");
+        Warn(json, "baseline", recording && device.LostBaseline,
+            "The power failed before the baseline was stored, so rest and task cannot be told. Start again at rest.");
         Warn(json, "battery", device.Battery.IsLow, "The battery is low.");
         Warn(json, "stopped", device.StoppedByBattery, "The recording was closed because the battery was empty.");
         int off = acquirer.LeadOff & device.Settings.Worn;

@@ -18,6 +18,9 @@ internal sealed class AccessToken
 
     public bool IsSet => _secret != null;
 
+    /// <summary>Why the card gave no token.</summary>
+    public CardFault Fault { get; private set; }
+
     /// <returns>False unless it is printable ASCII without spaces, which is what a header can carry.</returns>
     public bool Set(string secret)
     {
@@ -52,9 +55,10 @@ internal sealed class AccessToken
             card.WriteAll(FileName, made);
             Set(made);
         }
-        catch (CardException)
+        catch (CardException failure)
         {
             // A token that nobody can read is of no use. The controller tries again.
+            Fault = failure.Fault;
         }
     }
 

@@ -12,7 +12,10 @@ internal sealed class Choices(ICard card, Mains mainsInSettings)
     /// <summary>In the order of <see cref="AnalysisMode"/>.</summary>
     public const string ModeWords = "sleep screen task";
 
-    private const string FileName = "choices.txt";
+    public const string FileName = "choices.txt";
+
+    // The file keeps its length, so a power cut leaves either the old choices or the new.
+    private const int FileBytes = 128;
 
     /// <summary>For the button, and for a start that names none.</summary>
     public AnalysisMode Mode { get; set; }
@@ -51,7 +54,7 @@ internal sealed class Choices(ICard card, Mains mainsInSettings)
             string text = "format = 1\r\nmode = " + WordFor(Mode) + "\r\nlatest_mode = " + WordFor(LatestMode)
                 + "\r\nmains = " + DeviceSettings.WordFor(Mains)
                 + "\r\nmains_in_settings = " + DeviceSettings.WordFor(mainsInSettings) + "\r\n";
-            card.WriteAll(FileName, text);
+            card.WriteAll(FileName, text.PadRight(FileBytes));
         }
         catch (CardException)
         {

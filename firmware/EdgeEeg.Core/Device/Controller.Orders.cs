@@ -1,5 +1,6 @@
 using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
+using EdgeEeg.Core.Ports;
 
 namespace EdgeEeg.Core.Device;
 
@@ -22,7 +23,8 @@ internal sealed partial class Controller
     public string? Obey(Order order)
     {
         OrderKind kind = order.Kind;
-        if (kind != OrderKind.SetClock && Recorder.IsRecording != (kind is OrderKind.Stop or OrderKind.Mark))
+        bool fitsAnyState = kind is OrderKind.SetClock or OrderKind.Commit or OrderKind.Delete;
+        if (!fitsAnyState && Recorder.IsRecording != (kind is OrderKind.Stop or OrderKind.Mark))
         {
             return Recorder.IsRecording ? "A recording is under way; stop it first." : "No recording is under way.";
         }
@@ -37,7 +39,7 @@ internal sealed partial class Controller
             case OrderKind.Start when Battery.IsEmpty:
                 return "The battery is empty; charge it first.";
             case OrderKind.Start:
-                Start(order.Mode, order.BaselineSeconds, resume: false);
+                Start(order.Mode, order.BaselineSeconds, Resumption.None);
                 return null;
             case OrderKind.Stop:
                 Stop();
@@ -51,6 +53,11 @@ internal sealed partial class Controller
                 return null;
             case OrderKind.Mark:
                 return Mark(order);
+            case OrderKind.Commit:
+                Recorder.Commit();
+                return null;
+            case OrderKind.Delete:
+                return Delete(order);
             default:
                 return CheckImpedance();
         }
@@ -67,6 +74,26 @@ internal sealed partial class Controller
         {
             Idle();
         }
+    }
+
+    private string? Delete(Order order)
+    {
+        if (order.Text == Recorder.FileName)
+        {
+            return "That file is being recorded; stop the recording first.";
+        }
+
+        try
+        {
+            Board.Card.Delete(order.Text);
+            Recorder.NoteRoom();
+        }
+        catch (CardException failure)
+        {
+            order.Failure = failure;
+        }
+
+        return null;
     }
 
     private string? Mark(Order marker)

@@ -27,6 +27,9 @@ internal sealed partial class Controller : IFrameSink
     private readonly Acquirer _acquirer;
     private readonly IClock _clock;
     private readonly Panel _panel;
+    private readonly LastRequest _lastRequest;
+    private readonly StoredBaseline _storedBaseline;
+    private bool _baselineIsToBeStored;
     private IFrameSink? _sink;
     private long _choresAt;
     private long _retryAt;
@@ -42,6 +45,8 @@ internal sealed partial class Controller : IFrameSink
         _acquirer = board.Acquirer;
         _clock = board.Clock;
         _panel = new Panel(board);
+        _lastRequest = new LastRequest(board.Memo);
+        _storedBaseline = new StoredBaseline(board.Card);
         Choices = new Choices(board.Card, settings.Mains);
         Battery = new BatteryWatch(board.Battery);
         Impedance = new ImpedanceCheck(board, settings.Board);
@@ -52,6 +57,17 @@ internal sealed partial class Controller : IFrameSink
     }
 
     public delegate AnalysisObserver Wrapper(AnalysisObserver results);
+
+    private enum Resumption
+    {
+        None,
+
+        /// <summary>After a restart, in the next part of the card's unfinished recording.</summary>
+        NextPart,
+
+        /// <summary>After a restart, where the card has nothing of this recording yet.</summary>
+        FirstPart,
+    }
 
     /// <summary>Gets between a recording's analyses and its <see cref="Results"/>, to see every sample.</summary>
     public Wrapper? Tap { get; set; }
@@ -96,20 +112,36 @@ internal sealed partial class Controller : IFrameSink
     /// <summary>Whether the latest recording goes on from one that a power cut ended.</summary>
     public bool Resumed { get; private set; }
 
+    /// <summary>Whether a resumed task recording has no baseline to judge against.</summary>
+    public bool LostBaseline { get; private set; }
+
+    /// <summary>
+    /// Whether the device booted without its card. It restarts when one comes, to read settings, models and token.
+    /// </summary>
+    public bool AwaitsCard => Recorder.LeavesCardAlone;
+
     public bool StoppedByBattery { get; private set; }
 
     public bool IsFull => Analysis.Profile == Profile.Full;
 
-    /// <summary>Repairs what a power cut left, starts the chips, and resumes a recording that was under way.</summary>
+    /// <summary>Repairs what a power cut left, starts the chips, and does what the user last asked.</summary>
     public void Boot()
     {
         Choices.Load();
         DoChores(_clock.Microseconds);
-        bool resume = Recorder.Recover();
-        _acquirer.Start();
-        if (resume)
+        bool cardShowsRecording = !Settings.CardWasMissing && Recorder.Recover();
+        Recorder.LeavesCardAlone = Settings.CardWasMissing || Recorder.Fault == CardFault.Missing;
+        if (_lastRequest.Stopped)
         {
-            Start(Choices.LatestMode, Baseline.DefaultSeconds, resume: true);
+            Recorder.Stop();
+            cardShowsRecording = false;
+        }
+
+        _acquirer.Start();
+        if (cardShowsRecording || _lastRequest.Started)
+        {
+            AnalysisMode mode = _lastRequest.Started ? _lastRequest.Mode : Choices.LatestMode;
+            Start(mode, Baseline.DefaultSeconds, cardShowsRecording ? Resumption.NextPart : Resumption.FirstPart);
         }
         else
         {
@@ -122,6 +154,11 @@ internal sealed partial class Controller : IFrameSink
     {
         _acquirer.Step(this, StepFrames);
         Recorder.Poll();
+        if (_lastRequest.Stopped && !Recorder.IsRecording)
+        {
+            _lastRequest.NoteStop(cardKnows: !Recorder.IsYetToFinish);
+        }
+
         long now = _clock.Microseconds;
         if (Impedance.Poll(now))
         {
@@ -170,6 +207,12 @@ internal sealed partial class Controller : IFrameSink
             Token.Load(Board.Card, Board.Random);
         }
 
+        if (AwaitsCard && Recorder.CardAnswers())
+        {
+            Board.Restart();
+        }
+
+        StoreBaseline();
         Battery.Read();
         if (Battery.IsEmpty && Recorder.IsRecording)
         {
@@ -194,6 +237,17 @@ internal sealed partial class Controller : IFrameSink
         }
     }
 
+    private void StoreBaseline()
+    {
+        int[]? levels = _baselineIsToBeStored && Recorder.FileName != null
+            ? Analyzer?.TaskInputs?.BaselineLevels()
+            : null;
+        if (levels != null)
+        {
+            _baselineIsToBeStored = !_storedBaseline.Save(Recorder.Number, levels);
+        }
+    }
+
     private int Pattern()
     {
         CardFault card = Recorder.Fault;
@@ -206,7 +260,7 @@ internal sealed partial class Controller : IFrameSink
             : Panel.Ready;
     }
 
-    private void Start(AnalysisMode mode, int baselineSeconds, bool resume)
+    private void Start(AnalysisMode mode, int baselineSeconds, Resumption resumption)
     {
         mode = IsFull ? mode : AnalysisMode.Sleep;
         if (Choices.LatestMode != mode)
@@ -218,11 +272,30 @@ internal sealed partial class Controller : IFrameSink
         Impedance.End();
         Analysis.BaselineSeconds = baselineSeconds;
         Results.Begin(mode);
-        Resumed = resume;
+        Resumed = resumption != Resumption.None;
         StoppedByBattery = false;
         Recorder.BrokenInputs = _acquirer.BrokenInputs;
-        Recorder.Start(Analyse(mode, Tap?.Invoke(Results) ?? Results), resume);
+        Analyzer analyzer = Analyse(mode, Tap?.Invoke(Results) ?? Results);
+        PrepareBaseline(analyzer.TaskInputs, resumption);
+        Recorder.Start(analyzer, resume: resumption == Resumption.NextPart);
+        _lastRequest.NoteStart(mode, cardKnows: Recorder.Fault == CardFault.None);
         _sink = Recorder;
+    }
+
+    private void PrepareBaseline(TaskInputs? task, Resumption resumption)
+    {
+        _baselineIsToBeStored = task != null && resumption == Resumption.None;
+        LostBaseline = false;
+        if (_baselineIsToBeStored)
+        {
+            _storedBaseline.Discard();
+        }
+        else if (task != null)
+        {
+            int[]? levels = resumption == Resumption.NextPart ? _storedBaseline.Load(Recorder.Number) : null;
+            LostBaseline = levels == null;
+            task.RestoreBaseline(levels ?? new int[Baseline.LevelCount]);
+        }
     }
 
     private void Stop()
@@ -231,6 +304,12 @@ internal sealed partial class Controller : IFrameSink
         {
             Analyzer?.Finish();
             Recorder.Stop();
+            _lastRequest.NoteStop(cardKnows: !Recorder.IsYetToFinish);
+            if (Analyzer?.TaskInputs != null)
+            {
+                _storedBaseline.Discard();
+            }
+
             Idle();
         }
     }

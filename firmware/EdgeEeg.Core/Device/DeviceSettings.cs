@@ -47,6 +47,9 @@ internal sealed class DeviceSettings
     /// <summary>What is wrong with the file, as a sentence; null if nothing is.</summary>
     public string? Problem { get; private set; }
 
+    /// <summary>Whether these are the defaults because there was no card to read.</summary>
+    public bool CardWasMissing { get; private set; }
+
     public static Mains MainsAt(int word) => (Mains)(word == 0 ? 0 : 40 + (10 * word));
 
     public static string WordFor(Mains mains) => mains == Mains.Either ? "both" : ((int)mains).ToString();
@@ -58,12 +61,16 @@ internal sealed class DeviceSettings
         {
             // Where Windows hides extensions, Notepad's users end up with two.
             byte[]? file = card.ReadAll(FileName + ".txt", MostBytes) ?? card.ReadAll(FileName, MostBytes);
-            if (file == null)
+            if (file == null || (file.Length == 0 && !card.Exists(FileName + ".txt")))
             {
-                card.WriteAll(FileName, Template);
+                LeaveTemplate(card);
             }
 
             return Parse(file ?? new byte[0]);
+        }
+        catch (CardException failure) when (failure.Fault == CardFault.Missing)
+        {
+            return new DeviceSettings { CardWasMissing = true };
         }
         catch (CardException failure)
         {
@@ -93,6 +100,18 @@ internal sealed class DeviceSettings
         file.Finish();
         settings.Problem = file.Problem;
         return settings;
+    }
+
+    private static void LeaveTemplate(ICard card)
+    {
+        try
+        {
+            card.WriteAll(FileName, Template);
+        }
+        catch (CardException failure) when (failure.Fault == CardFault.Full)
+        {
+            // The defaults are all that it says, and the status tells of the card.
+        }
     }
 
     private void Read(SettingsFile file)

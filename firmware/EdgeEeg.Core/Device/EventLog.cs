@@ -15,13 +15,20 @@ internal sealed class EventLog : AnalysisObserver
     private int _next;
     private int _first;
 
-    public int Next => _next;
+    public int Next => Fenced.Read(ref _next);
 
     /// <summary>The slot before it may be being written.</summary>
-    public int Oldest => _next - _first < Slots ? _first : _next - Slots + 1;
+    public int Oldest
+    {
+        get
+        {
+            int first = Fenced.Read(ref _first), next = Next;
+            return next - first < Slots ? first : next - Slots + 1;
+        }
+    }
 
     /// <summary>Forgets all, since a new analysis counts its time anew.</summary>
-    public void Clear() => _first = _next;
+    public void Clear() => Interlocked.Exchange(ref _first, _next);
 
     public override void EventFound(EegEvent found) => Add(found, found.OnsetMilliseconds);
 

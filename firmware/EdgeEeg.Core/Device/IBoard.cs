@@ -17,6 +17,8 @@ internal interface IBoard
 
     ICard Card { get; }
 
+    IMemo Memo { get; }
+
     IBattery Battery { get; }
 
     IRandom Random { get; }
@@ -31,6 +33,9 @@ internal interface IBoard
     bool ButtonIsDown { get; }
 
     void Light(bool on);
+
+    /// <summary>Starts the firmware anew, as a power cut would. It does not return.</summary>
+    void Restart();
 
     /// <summary>A file of firmware/models or firmware/web, by its plain name; null if there is none.</summary>
     byte[]? BuiltIn(string name);

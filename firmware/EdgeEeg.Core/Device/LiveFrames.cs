@@ -19,7 +19,7 @@ internal sealed class LiveFrames(int capacity)
     public int Capacity => capacity;
 
     /// <summary>The number of the next frame to come.</summary>
-    public int Next => _written;
+    public int Next => Fenced.Read(ref _written);
 
     public static int Between(int first, int next) => (next - first) & Numbers;
 
@@ -58,7 +58,7 @@ internal sealed class LiveFrames(int capacity)
     {
         int slot = number & (capacity - 1), count = most < capacity - slot ? most : capacity - slot;
         Array.Copy(_ring, slot * Frame.Bytes, target, 0, count * Frame.Bytes);
-        int overwritten = Between(number, _claimed) - capacity;
+        int overwritten = Between(number, Fenced.Read(ref _claimed)) - capacity;
         Array.Clear(target, 0, (overwritten < 0 ? 0 : overwritten < count ? overwritten : count) * Frame.Bytes);
         return count;
     }

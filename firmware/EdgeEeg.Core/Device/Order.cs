@@ -1,6 +1,7 @@
 using System.Threading;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Dsp;
+using EdgeEeg.Core.Ports;
 using EdgeEeg.Core.Tasks;
 
 namespace EdgeEeg.Core.Device;
@@ -13,6 +14,12 @@ internal enum OrderKind
     SetClock,
     Mark,
     CheckImpedance,
+
+    /// <summary>Makes all that was recorded readable.</summary>
+    Commit,
+
+    /// <summary>Deletes the file that the order's text names.</summary>
+    Delete,
 }
 
 /// <summary>Something that another thread wants the signal loop to do. Each kind reads only what it needs.</summary>
@@ -49,10 +56,13 @@ internal sealed class Order(OrderKind kind)
     /// <summary>Why it was not carried out, as a sentence.</summary>
     public string? Objection { get; set; }
 
+    /// <summary>How the card failed, if that was why.</summary>
+    public CardException? Failure { get; set; }
+
     /// <summary>Answered by the loop, or given up by whoever gave it.</summary>
     public bool IsSettled
     {
-        get => _settled != 0;
+        get => Fenced.Read(ref _settled) != 0;
         set => Interlocked.Exchange(ref _settled, value ? 1 : 0);
     }
 }

@@ -31,9 +31,9 @@ internal sealed class Results(Recorder recorder, EventLog events) : AnalysisObse
     /// <summary>Counts the recordings since boot.</summary>
     public int Run { get; private set; }
 
-    public int Epochs => _epochs;
+    public int Epochs => Fenced.Read(ref _epochs);
 
-    public int FinalEpochs => _finalEpochs;
+    public int FinalEpochs => Fenced.Read(ref _finalEpochs);
 
     /// <summary>Of the latest epoch, in Q16.</summary>
     public int Confidence { get; private set; }
@@ -49,7 +49,7 @@ internal sealed class Results(Recorder recorder, EventLog events) : AnalysisObse
 
     public bool InBaseline { get; private set; }
 
-    public int Markers => _markerCount;
+    public int Markers => Fenced.Read(ref _markerCount);
 
     public SleepStage StageOf(int epoch) => (SleepStage)((_stages[epoch % KeptEpochs / 2] >> (epoch % 2 * 4)) & 0xF);
 

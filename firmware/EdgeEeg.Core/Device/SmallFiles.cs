@@ -13,7 +13,7 @@ internal static class SmallFiles
             return null;
         }
 
-        using ICardFile file = card.Open(name, writable: false);
+        using ICardFile file = card.Open(name);
         long length = file.Length;
         byte[] bytes = new byte[length > mostBytes ? mostBytes + 1 : (int)length];
         file.Read(0, bytes, 0, bytes.Length);
@@ -21,11 +21,21 @@ internal static class SmallFiles
     }
 
     /// <summary>Replaces any file of that name. The text is ASCII.</summary>
-    public static void WriteAll(this ICard card, string name, string text)
+    public static void WriteAll(this ICard card, string name, string text) => card.WriteAll(name, Texts.Ascii(text));
+
+    /// <summary>
+    /// It writes over what is there, and shortens the file afterwards. Emptying it first would free its cluster while
+    /// the directory still names that, and a power cut then would let another file share it.
+    /// </summary>
+    public static void WriteAll(this ICard card, string name, byte[] bytes)
     {
-        byte[] bytes = Texts.Ascii(text);
-        using ICardFile file = card.Exists(name) ? card.Open(name, writable: true) : card.Create(name);
-        file.Truncate(0);
+        using ICardFile file = card.Exists(name) ? card.Open(name) : card.Create(name);
         file.Write(0, bytes, 0, bytes.Length);
+        if (file.Length > bytes.Length)
+        {
+            file.Truncate(bytes.Length);
+        }
+
+        file.Commit();
     }
 }

@@ -12,11 +12,14 @@ internal enum CardFault
     Slow,
 
     Failed,
+
+    /// <summary>Only of deleting: someone has the file open.</summary>
+    InUse,
 }
 
 internal static class CardFaults
 {
-    private static readonly string[] Names = ["none", "missing", "full", "slow", "failed"];
+    private static readonly string[] Names = ["none", "missing", "full", "slow", "failed", "in-use"];
 
     private static readonly string[] Explanations =
     [
@@ -25,6 +28,7 @@ internal static class CardFaults
         "the card is full; delete a recording or change the card",
         "the card is slow; use a faster one",
         "the card cannot be read or written; check its lock, or change it",
+        "the file is being read; try again when its download has ended",
     ];
 
     public static string Name(this CardFault fault) => Names[(int)fault];

@@ -4,7 +4,8 @@ namespace EdgeEeg.Core.Ports;
 
 /// <summary>The root folder of the SD card. Whatever goes wrong is a <see cref="CardException"/>.</summary>
 /// <remarks>
-/// Names are plain file names. A card that was taken out and put back works again, but its open files do not.
+/// Names are plain file names. After any fault but a full card, every open file is lost as of its last commit. At most
+/// five files can be open.
 /// </remarks>
 internal interface ICard
 {
@@ -16,30 +17,39 @@ internal interface ICard
 
     bool Exists(string name);
 
-    /// <summary>Makes an empty file. It fails if the name is taken.</summary>
+    /// <summary>Makes an empty file, which is on the card when this returns. It fails if the name is taken.</summary>
     ICardFile Create(string name);
 
-    /// <summary>A file may be read while it is open for writing.</summary>
-    ICardFile Open(string name, bool writable);
+    /// <summary>A file may be read while it is written, as far as it was committed when the reader opened it.</summary>
+    ICardFile Open(string name);
 
-    /// <summary>Renames a closed file. It fails if the new name is taken.</summary>
-    void Rename(string name, string newName);
-
+    /// <summary>Deletes a file that nobody has open.</summary>
     void Delete(string name);
 }
 
-/// <summary>An open file. Disposing of it never throws.</summary>
+/// <summary>An open file. Disposing of it never throws, so commit first what must not be lost in silence.</summary>
 internal interface ICardFile : IDisposable
 {
     long Length { get; }
+
+    /// <summary>
+    /// Reads and writes do this by themselves. It takes time in proportion to the way forward, or to the position if
+    /// that lies behind or the file has just been committed: up to a second for a night.
+    /// </summary>
+    void Seek(long position);
 
     /// <returns>How many bytes, fewer than asked for only at the end.</returns>
     int Read(long position, byte[] buffer, int offset, int count);
 
     /// <summary>
-    /// When it returns, the bytes and the length are on the card. If it fails, any part of them may be.
+    /// A whole sector within the committed length is on the card when this returns, and a power cut leaves it either
+    /// old or new. All else needs <see cref="Commit"/>.
     /// </summary>
     void Write(long position, byte[] buffer, int offset, int count);
 
+    /// <summary>Also frees the room that a power cut left taken beyond the end.</summary>
     void Truncate(long length);
+
+    /// <summary>Puts all that was written, and the length, on the card.</summary>
+    void Commit();
 }

@@ -1,3 +1,4 @@
+using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 
@@ -23,6 +24,12 @@ internal sealed class Annotations
     private readonly AnnotationWriter _writer;
     private readonly long[] _gaps = new long[2 * (MostGaps + 1)];
     private readonly byte[] _stages = new byte[KeptStages];
+    private readonly long[] _markerOnsets = new long[AnnotationTexts.Markers];
+    private readonly int[] _markerDurations = new int[AnnotationTexts.Markers];
+
+    // Masks of the markers' slots. A marker is held from when it is accepted until its record is committed.
+    private int _heldMarkers;
+    private int _appendedMarkers;
     private int _gapEdges;
     private bool _eventsLeftOut;
 
@@ -30,12 +37,46 @@ internal sealed class Annotations
 
     public bool AreWritten => _notes.IsEmpty && _events.IsEmpty;
 
+    /// <summary>The markers that no committed record has yet.</summary>
+    public int HeldMarkers => Montage.CountOf(_heldMarkers);
+
+    public bool HasAppendedMarkers => _appendedMarkers != 0;
+
     public void Clear()
+    {
+        _heldMarkers = 0;
+        KeepOnlyMarkers();
+    }
+
+    /// <summary>The latest records are lost. Their markers wait for the next file.</summary>
+    public void KeepOnlyMarkers()
     {
         _notes.Clear();
         _events.Clear();
-        _gapEdges = 0;
+        _gapEdges = _appendedMarkers = 0;
         _eventsLeftOut = false;
+        for (int slot = 0; _heldMarkers >> slot != 0; slot++)
+        {
+            if (IsHeld(slot))
+            {
+                _notes.Add(AnnotationTexts.FirstMarker + slot, _markerOnsets[slot], _markerDurations[slot]);
+            }
+        }
+    }
+
+    /// <summary>The record that was last written has gone to the file.</summary>
+    public void RecordWasAppended()
+    {
+        for (int slot = 0; _heldMarkers >> slot != 0; slot++)
+        {
+            _appendedMarkers |= IsHeld(slot) && !_notes.Holds(AnnotationTexts.FirstMarker + slot) ? 1 << slot : 0;
+        }
+    }
+
+    public void RecordsWereCommitted()
+    {
+        _heldMarkers &= ~_appendedMarkers;
+        _appendedMarkers = 0;
     }
 
     public void Note(int text, long onset, int duration = 0) => _notes.Add(text, onset, duration);
@@ -76,15 +117,22 @@ internal sealed class Annotations
 
     public bool Mark(string text, long onset, int duration)
     {
-        for (int marker = AnnotationTexts.FirstMarker; marker < AnnotationTexts.FirstEvent; marker++)
+        int slot = 0;
+        while (IsHeld(slot))
         {
-            if (!_notes.Holds(marker))
-            {
-                return _texts.SetMarker(marker, text) && _notes.Add(marker, onset, duration);
-            }
+            slot++;
         }
 
-        return false;
+        int marker = AnnotationTexts.FirstMarker + slot;
+        if (slot == AnnotationTexts.Markers || !_texts.SetMarker(marker, text) || !_notes.Add(marker, onset, duration))
+        {
+            return false;
+        }
+
+        _heldMarkers |= 1 << slot;
+        _markerOnsets[slot] = onset;
+        _markerDurations[slot] = duration;
+        return true;
     }
 
     /// <param name="index">Of the record in its file.</param>
@@ -112,6 +160,8 @@ internal sealed class Annotations
             && !_writer.Write(AnnotationTexts.EventsLeftOut, onset < end ? onset : end, 0, 0);
         _events.Drain(_writer, end, ended);
     }
+
+    private bool IsHeld(int slot) => ((_heldMarkers >> slot) & 1) != 0;
 
     private void JoinNearestGaps()
     {

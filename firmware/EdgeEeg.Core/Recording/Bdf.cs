@@ -22,6 +22,9 @@ internal static class Bdf
 
     public static long Position(int record) => HeaderBytes + ((long)record * RecordBytes);
 
+    public static int WholeRecords(long fileBytes) =>
+        fileBytes < HeaderBytes ? 0 : (int)((fileBytes - HeaderBytes) / RecordBytes);
+
     /// <summary>Repeats a buffer's first bytes up to the end, in few native calls.</summary>
     public static void Repeat(byte[] buffer, int bytes, int end)
     {

@@ -7,8 +7,11 @@ namespace EdgeEeg.Core.Recording;
 internal static class BdfHeader
 {
     public const int FirstPartBytes = 256;
-    public const int CountAt = 236, CountDigits = 8;
 
+    /// <summary>The header is changed a whole sector at a time, which a power cut leaves either old or new.</summary>
+    public const int FirstSectorBytes = 512;
+
+    private const int CountAt = 236, CountDigits = 8;
     private const int RecordingAt = 88, LongDateAt = 98, FormatAt = 128, EndedAt = 143, DateAt = 168, DurationAt = 244;
     private const string Format = "format=1 ended=";
     private const int DaySeconds = 86_400;
@@ -57,7 +60,7 @@ internal static class BdfHeader
 
     public static bool IsEnded(byte[] header) => header[EndedAt] != '0';
 
-    public static void End(byte[] header) => header[EndedAt] = (byte)'1';
+    public static void SetEnded(byte[] header, bool ended) => header[EndedAt] = (byte)(ended ? '1' : '0');
 
     public static int Count(byte[] header) => Digits(header, CountAt, CountDigits);
 
@@ -74,9 +77,6 @@ internal static class BdfHeader
         : Digits(header, LongDateAt + 7, 4).ToString() + Pair("-", header, 3) + Pair("-", header, 0)
             + Pair("T", header, 8) + Pair(":", header, 11) + Pair(":", header, 14);
 
-    /// <summary>
-    /// The leading zeros keep a count that was half written from reading as less than the one before.
-    /// </summary>
     public static void SetCount(byte[] header, int records) => Bdf.PutDigits(header, CountAt, records, CountDigits);
 
     public static void SetDuration(byte[] header, int microseconds)

@@ -13,12 +13,24 @@ namespace EdgeEeg.Core.Recording;
 /// </summary>
 /// <remarks>
 /// It passes the frames on to the analyses, so that they see just what the file holds. A card fault is never thrown:
-/// it shows in <see cref="Fault"/>, and a new file is begun when the card works again. One thread at a time may use it.
+/// it shows in <see cref="Fault"/>, and a new file is begun when the card works again. One thread at a time may use it,
+/// and others read its <see cref="Snapshot"/>.
 /// </remarks>
 internal sealed class Recorder : AnalysisObserver, IFrameSink
 {
     public const int BytesPerSecond = Bdf.RecordBytes;
     public const int MostMarkerBytes = AnnotationTexts.MostMarkerBytes;
+
+    /// <summary>
+    /// A power cut loses these seconds, and the one that is being filled. Each commit costs a seek to the file's end.
+    /// </summary>
+    public const int RecordsPerCommit = 8;
+
+    /// <summary>A file whose end takes longer than this to find, twice in a row, gives way to the next part.</summary>
+    private const int LongestSeekMicroseconds = 1_000_000;
+
+    /// <summary>A marker is committed early, as long as seeking then takes no more than this of each second.</summary>
+    private const int SeekingMicrosecondsPerRecord = 250_000;
 
     private readonly byte[] _record = new byte[Bdf.RecordBytes];
     private readonly IClock _clock;
@@ -34,6 +46,9 @@ internal sealed class Recorder : AnalysisObserver, IFrameSink
     private bool _writing;
     private bool _mustFinish;
     private int _resumeNote;
+    private int _uncommittedFrames;
+    private long _seekMicroseconds;
+    private bool _seeksAreTooLong;
 
     public Recorder(
         ICard card, IClock clock, WallClock wallClock, FrameClock frameClock, IKernels kernels, BoardProfile board)
@@ -62,10 +77,21 @@ internal sealed class Recorder : AnalysisObserver, IFrameSink
     /// </summary>
     public int RecordsPerFile { get; set; } = 86_400;
 
+    /// <summary>While this is set the card counts as missing, and is left alone.</summary>
+    public bool LeavesCardAlone { get; set; }
+
+    public RecorderSnapshot Snapshot { get; private set; } = new(false, null, CardFault.None, 0);
+
+    /// <summary>The number of the recording on the card; zero until it has a file.</summary>
+    public int Number => _files.Recording;
+
+    /// <summary>Whether the card still shows as under way a recording that has been stopped.</summary>
+    public bool IsYetToFinish => _mustFinish;
+
     /// <summary>From start to stop, whatever the card does.</summary>
     public bool IsRecording => _analyses != null;
 
-    /// <summary>Null while nothing is being saved. The file appears on the card with its first second.</summary>
+    /// <summary>Null while nothing is being saved.</summary>
     public string? FileName => Fault == CardFault.None || _files.Records > 0 ? _files.Name : null;
 
     public CardFault Fault => _card.Fault;
@@ -87,6 +113,8 @@ internal sealed class Recorder : AnalysisObserver, IFrameSink
     public long TrueMilliseconds(long analysisMilliseconds) =>
         analysisMilliseconds * _time.RecordMicroseconds / 1_000_000;
 
+    public bool CardAnswers() => _files.CardAnswers();
+
     /// <summary>
     /// At boot: repairs the newest file, and tells whether a recording was under way. If so, start or stop it.
     /// </summary>
@@ -99,7 +127,6 @@ internal sealed class Recorder : AnalysisObserver, IFrameSink
         catch (CardException failure)
         {
             _card.Failed(failure.Fault);
-            _mustFinish = !IsRecording;
             return false;
         }
     }
@@ -120,46 +147,57 @@ internal sealed class Recorder : AnalysisObserver, IFrameSink
         _time.Reset();
         _card.Reset();
         _annotations.Clear();
-        if (!resume)
-        {
-            _files.Forget();
-        }
-
+        _files.BeginRecording(continuesUnfinished: resume);
         BeginRecord();
+        Publish();
     }
 
     /// <summary>Writes all that is left, and ends the file. Finish the analyses first.</summary>
     public void Stop()
     {
-        long frames = Frames;
         UnsavedFrames += IsRecording && !_writing ? _filled : 0;
-        for (bool more = frames > 0; more && _writing; more = !_annotations.AreWritten)
-        {
-            if (_filled < Bdf.RecordFrames)
-            {
-                _annotations.Gap(Frames * Bdf.FrameMilliseconds, (Bdf.RecordFrames - _filled) * Bdf.FrameMilliseconds);
-            }
-
-            EndRecord(frames * Bdf.FrameMilliseconds);
-            Blank();
-        }
-
-        _recordFrame = frames;
-        _filled = 0;
+        WriteLastRecords();
         _analyses = null;
-        _writing = false;
         _mustFinish = true;
+        _files.EndRecording();
         Tend();
+        Publish();
     }
 
     /// <summary>
-    /// Call it often. It dates files once the wall clock is set, and ends one whose card was away at the stop.
+    /// Call it often. It dates files once the wall clock is set, ends one whose card was away at the stop, and renews
+    /// the snapshot.
     /// </summary>
     public void Poll()
     {
-        if ((_mustFinish || _files.CanDate) && _writing == IsRecording && _card.MayTry)
+        if ((IsRecording ? _writing && _files.HasDatesToWrite : HasWorkAfterStop()) && _card.MayTry)
         {
             Tend();
+        }
+        else if (_card.IsTimeToLook() && !_files.CardAnswers())
+        {
+            _card.Failed(CardFault.Missing);
+        }
+
+        Publish();
+    }
+
+    /// <summary>A file has been deleted, so a full card is worth another try.</summary>
+    public void NoteRoom() => _card.EndRest();
+
+    /// <summary>Makes all whole records readable, and safe from a power cut.</summary>
+    public void Commit()
+    {
+        try
+        {
+            if (_files.UncommittedRecords > 0)
+            {
+                CommitRecords();
+            }
+        }
+        catch (CardException failure)
+        {
+            Fail(failure.Fault);
         }
     }
 
@@ -242,15 +280,9 @@ internal sealed class Recorder : AnalysisObserver, IFrameSink
     {
         try
         {
-            if (_writing ? _files.Records >= RecordsPerFile : _card.MayTry)
+            if (_writing ? _files.Records >= RecordsPerFile || _seeksAreTooLong : _card.MayTry)
             {
-                BdfHeader.Fill(_record, _board, Labels, BrokenInputs);
-                _files.Begin(_record);
-                _writing = true;
-                if (_resumeNote != 0)
-                {
-                    _annotations.Note(_resumeNote, _recordFrame * Bdf.FrameMilliseconds);
-                }
+                BeginPart();
             }
         }
         catch (CardException failure)
@@ -261,6 +293,35 @@ internal sealed class Recorder : AnalysisObserver, IFrameSink
         Blank();
     }
 
+    private void BeginPart()
+    {
+        if (LeavesCardAlone)
+        {
+            throw new CardException(CardFault.Missing);
+        }
+
+        _card.NoteTry();
+        if (_writing)
+        {
+            CommitRecords();
+        }
+
+        BdfHeader.Fill(_record, _board, Labels, BrokenInputs);
+        _files.BeginPart(_record);
+        if (_card.IsStillSlow)
+        {
+            throw new CardException(CardFault.Slow);
+        }
+
+        _writing = true;
+        _seeksAreTooLong = false;
+        _seekMicroseconds = 0;
+        if (_resumeNote != 0)
+        {
+            _annotations.Note(_resumeNote, _recordFrame * Bdf.FrameMilliseconds);
+        }
+    }
+
     // Every sample starts as the lowest code, and stays so if its frame is lost.
     private void Blank()
     {
@@ -269,75 +330,190 @@ internal sealed class Recorder : AnalysisObserver, IFrameSink
         Bdf.Repeat(_record, 3, Bdf.SignalBytes);
     }
 
+    // The last record is padded, and more follow until every annotation has found room.
+    private void WriteLastRecords()
+    {
+        long frames = Frames;
+        bool hasContent = frames > 0 || _annotations.HeldMarkers > 0;
+        for (bool more = hasContent; more && _writing; more = !_annotations.AreWritten)
+        {
+            if (_filled < Bdf.RecordFrames)
+            {
+                _annotations.Gap(Frames * Bdf.FrameMilliseconds, (Bdf.RecordFrames - _filled) * Bdf.FrameMilliseconds);
+            }
+
+            EndRecord(frames * Bdf.FrameMilliseconds);
+            Blank();
+        }
+
+        Commit();
+        _recordFrame = frames;
+        _filled = 0;
+        _writing = false;
+    }
+
     private void EndRecord(long recordingEnd)
     {
         int microseconds = _time.Fix();
-        if (!_writing || !Save(microseconds, recordingEnd))
+        if (_writing)
+        {
+            Save(microseconds, recordingEnd);
+        }
+        else
         {
             UnsavedFrames += _filled;
-            _annotations.Clear();
+            _annotations.KeepOnlyMarkers();
         }
 
         _recordFrame += Bdf.RecordFrames;
         _filled = 0;
     }
 
-    private bool Save(int microseconds, long recordingEnd)
+    private void Save(int microseconds, long recordingEnd)
     {
         _annotations.Write(_files.Records, microseconds, _recordFrame * Bdf.FrameMilliseconds, recordingEnd);
-        long began = _clock.Microseconds;
+        int framesInHand = _filled;
+        _card.NoteTry();
         try
         {
+            if (_files.UncommittedRecords == 0)
+            {
+                SeekEnd();
+            }
+
+            long began = _clock.Microseconds;
             _files.Append(_record, microseconds, _time.Origin + (_recordFrame / Bdf.RecordFrames * microseconds));
+            _annotations.RecordWasAppended();
+            _uncommittedFrames += framesInHand;
+            framesInHand = _resumeNote = 0;
+            if (IsTimeToCommit())
+            {
+                CommitRecords();
+            }
+
+            if (!_card.KeepsUp(began))
+            {
+                Fail(CardFault.Slow);
+            }
+        }
+        catch (CardException failure)
+        {
+            UnsavedFrames += framesInHand;
+            Fail(failure.Fault);
+        }
+    }
+
+    private void SeekEnd()
+    {
+        bool lastWasTooLong = _seekMicroseconds > LongestSeekMicroseconds;
+        long began = _clock.Microseconds;
+        _files.SeekEnd();
+        _seekMicroseconds = _clock.Microseconds - began;
+        _seeksAreTooLong = lastWasTooLong && _seekMicroseconds > LongestSeekMicroseconds;
+    }
+
+    // Until its first record is committed, a file is empty and opens nowhere.
+    private bool IsTimeToCommit() =>
+        _files.Records == 1
+        || _files.UncommittedRecords >= RecordsPerCommit
+        || (_annotations.HasAppendedMarkers
+            && _seekMicroseconds <= _files.UncommittedRecords * SeekingMicrosecondsPerRecord);
+
+    private void CommitRecords()
+    {
+        try
+        {
+            _files.Commit();
+        }
+        finally
+        {
+            NoteWhatIsCommitted();
+        }
+    }
+
+    // A commit that fails at the header has still put its records on the card.
+    private void NoteWhatIsCommitted()
+    {
+        if (_files.UncommittedRecords == 0)
+        {
+            _uncommittedFrames = 0;
+            _annotations.RecordsWereCommitted();
+        }
+    }
+
+    private bool HasWorkAfterStop() => _mustFinish || _annotations.HeldMarkers > 0 || _files.HasDatesToWrite;
+
+    private void Tend()
+    {
+        if (!IsRecording && _annotations.HeldMarkers > 0)
+        {
+            // They get a part of their own, which holds no signal.
+            _card.Reset();
+            _mustFinish = true;
+            BeginRecord();
+            WriteLastRecords();
+        }
+
+        try
+        {
+            _card.NoteTry();
+            if (_mustFinish && !LeavesCardAlone)
+            {
+                _files.Finish();
+                _mustFinish = false;
+                if (_annotations.HeldMarkers == 0)
+                {
+                    _card.Reset();
+                }
+            }
+
+            Commit();
+            _files.WriteDates();
         }
         catch (CardException failure)
         {
             Fail(failure.Fault);
-            return false;
-        }
-
-        _resumeNote = 0;
-        if (!_card.KeepsUp(began))
-        {
-            Fail(CardFault.Slow);
-        }
-
-        return true;
-    }
-
-    private void Tend()
-    {
-        try
-        {
-            if (_mustFinish)
-            {
-                _files.Finish();
-                _mustFinish = false;
-                _card.Reset();
-            }
-
-            if (_files.CanDate)
-            {
-                _files.Date();
-            }
-        }
-        catch (CardException failure)
-        {
-            _card.Failed(failure.Fault);
         }
     }
 
     private void Fail(CardFault fault)
     {
-        bool torn = fault == CardFault.Full && _files.Records > 0;
-        _files.Abandon();
-        _writing = false;
-        _resumeNote = AnnotationTexts.AfterCardFault;
-        if (torn)
+        try
         {
-            Recover();
+            // A card that is only full or slow can still take what it has been given.
+            if (fault is CardFault.Full or CardFault.Slow)
+            {
+                _files.KeepWholeRecords();
+                NoteWhatIsCommitted();
+            }
+        }
+        catch (CardException failure)
+        {
+            fault = failure.Fault;
         }
 
+        _files.Abandon();
+        UnsavedFrames += _uncommittedFrames;
+        _uncommittedFrames = 0;
+        _annotations.KeepOnlyMarkers();
+        _writing = false;
+        _resumeNote = AnnotationTexts.AfterCardFault;
         _card.Failed(fault);
+    }
+
+    private void Publish()
+    {
+        RecorderSnapshot snapshot = Snapshot;
+        int waitingMarkers = _writing ? 0 : _annotations.HeldMarkers;
+        if (snapshot.IsRecording != IsRecording || (object?)snapshot.FileName != FileName || snapshot.Fault != Fault
+            || snapshot.WaitingMarkers != waitingMarkers)
+        {
+            snapshot = new RecorderSnapshot(IsRecording, FileName, Fault, waitingMarkers);
+        }
+
+        snapshot.Milliseconds = Milliseconds;
+        snapshot.LostFrames = LostFrames;
+        snapshot.UnsavedFrames = UnsavedFrames;
+        Snapshot = snapshot;
     }
 }

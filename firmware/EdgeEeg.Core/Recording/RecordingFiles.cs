@@ -6,64 +6,125 @@ namespace EdgeEeg.Core.Recording;
 /// The recordings on the card. It orders the writes so that a power cut at any of them leaves files that open.
 /// </summary>
 /// <remarks>
-/// Only the newest file can be unfinished, since each is settled before the next is begun. Card faults are thrown.
+/// A recording is under way if the newest file is not marked as ended, or is still empty. No file is ever renamed, and
+/// none is made shorter than it was committed, unless a failed write left part of a record there: a cut within either
+/// can leave FAT's tables wrong. Card faults are thrown.
 /// </remarks>
 internal sealed class RecordingFiles(ICard card, WallClock wallClock)
 {
-    private const int MostUndated = 8;
+    /// <summary>On a card of format 1, a part that has no whole record yet may have this name.</summary>
+    private const string OldEmptyPart = "eeg-next.tmp";
 
-    private readonly byte[] _head = new byte[BdfHeader.FirstPartBytes];
-    private readonly int[] _undatedKeys = new int[MostUndated];
-    private readonly long[] _undatedStamps = new long[MostUndated];
+    private readonly byte[] _head = new byte[BdfHeader.FirstSectorBytes];
+    private readonly PartDates _dates = new(wallClock);
     private ICardFile? _file;
-    private int _key;
-    private int _undated;
+    private long _key;
+    private bool _continuesUnfinished;
+    private long _repairedKey;
+    private long _stamp;
+    private int _recordMicroseconds;
+
+    // The setting of the wall clock that the open file's date comes from.
+    private int _datedBy;
+
+    private enum PartState
+    {
+        /// <summary>Ended, or not written by this version, or not there.</summary>
+        Closed,
+        Empty,
+        Unfinished,
+    }
 
     /// <summary>Null while no file is open.</summary>
     public string? Name { get; private set; }
 
+    /// <summary>The number of the recording that was last written or found; zero for none.</summary>
+    public int Recording => RecordingNames.RecordingOf(_key);
+
     /// <summary>In the open file.</summary>
     public int Records { get; private set; }
 
-    public bool CanDate => _undated > 0 && wallClock.IsSet;
+    /// <summary>Those of the open file that a power cut would lose.</summary>
+    public int UncommittedRecords { get; private set; }
+
+    public bool HasDatesToWrite => _dates.Due != RecordingNames.None;
+
+    public bool CardAnswers()
+    {
+        try
+        {
+            _ = card.FreeBytes;
+            return true;
+        }
+        catch (CardException)
+        {
+            return false;
+        }
+    }
 
     /// <summary>Repairs the newest file, and tells whether a recording was under way.</summary>
     public bool Repair()
     {
-        _key = Newest();
-        return Settle(_key, end: false) | card.Exists(RecordingNames.Unborn);
+        long newest = Newest();
+        bool underWay = Settle(newest, end: false) != PartState.Closed | card.Exists(OldEmptyPart);
+        _key = underWay ? newest : RecordingNames.None;
+        return underWay;
     }
 
     /// <summary>Leaves the card with no recording under way.</summary>
     public void Finish()
     {
-        Abandon();
-        Settle(Newest(), end: true);
-        if (card.Exists(RecordingNames.Unborn))
+        Close();
+        long newest = Newest();
+        if (Settle(newest, end: true) == PartState.Empty)
         {
-            card.Delete(RecordingNames.Unborn);
+            card.Delete(RecordingNames.Name(newest));
         }
+
+        DeleteOldEmptyPart();
     }
 
-    /// <summary>The next file is to be the first of a recording.</summary>
-    public void Forget() => _key = 0;
+    /// <summary>The next file is to be a recording's first, or to go on with one that was left unfinished.</summary>
+    public void BeginRecording(bool continuesUnfinished)
+    {
+        _continuesUnfinished = continuesUnfinished;
+        _key = continuesUnfinished ? _key : RecordingNames.None;
+    }
+
+    /// <summary>From now on, its parts keep the dates that they have.</summary>
+    public void EndRecording() => _dates.EndRecording();
 
     /// <summary>Begins the next part, or a new recording if the card's newest is another.</summary>
-    public void Begin(byte[] header)
+    public void BeginPart(byte[] header)
     {
-        Abandon();
-        int newest = Newest(), recording = newest / RecordingNames.Parts;
-        bool continues = newest > 0 && recording == _key / RecordingNames.Parts;
-        string name = RecordingNames.Name((continues ? newest : (recording + 1) * RecordingNames.Parts) + 1);
+        Close();
+        long newest = Newest();
+        PartState state = Settle(newest, end: false);
+        bool continues = (newest != RecordingNames.None && RecordingNames.RecordingOf(newest) == Recording)
+            || (_continuesUnfinished && state != PartState.Closed);
+        if (state == PartState.Empty && !continues)
+        {
+            Finish();
+            BeginPart(header);
+            return;
+        }
 
-        // From here on this file shows that a recording is under way, so the one before may be marked as ended.
-        _file = card.Exists(RecordingNames.Unborn)
-            ? card.Open(RecordingNames.Unborn, true)
-            : card.Create(RecordingNames.Unborn);
-        Settle(newest, end: true);
-        _file.Truncate(0);
-        _file.Write(0, header, 0, Bdf.HeaderBytes);
+        _key = state == PartState.Empty ? newest
+            : continues ? newest + 1
+            : RecordingNames.Key(RecordingNames.RecordingOf(newest) + 1, 1);
+        _continuesUnfinished = false;
+        string name = RecordingNames.Name(_key);
+
+        // From here on the empty file shows that a recording is under way, so the one before may be marked as ended.
+        _file = state == PartState.Empty ? card.Open(name) : card.Create(name);
         Name = name;
+        if (state == PartState.Unfinished)
+        {
+            Settle(newest, end: true);
+        }
+
+        DeleteOldEmptyPart();
+        _file.Write(0, header, 0, Bdf.HeaderBytes);
     }
 
     /// <param name="record">The whole of it.</param>
@@ -71,132 +132,170 @@ internal sealed class RecordingFiles(ICard card, WallClock wallClock)
     /// <param name="stamp">The board's time at the record's first frame.</param>
     public void Append(byte[] record, int microseconds, long stamp)
     {
-        ICardFile file = _file!;
-        file.Write(Bdf.Position(Records), record, 0, Bdf.RecordBytes);
+        _file!.Write(Bdf.Position(Records), record, 0, Bdf.RecordBytes);
         if (Records == 0)
         {
-            Publish(file, microseconds, stamp);
-        }
-        else
-        {
-            BdfHeader.SetCount(_head, Records + 1);
-            file.Write(BdfHeader.CountAt, _head, BdfHeader.CountAt, BdfHeader.CountDigits);
+            _stamp = stamp;
+            _datedBy = 0;
+            _recordMicroseconds = microseconds;
+
+            // The file must not get a length before its header has the true rate.
+            WriteHead(1);
+            _dates.Add(_key, stamp);
         }
 
         Records++;
+        UncommittedRecords++;
     }
 
-    /// <summary>Lets go of the open file as it lies.</summary>
+    /// <summary>
+    /// Makes all records outlast a power cut. The length goes first, so the header never counts more than there is.
+    /// </summary>
+    public void Commit()
+    {
+        _file!.Commit();
+        UncommittedRecords = 0;
+        WriteHead(Records);
+    }
+
+    /// <summary>Takes the time that the first record after a commit would otherwise take.</summary>
+    public void SeekEnd() => _file!.Seek(Bdf.Position(Records));
+
+    /// <summary>On a full card: takes back what went in of a record that did not fit, and commits the others.</summary>
+    public void KeepWholeRecords()
+    {
+        _file?.Truncate(Records == 0 ? 0 : Bdf.Position(Records));
+        Close();
+    }
+
+    /// <summary>Commits the open file, if there is one, and lets go of it.</summary>
+    public void Close()
+    {
+        if (_file != null && Records > 0)
+        {
+            Commit();
+            _repairedKey = _key;
+        }
+        else
+        {
+            _file?.Truncate(0);
+        }
+
+        Abandon();
+    }
+
+    /// <summary>Lets go of the open file after a fault.</summary>
     public void Abandon()
     {
         _file?.Dispose();
         _file = null;
         Name = null;
-        Records = 0;
+        Records = UncommittedRecords = 0;
     }
 
-    /// <summary>Dates the files that were begun before the wall clock was set.</summary>
-    public void Date()
+    /// <summary>Dates the parts that were begun before the wall clock was set, or put right.</summary>
+    public void WriteDates()
     {
-        for (; _undated > 0; _undated--)
+        for (long key = _dates.Due; key != RecordingNames.None; key = _dates.Due)
         {
-            string name = RecordingNames.Name(_undatedKeys[_undated - 1]);
-            long stamp = _undatedStamps[_undated - 1];
-            if (name == Name && Records > 0)
+            string name = RecordingNames.Name(key);
+            if (name == Name)
             {
-                Date(_file!, stamp);
+                Commit();
             }
             else if (card.Exists(name))
             {
-                using ICardFile file = card.Open(name, true);
-                Date(file, stamp);
+                using ICardFile file = card.Open(name);
+                if (ReadHead(file))
+                {
+                    BdfHeader.SetDate(_head, _dates.StartOfDue);
+                    file.Write(0, _head, 0, _head.Length);
+                }
             }
+
+            _dates.DueIsWritten();
         }
     }
 
-    private void Date(ICardFile file, long stamp)
+    private void WriteHead(int records)
     {
-        if (ReadHead(file) && !BdfHeader.HasDate(_head))
+        ICardFile file = _file!;
+        file.Read(0, _head, 0, _head.Length);
+        BdfHeader.SetCount(_head, records);
+        BdfHeader.SetDuration(_head, _recordMicroseconds);
+        if (_datedBy != wallClock.TimesSet)
         {
-            BdfHeader.SetDate(_head, wallClock.At(stamp));
-            file.Write(0, _head, 0, _head.Length);
-        }
-    }
-
-    private void Publish(ICardFile file, int microseconds, long stamp)
-    {
-        string name = Name!;
-        ReadHead(file);
-        BdfHeader.SetDuration(_head, microseconds);
-        if (wallClock.IsSet)
-        {
-            BdfHeader.SetDate(_head, wallClock.At(stamp));
+            _datedBy = wallClock.TimesSet;
+            BdfHeader.SetDate(_head, wallClock.At(_stamp));
         }
 
         file.Write(0, _head, 0, _head.Length);
-        Abandon();
-        card.Rename(RecordingNames.Unborn, name);
-        _key = RecordingNames.Key(name);
-        if (!wallClock.IsSet && _undated < MostUndated)
-        {
-            _undatedKeys[_undated] = _key;
-            _undatedStamps[_undated++] = stamp;
-        }
-
-        _file = card.Open(name, true);
-        Name = name;
     }
 
     private bool ReadHead(ICardFile file) =>
         file.Read(0, _head, 0, _head.Length) == _head.Length && BdfHeader.IsOurs(_head);
 
-    private int Newest()
+    private void DeleteOldEmptyPart()
     {
-        int newest = 0;
+        if (card.Exists(OldEmptyPart))
+        {
+            card.Delete(OldEmptyPart);
+        }
+    }
+
+    private long Newest(long before = long.MaxValue)
+    {
+        long newest = RecordingNames.None;
         foreach (string name in card.List())
         {
-            int key = RecordingNames.Key(name);
-            newest = key > newest ? key : newest;
+            long key = RecordingNames.Key(name);
+            newest = key > newest && key < before ? key : newest;
         }
 
         return newest;
     }
 
-    /// <summary>Makes a file's length and header agree, unless it was ended. Tells whether it was not.</summary>
-    private bool Settle(int key, bool end)
+    /// <summary>Makes an unfinished file's length and header agree, and tells what it found.</summary>
+    private PartState Settle(long key, bool end)
     {
-        if (key == 0)
+        PartState state = key == RecordingNames.None ? PartState.Closed : SettleFile(key, end);
+        if (state == PartState.Empty)
         {
-            return false;
+            // The power may have gone before the part before it was ended.
+            Settle(Newest(before: key), end: true);
         }
 
-        string name = RecordingNames.Name(key);
-        using (ICardFile reader = card.Open(name, false))
+        return state;
+    }
+
+    private PartState SettleFile(long key, bool end)
+    {
+        using ICardFile file = card.Open(RecordingNames.Name(key));
+        if (file.Length > 0 && (!ReadHead(file) || BdfHeader.IsEnded(_head)))
         {
-            if (!ReadHead(reader) || BdfHeader.IsEnded(_head) || reader.Length < Bdf.Position(1))
-            {
-                return false;
-            }
+            return PartState.Closed;
         }
 
-        // A record is counted only once it is on the card, so a last one that is not counted may be torn.
-        using ICardFile file = card.Open(name, true);
-        int records = (int)((file.Length - Bdf.HeaderBytes) / Bdf.RecordBytes);
-        records -= records > 1 && BdfHeader.Count(_head) == records - 1 ? 1 : 0;
-        file.Truncate(Bdf.Position(records));
-        BdfHeader.SetCount(_head, records);
-        if (!BdfHeader.HasDate(_head))
+        int records = Bdf.WholeRecords(file.Length);
+        if (records == 0)
         {
-            BdfHeader.ClearDate(_head);
+            return PartState.Empty;
         }
 
-        file.Write(0, _head, 0, _head.Length);
-        if (end)
+        if (key != _repairedKey)
         {
-            BdfHeader.End(_head);
+            file.Truncate(Bdf.Position(records));
+            file.Commit();
+            _repairedKey = key;
+        }
+
+        if (end || BdfHeader.Count(_head) != records)
+        {
+            BdfHeader.SetCount(_head, records);
+            BdfHeader.SetEnded(_head, end);
             file.Write(0, _head, 0, _head.Length);
         }
 
-        return true;
+        return PartState.Unfinished;
     }
 }

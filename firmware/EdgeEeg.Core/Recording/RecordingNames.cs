@@ -1,27 +1,42 @@
 namespace EdgeEeg.Core.Recording;
 
-/// <summary>Files are called "eeg-0012-01.bdf", for the first part of the twelfth recording. Its key is 1201.</summary>
+/// <summary>
+/// Files are called "eeg-0012-01.bdf", for the first part of the twelfth recording. Keys put them in order.
+/// </summary>
 internal static class RecordingNames
 {
-    public const int Parts = 100;
+    /// <summary>The key of no file.</summary>
+    public const long None = 0;
 
-    /// <summary>A file has this name until its first record is whole.</summary>
-    public const string Unborn = "eeg-next.tmp";
+    private const int PartsInKey = 1_000_000;
 
-    public static bool IsRecording(string name) => Key(name) > 0;
+    public static bool IsRecording(string name) => Key(name) != None;
 
-    public static string Name(int key) =>
-        "eeg-" + (key / Parts).ToString("D4") + "-" + (key % Parts).ToString("D2") + ".bdf";
+    public static long Key(int recording, int part) => ((long)recording * PartsInKey) + part;
 
-    /// <summary>Zero for any other name.</summary>
-    public static int Key(string name)
+    public static int RecordingOf(long key) => (int)(key / PartsInKey);
+
+    public static string Name(long key) =>
+        "eeg-" + RecordingOf(key).ToString("D4") + "-" + ((int)(key % PartsInKey)).ToString("D2") + ".bdf";
+
+    /// <summary><see cref="None"/> for any other name.</summary>
+    public static long Key(string name)
     {
-        int key = 0;
+        int recording = 0, number = 0;
         foreach (char letter in name.ToCharArray())
         {
-            key = letter is >= '0' and <= '9' && key < 100_000_000 ? (10 * key) + (letter - '0') : key;
+            if (letter == '-')
+            {
+                recording = number;
+                number = 0;
+            }
+            else if (letter is >= '0' and <= '9' && number < 100_000_000)
+            {
+                number = (10 * number) + (letter - '0');
+            }
         }
 
-        return name == Name(key) ? key : 0;
+        long key = Key(recording, number);
+        return name == Name(key) ? key : None;
     }
 }

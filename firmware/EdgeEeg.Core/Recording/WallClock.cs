@@ -13,7 +13,9 @@ internal sealed class WallClock(IClock clock)
 
     private long _millisecondsAtBoot;
 
-    public bool IsSet { get; private set; }
+    public bool IsSet => TimesSet > 0;
+
+    public int TimesSet { get; private set; }
 
     public long Milliseconds => At(clock.Microseconds);
 
@@ -26,7 +28,8 @@ internal sealed class WallClock(IClock clock)
         }
 
         _millisecondsAtBoot = localMilliseconds - (clock.Microseconds / 1000);
-        return IsSet = true;
+        TimesSet++;
+        return true;
     }
 
     /// <summary>The time, in milliseconds, at which the board's clock gave this stamp.</summary>

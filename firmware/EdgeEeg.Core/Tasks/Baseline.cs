@@ -1,3 +1,4 @@
+using System;
 using EdgeEeg.Core.Acquisition;
 
 namespace EdgeEeg.Core.Tasks;
@@ -15,6 +16,9 @@ internal sealed class Baseline
 
     /// <summary>The time constant of the running mean, and so about the delay of a change of state.</summary>
     public const int SmoothingSeconds = 5;
+
+    /// <summary>How many numbers <see cref="Levels"/> gives.</summary>
+    public const int LevelCount = 2 * TaskBands.Cells;
 
     /// <summary>An input needs this many clean seconds of baseline.</summary>
     private const int FewestSeconds = 3;
@@ -81,6 +85,27 @@ internal sealed class Baseline
                 _deviations[cell] = Root((variance + LeastVariance) * (count + (2 * SmoothingSeconds) - 1) / count);
                 _means[cell] = (int)mean;
             }
+        }
+    }
+
+    /// <summary>What was concluded: the means, then the deviations, which are zero without a baseline.</summary>
+    public int[] Levels()
+    {
+        int[] levels = new int[LevelCount];
+        Array.Copy(_means, levels, TaskBands.Cells);
+        Array.Copy(_deviations, 0, levels, TaskBands.Cells, TaskBands.Cells);
+        return levels;
+    }
+
+    /// <summary>In place of learning and concluding, takes what <see cref="Levels"/> gave.</summary>
+    public void Restore(int[] levels)
+    {
+        Array.Copy(levels, _means, TaskBands.Cells);
+        Array.Copy(levels, _smoothed, TaskBands.Cells);
+        Array.Copy(levels, TaskBands.Cells, _deviations, 0, TaskBands.Cells);
+        for (int input = 0; input < Montage.Count; input++)
+        {
+            Inputs |= _deviations[input] > 0 ? 1 << input : 0;
         }
     }
 

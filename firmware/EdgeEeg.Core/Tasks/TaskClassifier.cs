@@ -48,6 +48,8 @@ internal sealed class TaskClassifier
         _scratch = new int[model.Widest];
     }
 
+    public TaskInputs Inputs => _inputs;
+
     /// <summary>Which network judges so many inputs: 1, 2, up to 4, up to 9, or more.</summary>
     public static int NetworkFor(int inputs) => inputs <= 2 ? inputs - 1 : inputs <= 4 ? 2 : inputs <= 9 ? 3 : 4;
 

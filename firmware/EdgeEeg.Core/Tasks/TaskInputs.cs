@@ -31,6 +31,16 @@ internal sealed class TaskInputs(int baselineSeconds)
     /// <summary>Whether the next second still belongs to the baseline.</summary>
     public bool Learning => _learnt < baselineSeconds;
 
+    /// <summary>Null while it is being learnt.</summary>
+    public int[]? BaselineLevels() => Learning ? null : _baseline.Levels();
+
+    /// <summary>Goes on from an earlier baseline, and learns none.</summary>
+    public void RestoreBaseline(int[] levels)
+    {
+        _baseline.Restore(levels);
+        _learnt = baselineSeconds;
+    }
+
     /// <summary>
     /// Takes the next second, and returns the inputs that it could describe in Q16 values: none while learning.
     /// </summary>

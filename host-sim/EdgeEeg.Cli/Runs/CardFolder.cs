@@ -10,7 +10,8 @@ internal static class CardFolder
 {
     private const string WayOut = "play a copy of it, or give another --card";
 
-    private static readonly string[] Rewritten = [AccessToken.FileName, "choices.txt", ".serve.lock"];
+    private static readonly string[] Rewritten =
+        [AccessToken.FileName, Choices.FileName, StoredBaseline.FileName, ".serve.lock"];
 
     /// <summary>
     /// Tells the guard what the device may change, and makes the folder. A new one that stays empty goes again.

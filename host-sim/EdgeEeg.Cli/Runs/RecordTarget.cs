@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using EdgeEeg.Core.Recording;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Writing;
+using EdgeEeg.Simulator.Faults;
 using EdgeEeg.Simulator.Storage;
 
 namespace EdgeEeg.Cli.Runs;
@@ -35,16 +36,16 @@ internal sealed partial class RecordTarget
         }
 
         _card = files.CreateScratch(_isFile ? path : Path.Combine(path, "card"));
-        Card = new FolderCard(_card);
+        Card = new CardModel(Rig.InstantCard, new FolderStore(_card));
     }
 
-    public FolderCard Card { get; }
+    public CardModel Card { get; }
 
     /// <summary>Gives the files free names, commits them, and returns their paths.</summary>
     public List<string> Collect()
     {
-        string[] names = [.. Directory.GetFiles(_card).Select(path => Path.GetFileName(path))
-            .Where(RecordingNames.IsRecording).OrderBy(RecordingNames.Key)];
+        string[] names = [.. Card.Store.Names.Where(RecordingNames.IsRecording)
+            .Where(name => Card.Store.LengthOf(name) > 0).OrderBy(RecordingNames.Key)];
         List<string> paths = [.. _isFile ? FreeNames().Take(names.Length) : Renumbered(names)];
         foreach (var (name, path) in names.Zip(paths))
         {

@@ -2,7 +2,6 @@ using System.Reflection;
 using EdgeEeg.Cli.Options;
 using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Ports;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Hypnograms;
@@ -11,6 +10,7 @@ using EdgeEeg.Reports;
 using EdgeEeg.Simulator.Faults;
 using EdgeEeg.Simulator.Feed;
 using EdgeEeg.Simulator.Replay;
+using EdgeEeg.Simulator.Storage;
 using EdgeEeg.Simulator.Synthetic;
 using EdgeEeg.Training;
 using static System.FormattableString;
@@ -84,7 +84,7 @@ internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Descrip
     }
 
     /// <summary>The same run on a whole device, which may have faults, a card and a trace.</summary>
-    public ReplayRun On(IReadOnlyList<Fault> faults, ICard? card, TextWriter? trace)
+    public ReplayRun On(IReadOnlyList<Fault> faults, CardModel? card, TextWriter? trace)
     {
         string?[] labels = new string?[Montage.Count];
         foreach (var (input, _, name) in Description.Channels.Where(

@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Device;
 using EdgeEeg.Core.Dsp;
+using EdgeEeg.Core.Recording;
 using EdgeEeg.Formats;
 using EdgeEeg.Simulator;
 using EdgeEeg.Simulator.Bedside;
@@ -35,15 +36,20 @@ internal sealed class ServeRun(IPEndPoint address, string cardFolder)
     {
         using RecordingFeed? feed = OpenFile?.Invoke();
         using FileStream claim = ClaimCard();
-        var card = new FolderCard(cardFolder);
-        DeviceSettings settings = DeviceSettings.Load(card);
+        var card = new CardModel(Rig.InstantCard, new FolderStore(cardFolder));
+
+        // The emulated board is wired as the card says, even where a fault keeps the firmware from reading that.
+        DeviceSettings settings = DeviceSettings.Load(new FatCard(new ModelFileSystem(card), DeviceSettings.FileName));
         int nights = 0, mainsHz = settings.Mains == Mains.Sixty ? 60 : 50;
         IElectrodeSource Next() =>
             OpenFile?.Invoke() ?? (IElectrodeSource)new SyntheticNight(++nights, SyntheticHours, mainsHz);
         using var source = new RepeatingSource(feed ?? Next(), Next);
-        var rig = new Rig(source, settings.Board, Profile, card, Faults, trace: SpiTrace);
+        var rig = new Rig(source, settings.Board, Profile, card, Faults, trace: SpiTrace)
+        {
+            LastingMemo = new FileMemo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(cardFolder)) + ".memo"),
+        };
         using var device =
-            new SimulatedDevice(rig, Profile, settings, BuiltInFiles.Read, controller => Prepare(controller, feed));
+            new SimulatedDevice(rig, Profile, BuiltInFiles.Read, controller => Prepare(controller, feed));
 
         // A port that is taken must end the run before it repairs or resumes anything.
         using WebServer server = Listen(device);

@@ -19,6 +19,10 @@ internal sealed partial record DeviceFile(int BrokenChannels)
             ? new DeviceFile(int.Parse(stamp.Groups[1].Value, NumberStyles.HexNumber, CultureInfo.InvariantCulture))
             : null;
 
+    /// <summary>Whether a recording field is that of a file which the device has not ended.</summary>
+    public static bool IsUnfinished(string identification) =>
+        Stamp().Match(identification).Value.Contains(" ended=0 ", StringComparison.Ordinal);
+
     /// <summary>The markers that a person set, with the texts that they gave.</summary>
     /// <remarks>Of the page's cued test only the tasks count, and not each cue and answer within them.</remarks>
     public static Marker[] UsersMarkers(IEnumerable<Marker> markers)

@@ -145,6 +145,12 @@ internal sealed partial class EdfHeader
             throw new InputException(_path, "is cut short before the end of its first record; copy it again");
         }
 
+        if (stated < whole && DeviceFile.IsUnfinished(Identification))
+        {
+            // The device puts its records on the card first, and counts them afterwards.
+            return whole;
+        }
+
         if (!(stated >= 1))
         {
             warnings.Add(

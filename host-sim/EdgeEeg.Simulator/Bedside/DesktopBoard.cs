@@ -16,7 +16,9 @@ internal sealed class DesktopBoard(Rig rig, Profile profile, Func<string, byte[]
 
     public IClock Clock { get; } = rig.Clock;
 
-    public ICard Card => rig.Card;
+    public ICard Card { get; init; } = rig.Card;
+
+    public IMemo Memo => rig;
 
     public IBattery Battery => rig.Battery;
 
@@ -33,6 +35,8 @@ internal sealed class DesktopBoard(Rig rig, Profile profile, Func<string, byte[]
     public bool IsLit { get; private set; }
 
     public void Light(bool on) => IsLit = on;
+
+    public void Restart() => rig.Board.Reset();
 
     public byte[]? BuiltIn(string name) => builtIn(name);
 

@@ -9,8 +9,7 @@ namespace EdgeEeg.Simulator.Bedside;
 /// <summary>What a board's Main does, on a rig whose virtual time is held to the real clock.</summary>
 /// <param name="prepare">Sees each boot's controller before it starts.</param>
 internal sealed class SimulatedDevice(
-    Rig rig, Profile profile, DeviceSettings settings, Func<string, byte[]?> builtIn, Action<Controller> prepare)
-    : IDisposable
+    Rig rig, Profile profile, Func<string, byte[]?> builtIn, Action<Controller> prepare) : IDisposable
 {
     public const int MostDownloads = 16;
 
@@ -31,7 +30,7 @@ internal sealed class SimulatedDevice(
 
     public void Boot()
     {
-        var controller = new Controller(new DesktopBoard(rig, profile, builtIn), settings);
+        var controller = new Controller(new DesktopBoard(rig, profile, builtIn), DeviceSettings.Load(rig.Card));
         prepare(controller);
         controller.Boot();
         Controller = controller;

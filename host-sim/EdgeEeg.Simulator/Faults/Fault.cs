@@ -13,6 +13,7 @@ internal enum FaultKind
     SlowCard,
     FullCard,
     RemovedCard,
+    SectorTime,
     LowBattery,
     PowerCut,
 }
@@ -32,15 +33,18 @@ internal sealed record Fault(FaultKind Kind)
     /// <summary>A mask of the montage's inputs.</summary>
     public int Inputs { get; init; }
 
-    /// <summary>Microvolts, kilohms, frames or percent, as the kind has it.</summary>
+    /// <summary>Microvolts, kilohms, frames, percent or milliseconds, as the kind has it.</summary>
     public double Size { get; init; }
 
     public double Hz { get; init; }
 
     public int Chip { get; init; }
 
+    public int ClusterKilobytes { get; init; }
+
     /// <summary>Whether it would go unnoticed while nothing is recorded.</summary>
-    public bool NeedsRecording => Kind is FaultKind.SlowCard or FaultKind.FullCard or FaultKind.RemovedCard;
+    public bool NeedsRecording =>
+        Kind is FaultKind.SlowCard or FaultKind.FullCard or FaultKind.RemovedCard or FaultKind.SectorTime;
 
     /// <summary>When it last began, or NaN if it has not yet.</summary>
     public double LatestOnset(double seconds) =>

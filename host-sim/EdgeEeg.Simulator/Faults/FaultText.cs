@@ -23,6 +23,7 @@ internal static class FaultText
         ("slow-card", FaultKind.SlowCard, "at=10,for=2,every,until"),
         ("full-card", FaultKind.FullCard, "at=10,for,every,until"),
         ("removed-card", FaultKind.RemovedCard, "at=10,for,every,until"),
+        ("sector-time", FaultKind.SectorTime, "at=0,ms=1,cluster=32"),
         ("low-battery", FaultKind.LowBattery, "at=10,for,percent=10"),
         ("power-cut", FaultKind.PowerCut, "at=10,for,every,until"),
     ];
@@ -94,6 +95,13 @@ internal static class FaultText
         "hz" => fault with { Hz = Number(key, value, 1, 124) },
         "chip" => fault with { Chip = (int)Number(key, value, 0, 1, whole: true) },
         "frames" => fault with { Size = Number(key, value, 1, 1_000_000, whole: true) },
+        "ms" => fault with { Size = Number(key, value, 0, 100) },
+        "cluster" => fault with
+        {
+            ClusterKilobytes = (int)Number(key, value, 1, 64, whole: true) is int kilobytes && int.IsPow2(kilobytes)
+                ? kilobytes
+                : throw new FormatException($"cluster= takes 1, 2, 4, 8, 16, 32 or 64 KB, and not \"{value}\""),
+        },
         "kohm" => fault with { Size = Number(key, value, 0, 100_000) },
         "uv" => fault with { Size = Number(key, value, -1_000_000, 1_000_000) },
         _ when fault.Kind == FaultKind.ClockDrift => fault with { Size = Number(key, value, -2.5, 2.5) },

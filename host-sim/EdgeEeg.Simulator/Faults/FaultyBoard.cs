@@ -24,6 +24,7 @@ internal sealed class FaultyBoard : ISpiBus, IPins, IClock
     private long _heldUntil;
     private double _stallSeconds;
     private double? _powerReturns;
+    private int _runningThread = Environment.CurrentManagedThreadId;
 
     public FaultyBoard(
         IElectrodeSource source, BoardProfile profile, IReadOnlyList<Fault> faults, BoardOptions? options,
@@ -46,8 +47,12 @@ internal sealed class FaultyBoard : ISpiBus, IPins, IClock
     /// <summary>The clock's time at the signal's first frame.</summary>
     public long Origin => _origin;
 
+    /// <summary>Whether this is the thread that set the chips up last.</summary>
+    public bool IsRunByThisThread => _runningThread == Environment.CurrentManagedThreadId;
+
     public void Configure(int mode, int clockHz)
     {
+        _runningThread = Environment.CurrentManagedThreadId;
         _trace?.Configure(Microseconds, mode, clockHz);
         Emulator.Configure(mode, clockHz);
     }
@@ -100,6 +105,13 @@ internal sealed class FaultyBoard : ISpiBus, IPins, IClock
     {
         (double seconds, _stallSeconds) = (_stallSeconds, 0);
         return seconds;
+    }
+
+    /// <summary>The power goes, and is back at once.</summary>
+    public void Reset()
+    {
+        _powerReturns ??= Seconds;
+        RequirePower();
     }
 
     public void RequirePower()

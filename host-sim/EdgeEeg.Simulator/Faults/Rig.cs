@@ -1,10 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
 using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
+using EdgeEeg.Core.Device;
 using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Ports;
 using EdgeEeg.Core.Recording;
 using EdgeEeg.Simulator.Board;
+using EdgeEeg.Simulator.Storage;
 
 namespace EdgeEeg.Simulator.Faults;
 
@@ -12,7 +14,7 @@ namespace EdgeEeg.Simulator.Faults;
 /// A whole emulated device on virtual time, with faults: its ports, and the firmware's driver on them.
 /// </summary>
 /// <remarks>Any use of it may throw <see cref="PowerCutException"/>. One thread at a time may use it.</remarks>
-internal sealed class Rig : IBattery
+internal sealed class Rig : IBattery, IMemo
 {
     public const int BatchFrames = 125;
 
@@ -21,17 +23,20 @@ internal sealed class Rig : IBattery
     private readonly BoardProfile _wiring;
     private readonly Profile _profile;
     private readonly Fault[] _drains;
+    private readonly CardModel _card;
+    private int _memo;
 
     public Rig(
-        IElectrodeSource source, BoardProfile wiring, Profile profile, ICard? card, IReadOnlyList<Fault> faults,
+        IElectrodeSource source, BoardProfile wiring, Profile profile, CardModel? card, IReadOnlyList<Fault> faults,
         BoardOptions? options = null, TextWriter? trace = null)
     {
         (_wiring, _profile) = (wiring, profile);
         _drains = [.. faults.Where(fault => fault.Kind == FaultKind.LowBattery).OrderBy(fault => fault.At)];
         Trace = trace == null ? null : new SpiTrace(trace, wiring);
         Board = new FaultyBoard(source, wiring, faults, options, Trace);
+        _card = card ?? new CardModel(InstantCard) { IsInserted = false };
+        _ = new CardFaultPlan(_card, card == null ? [] : faults, Board, microseconds => Clock!.Delay(microseconds));
         Boot();
-        Card = new FaultyCard(card, faults, Board, microseconds => Clock.Delay(microseconds));
     }
 
     public FaultyBoard Board { get; }
@@ -39,7 +44,13 @@ internal sealed class Rig : IBattery
     /// <summary>Flush it when the run ends.</summary>
     public SpiTrace? Trace { get; }
 
-    public ICard Card { get; }
+    /// <summary>A card that takes no virtual time, until a fault says otherwise.</summary>
+    public static CardOptions InstantCard { get; } = new() { SectorMicroseconds = 0, CapacityBytes = long.MaxValue };
+
+    public ICard Card { get; private set; }
+
+    /// <summary>Keeps the board's memo beyond this rig, if it is set.</summary>
+    public IMemo? LastingMemo { get; init; }
 
     public IBattery Battery => this;
 
@@ -67,8 +78,17 @@ internal sealed class Rig : IBattery
         }
     }
 
+    int IMemo.Read() => _memo = LastingMemo?.Read() is int kept and not 0 ? kept : _memo;
+
+    void IMemo.Write(int value)
+    {
+        Board.RequirePower();
+        _memo = value;
+        LastingMemo?.Write(value);
+    }
+
     /// <summary>
-    /// After a power cut: waits it out, and makes a new clock and driver. False if the power never returns.
+    /// After a power cut: waits it out, and makes a new card, clock and driver. False if the power never returns.
     /// </summary>
     public bool Reboot()
     {
@@ -81,9 +101,11 @@ internal sealed class Rig : IBattery
         return powered;
     }
 
-    [MemberNotNull(nameof(Clock), nameof(FrameClock), nameof(Acquirer))]
+    [MemberNotNull(nameof(Card), nameof(Clock), nameof(FrameClock), nameof(Acquirer))]
     private void Boot()
     {
+        _card.LosePower();
+        Card = new FatCard(new ModelFileSystem(_card), DeviceSettings.FileName);
         var chips = new Ads1299Pair(Board, Board, Board, _wiring);
         FrameClock = new FrameClock();
         ICapture capture = _profile == Profile.Full

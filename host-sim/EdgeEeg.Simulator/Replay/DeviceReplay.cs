@@ -4,6 +4,7 @@ using EdgeEeg.Core.Ports;
 using EdgeEeg.Core.Recording;
 using EdgeEeg.Simulator.Faults;
 using EdgeEeg.Simulator.Kernels;
+using EdgeEeg.Simulator.Storage;
 using static System.FormattableString;
 
 namespace EdgeEeg.Simulator.Replay;
@@ -21,7 +22,7 @@ internal sealed class DeviceReplay(Replayer replay, IReadOnlyList<Fault> faults)
     private readonly VectorKernels _kernels = new();
     private bool _finished;
 
-    public ICard? Card { get; init; }
+    public CardModel? Card { get; init; }
 
     public TextWriter? Trace { get; init; }
 
@@ -118,7 +119,7 @@ internal sealed class DeviceReplay(Replayer replay, IReadOnlyList<Fault> faults)
 
     private void Boot(Rig rig, Recorder recorder, CountingSink results, Analyzer? anew)
     {
-        bool underWay = recorder.Recover();
+        recorder.Recover();
         rig.Acquirer.Start();
         recorder.BrokenInputs = rig.Acquirer.BrokenInputs;
         anew?.BrokenInputs = recorder.BrokenInputs;
@@ -128,7 +129,7 @@ internal sealed class DeviceReplay(Replayer replay, IReadOnlyList<Fault> faults)
         }
 
         results.Also = anew;
-        recorder.Start(results, resume: underWay && anew != null);
+        recorder.Start(results, resume: anew != null);
     }
 
     /// <summary>At the first frame since a boot, which is the only one that the driver has counted.</summary>

@@ -5,6 +5,7 @@ namespace EdgeEeg.Simulator.Storage;
 internal sealed class CardDirectory(CardModel card)
 {
     private const int SlotsInSector = CardSectors.Bytes / 32, LettersInSlot = 13;
+    private const long LargestCardBytes = 32_000_000_000;
 
     private readonly Dictionary<string, ClusterChain> _chains = [];
     private readonly List<string> _notYetWritten = [];
@@ -93,6 +94,9 @@ internal sealed class CardDirectory(CardModel card)
     {
         if (!card.HasFreeCluster)
         {
+            // Line 1591: the count of free clusters can be too high after a cut, and then every entry is read.
+            long capacity = Math.Min(card.Options.CapacityBytes, LargestCardBytes);
+            card.Sectors.FollowChain(++_chainsMade, 0, card.IsFull ? 0 : card.ClustersFor(capacity));
             return false;
         }
 

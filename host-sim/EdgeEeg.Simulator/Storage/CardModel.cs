@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace EdgeEeg.Simulator.Storage;
 
 /// <summary>
@@ -15,6 +17,8 @@ internal sealed class CardModel
 
     /// <summary>An assumption: a card takes some tens of milliseconds to initialise, and a mount tries twice.</summary>
     private const int MountSectorTimes = 100;
+
+    private static readonly SearchValues<char> NotInNames = SearchValues.Create("/\\:*?\"<>|\0");
 
     private readonly OpenFatFile?[] _open = new OpenFatFile?[Handles];
     private readonly MemoryStream[] _spares = [.. Enumerable.Range(0, Handles).Select(_ => new MemoryStream())];
@@ -65,7 +69,9 @@ internal sealed class CardModel
     /// <summary>FatFs keeps this count in memory, so it asks nothing of the card.</summary>
     public long FreeBytes => IsFull || !Store.IsThere
         ? 0
-        : Math.Min(Store.FreeBytes, Options.CapacityBytes - (Directory.UsedClusters * Options.ClusterBytes));
+        : Math.Min(
+            Store.FreeBytes,
+            Options.CapacityBytes - Options.OccupiedBytes - (Directory.UsedClusters * Options.ClusterBytes));
 
     public bool HasFreeCluster => FreeBytes >= Options.ClusterBytes;
 
@@ -113,9 +119,12 @@ internal sealed class CardModel
     /// </summary>
     public void LosePower()
     {
-        Array.Clear(_open);
-        Sectors.Forget();
-        IsMounted = _isInitialised = false;
+        lock (_calls)
+        {
+            Array.Clear(_open);
+            Sectors.Forget();
+            IsMounted = _isInitialised = false;
+        }
     }
 
     /// <summary>The length in the directory. Null for no such file, and for any failure (driver, line 748).</summary>
@@ -135,7 +144,7 @@ internal sealed class CardModel
     {
         LengthOf(name);
         int descriptor = Array.IndexOf(_open, null);
-        if (descriptor < 0 || !IsMounted || name.AsSpan().ContainsAny("/\\:*?\"<>|\0"))
+        if (descriptor < 0 || !IsMounted || name.AsSpan().ContainsAny(NotInNames))
         {
             throw new IOException(descriptor < 0 ? "All five handles are taken." : "There is no such path.");
         }
@@ -153,21 +162,13 @@ internal sealed class CardModel
         return name;
     });
 
-    /// <summary>Driver, line 881.</summary>
-    public void Rename(string name, string newName) => Call(() =>
-    {
-        byte[] bytes = Get(name)!;
-        Directory.Create(newName);
-        Sectors.Synchronise();
-        Store.Write(newName, 0, bytes);
-        Delete(name);
-        return name;
-    });
-
     public Lock.Scope BeginCall()
     {
-        BeforeCall?.Invoke();
-        return _calls.EnterScope();
+        lock (_calls)
+        {
+            BeforeCall?.Invoke();
+            return _calls.EnterScope();
+        }
     }
 
     public T Call<T>(Func<T> call)

@@ -9,4 +9,7 @@ internal sealed record CardOptions
     public int SectorMicroseconds { get; init; } = 1000;
 
     public long CapacityBytes { get; init; } = 8_000_000_000;
+
+    /// <summary>Taken by files in other folders.</summary>
+    public long OccupiedBytes { get; init; }
 }

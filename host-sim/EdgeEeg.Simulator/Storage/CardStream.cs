@@ -16,15 +16,6 @@ internal sealed class CardStream(CardModel card, int descriptor)
 
     public long Position => card.Call(() => File.Position);
 
-    /// <summary>Line 412: it seeks to the end and back.</summary>
-    public long Length => card.Call(() =>
-    {
-        long position = File.Position;
-        File.Seek(File.Length);
-        File.Seek(position);
-        return File.Length;
-    });
-
     private OpenFatFile File => card.FileOf(descriptor);
 
     public int Read(byte[] buffer, int offset, int count)

@@ -13,6 +13,9 @@ internal sealed class MemoryStore : ICardStore
 
     public IReadOnlyList<string> Names => _files.Keys;
 
+    /// <summary>Rises with every change.</summary>
+    public long Changes { get; private set; }
+
     public MemoryStore Copy()
     {
         var copy = new MemoryStore();
@@ -27,9 +30,17 @@ internal sealed class MemoryStore : ICardStore
 
     public long LengthOf(string name) => Find(name).Length;
 
-    public void Create(string name) => _files.Add(name, new Content());
+    public void Create(string name)
+    {
+        Changes++;
+        _files.Add(name, new Content());
+    }
 
-    public void Delete(string name) => _files.Remove(name);
+    public void Delete(string name)
+    {
+        Changes++;
+        _files.Remove(name);
+    }
 
     public void Read(string name, long position, Span<byte> target)
     {
@@ -45,6 +56,7 @@ internal sealed class MemoryStore : ICardStore
     public void Write(string name, long position, ReadOnlySpan<byte> bytes)
     {
         Content content = Find(name);
+        Changes++;
         content.Length = Math.Max(content.Length, position + bytes.Length);
         for (int count; bytes.Length > 0; position += count, bytes = bytes[count..])
         {
@@ -54,7 +66,11 @@ internal sealed class MemoryStore : ICardStore
         }
     }
 
-    public void Shorten(string name, long length) => Find(name).Length = length;
+    public void Shorten(string name, long length)
+    {
+        Changes++;
+        Find(name).Length = length;
+    }
 
     private Content Find(string name) => _files.GetValueOrDefault(name) ?? throw new FileNotFoundException(name);
 

@@ -126,7 +126,7 @@ internal sealed class OpenFatFile
         EndCall(0);
     }
 
-    /// <summary>f_sync, line 4172, which only closing calls: CONFIG_FATFS_IMMEDIATE_FSYNC is off (vfs_fat.c:471).</summary>
+    /// <summary>f_sync, line 4172. Only closing calls it, as immediate fsync is off (vfs_fat.c:471).</summary>
     public void Synchronise()
     {
         if (_isModified)

@@ -6,12 +6,13 @@ using EdgeEeg.Core.Api;
 using EdgeEeg.Core.Device;
 using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Ports;
+using EdgeEeg.Core.Recording;
 using EdgeEeg.Core.Tasks;
 
 namespace EdgeEeg.Probe;
 
 /// <summary>The whole device, on a rig in place of a board. This folder is compiled for both runtimes.</summary>
-internal sealed class Firmware : IBoard, IBattery, IRandom
+internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
 {
     public const int StepsPerSecond = Frame.RateHz / Controller.StepFrames;
 
@@ -71,6 +72,8 @@ internal sealed class Firmware : IBoard, IBattery, IRandom
 
     public ICard Card { get; }
 
+    public IMemo Memo => this;
+
     public IBattery Battery => this;
 
     public IRandom Random => this;
@@ -111,10 +114,11 @@ internal sealed class Firmware : IBoard, IBattery, IRandom
     public void Finish()
     {
         _device.ShutDown();
-        var card = new KeepingCard(_rig);
+        var files = new KeepingCard(_rig);
+        var card = new FatCard(files, AccessToken.FileName);
         new AccessToken().Load(card, this);
         new Firmware(_rig, Profile, _device.Choices.LatestMode, card).Run(2 * StepsPerSecond);
-        var resumed = new Firmware(_rig, Profile, AnalysisMode.Sleep, card);
+        var resumed = new Firmware(_rig, Profile, AnalysisMode.Sleep, new FatCard(files, AccessToken.FileName));
         foreach (string request in RequestsAfterCut.Split('|'))
         {
             resumed.Answer(request);
@@ -123,6 +127,12 @@ internal sealed class Firmware : IBoard, IBattery, IRandom
         resumed._device.ShutDown();
         _rig.Note(resumed._device.Resumed ? 1 : throw new InvalidOperationException("The recording did not resume."));
     }
+
+    public int Read() => 0;
+
+    public void Write(int value) => _rig.Note(value);
+
+    public void Restart() => throw new InvalidOperationException("The card was there at the start.");
 
     public void Light(bool on) => _rig.Note(on ? 1 : 0);
 

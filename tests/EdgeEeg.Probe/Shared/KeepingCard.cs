@@ -4,28 +4,40 @@ using EdgeEeg.Core.Ports;
 
 namespace EdgeEeg.Probe;
 
-/// <summary>A card that keeps a few seconds in each file, and notes every byte written to it.</summary>
-internal sealed class KeepingCard(IRig rig) : ICard
+/// <summary>
+/// A card that keeps a few seconds in each file, and notes every byte written to it. A length counts once it is closed.
+/// </summary>
+internal sealed class KeepingCard(IRig rig) : IFileSystem
 {
     private readonly ArrayList _names = new();
     private readonly ArrayList _files = new();
 
     public long FreeBytes => 5_000_000_000;
 
+    public void Mount()
+    {
+    }
+
+    public void Unmount()
+    {
+    }
+
     public string[] List() => (string[])_names.ToArray(typeof(string));
 
     public bool Exists(string name) => _names.Contains(name);
 
-    public ICardFile Create(string name)
+    public long LengthOf(string name) => Find(name).Length;
+
+    public IFileHandle Open(string name, bool create)
     {
-        _names.Add(name);
-        _files.Add(new KeptFile(rig));
-        return Open(name, writable: true);
+        if (create)
+        {
+            _names.Add(name);
+            _files.Add(new KeptFile());
+        }
+
+        return new Handle(rig, Find(name));
     }
-
-    public ICardFile Open(string name, bool writable) => (ICardFile)_files[_names.IndexOf(name)];
-
-    public void Rename(string name, string newName) => _names[_names.IndexOf(name)] = newName;
 
     public void Delete(string name)
     {
@@ -33,30 +45,41 @@ internal sealed class KeepingCard(IRig rig) : ICard
         _names.Remove(name);
     }
 
-    private sealed class KeptFile(IRig rig) : ICardFile
+    private KeptFile Find(string name) =>
+        Exists(name) ? (KeptFile)_files[_names.IndexOf(name)] : throw new InvalidOperationException(name);
+
+    private sealed class KeptFile
     {
-        private readonly byte[] _bytes = new byte[200_000];
+        public byte[] Bytes { get; } = new byte[200_000];
 
-        public long Length { get; private set; }
+        public int Length { get; set; }
+    }
 
-        public int Read(long position, byte[] buffer, int offset, int count)
+    private sealed class Handle(IRig rig, KeptFile file) : IFileHandle
+    {
+        private int _position;
+        private int _length = file.Length;
+
+        public long Move(long bytes) => _position += (int)bytes;
+
+        public int Read(byte[] buffer, int offset, int count)
         {
-            count = Length - position < count ? (int)(Length - position) : count;
-            Array.Copy(_bytes, (int)position, buffer, offset, count);
+            count = _length - _position < count ? _length - _position : count;
+            Array.Copy(file.Bytes, _position, buffer, offset, count);
+            _position += count;
             return count;
         }
 
-        public void Write(long position, byte[] buffer, int offset, int count)
+        public void Write(byte[] buffer, int offset, int count)
         {
             rig.Note(buffer, offset, count);
-            Array.Copy(buffer, offset, _bytes, (int)position, count);
-            Length = position + count > Length ? position + count : Length;
+            Array.Copy(buffer, offset, file.Bytes, _position, count);
+            _position += count;
+            _length = _position > _length ? _position : _length;
         }
 
-        public void Truncate(long length) => Length = length;
+        public void Truncate() => _length = _position;
 
-        public void Dispose()
-        {
-        }
+        public void Close() => file.Length = _length;
     }
 }

@@ -6,7 +6,7 @@ namespace EdgeEeg.Probe;
 /// <summary>An empty card that notes every byte written to it, and keeps only the start of the last header.</summary>
 internal sealed class NotingCard(IRig rig) : ICard, ICardFile
 {
-    private readonly byte[] _head = new byte[256];
+    private readonly byte[] _head = new byte[512];
 
     public long FreeBytes => -1;
 
@@ -16,11 +16,13 @@ internal sealed class NotingCard(IRig rig) : ICard, ICardFile
 
     public bool Exists(string name) => false;
 
-    public ICardFile Create(string name) => this;
+    public ICardFile Create(string name)
+    {
+        rig.Note(name.ToCharArray());
+        return this;
+    }
 
-    public ICardFile Open(string name, bool writable) => this;
-
-    public void Rename(string name, string newName) => rig.Note(newName.ToCharArray());
+    public ICardFile Open(string name) => this;
 
     public void Delete(string name)
     {
@@ -42,6 +44,12 @@ internal sealed class NotingCard(IRig rig) : ICard, ICardFile
         rig.Note(position);
         rig.Note(buffer, offset, count);
     }
+
+    public void Seek(long position)
+    {
+    }
+
+    public void Commit() => rig.Note(0);
 
     public void Truncate(long length)
     {

@@ -1,4 +1,5 @@
 using System.Linq;
+using EdgeEeg.StandIns;
 using EdgeEeg.StandIns.FileSystem;
 
 namespace System.IO;
@@ -7,7 +8,9 @@ namespace System.IO;
 internal static class File
 {
     // Line 176: any failure is false.
-    public static bool Exists(string path) => Volumes.Card.LengthOf(Volumes.NameOnCard(path)) != null;
+    public static bool Exists(string path) => IsInFlash(path)
+        ? Volumes.Current.InFlash.ContainsKey(path)
+        : Volumes.Card.LengthOf(Volumes.NameOnCard(path)) != null;
 
     // Line 122: an open file is refused, and one that is not found, as on a card that has gone, is no error.
     public static void Delete(string path) => WhileAlone(path, name =>
@@ -18,10 +21,21 @@ internal static class File
         }
     });
 
-    // Line 252.
-    public static void Move(string path, string newPath) => WhileAlone(path, name =>
-        Volumes.Card.Rename(
-            Exists(path) && !Exists(newPath) ? name : throw new IOException(), Volumes.NameOnCard(newPath)));
+    // Line 401. The board reads and writes whole files only in flash.
+    public static byte[] ReadAllBytes(string path) =>
+        Volumes.Current.InFlash.GetValueOrDefault(InFlash(path)) ?? throw new IOException("The file was not found.");
+
+    // Line 473.
+    public static void WriteAllBytes(string path, byte[] bytes)
+    {
+        Esp32Module.NativeCall().WriteFlash(InFlash(path));
+        Volumes.Current.InFlash[path] = [.. bytes];
+    }
+
+    // nf-interpreter's targets/ESP32/ESP32/target_FileSystem.cpp:50.
+    private static bool IsInFlash(string path) => path.StartsWith("I:\\", StringComparison.Ordinal);
+
+    private static string InFlash(string path) => IsInFlash(path) ? path : throw new NotSupportedException();
 
     private static void WhileAlone(string path, Action<string> change)
     {

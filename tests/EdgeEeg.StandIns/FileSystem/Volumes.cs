@@ -22,17 +22,23 @@ internal sealed class Volumes
 
     public static Volumes Current => OfModules.GetOrCreateValue(Esp32Module.Current);
 
+    /// <summary>Asking for it stands for a native call.</summary>
     public static CardModel Card
     {
         get
         {
+            Esp32Module.NativeCall();
             Current.DeliverEjectEvent();
             return Esp32Module.Current.Card;
         }
     }
 
+    /// <summary>The files of the module's own drive, "I:", which outlast every restart.</summary>
+    public Dictionary<string, byte[]> InFlash { get; private init; } = [];
+
     /// <summary>The firmware has started anew.</summary>
-    public static void Reset() => OfModules.AddOrUpdate(Esp32Module.Current, new Volumes());
+    public static void Reset() =>
+        OfModules.AddOrUpdate(Esp32Module.Current, new Volumes { InFlash = Current.InFlash });
 
     public static string NameOnCard(string path) => path.StartsWith(CardRoot, StringComparison.Ordinal)
         ? path[CardRoot.Length..]

@@ -28,6 +28,8 @@ internal sealed class LockWaits : SynchronizationContext
         bool IsOver() => result != TimedOut || (result = WaitHelper(waitHandles, waitAll, 0)) != TimedOut;
         if (!IsOver())
         {
+            // In a module that has halted, the lock's owner will not run before this thread has ended.
+            Esp32Module.Current.RequirePower();
             _threads.Wait(WaitHandle.Microseconds(millisecondsTimeout), IsOver);
         }
 

@@ -3,12 +3,14 @@ using EdgeEeg.Cli;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Api;
 using EdgeEeg.Core.Device;
+using EdgeEeg.Core.Recording;
 using EdgeEeg.Formats;
 using EdgeEeg.Simulator;
 using EdgeEeg.Simulator.Bedside;
 using EdgeEeg.Simulator.Faults;
 using EdgeEeg.Simulator.Storage;
 using EdgeEeg.Simulator.Synthetic;
+using EdgeEeg.Tests.Core.Recordings;
 
 namespace EdgeEeg.Tests.Bedside;
 
@@ -17,6 +19,7 @@ internal sealed class DeviceBench(params string[] faults) : IDisposable
 {
     public const string Secret = "a-token-for-tests";
 
+    private CardModel _model;
     private Router _router;
 
     public TempFolder Card { get; } = new();
@@ -29,6 +32,8 @@ internal sealed class DeviceBench(params string[] faults) : IDisposable
     public string Token { get; init; } = Secret;
 
     public Rig Rig { get; private set; }
+
+    public MeteredFileSystem Files { get; private set; }
 
     public DesktopBoard Board { get; private set; }
 
@@ -48,10 +53,12 @@ internal sealed class DeviceBench(params string[] faults) : IDisposable
 
     public DeviceBench Boot()
     {
-        var card = new FolderCard(Card.Root);
+        _model ??= new CardModel(Rig.InstantCard, new FolderStore(Card.Root));
+        Files = new MeteredFileSystem(_model);
+        FatCard card = Files.NewCard();
         DeviceSettings settings = DeviceSettings.Load(card);
-        Rig ??= new Rig(Source, settings.Board, Profile, card, [.. faults.Select(FaultText.Parse)]);
-        Board = new DesktopBoard(Rig, Profile, BuiltInFiles.Read);
+        Rig ??= new Rig(Source, settings.Board, Profile, _model, [.. faults.Select(FaultText.Parse)]);
+        Board = new DesktopBoard(Rig, Profile, BuiltInFiles.Read) { Card = card };
         Device = new Controller(Board, settings);
         Device.Token.Set(Token ?? "");
         Device.Boot();
@@ -67,6 +74,14 @@ internal sealed class DeviceBench(params string[] faults) : IDisposable
         }
 
         return this;
+    }
+
+    /// <summary>Runs until the power goes or the device restarts, and boots it again.</summary>
+    public DeviceBench RunThroughRestart(double withinSeconds = 100)
+    {
+        Assert.Throws<PowerCutException>(() => Run(withinSeconds));
+        Assert.True(Rig.Reboot());
+        return Boot();
     }
 
     /// <summary>This thread stands for the loop, so that orders are taken.</summary>

@@ -88,9 +88,11 @@ public sealed class SettingsTests
         Directory.Delete(bench.Card.Root);
 
         Assert.False(bench.Boot().Device.Token.Matches(""));
-        Assert.Contains("the card is missing", bench.Device.Settings.Problem);
+        Exchange refused = bench.Send("GET", "status");
+        Assert.Equal(503, refused.Status);
+        Assert.Contains("the card is missing", (string)refused.Json["error"]);
         Directory.CreateDirectory(bench.Card.Root);
-        Assert.True(bench.Run(3).Device.Token.Matches(File.ReadAllText(bench.Card["token.txt"])));
+        Assert.True(bench.RunThroughRestart().Device.Token.Matches(File.ReadAllText(bench.Card["token.txt"])));
     }
 
     [Fact]

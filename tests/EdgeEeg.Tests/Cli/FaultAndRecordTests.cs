@@ -83,7 +83,7 @@ public sealed class FaultAndRecordTests : IDisposable
         Assert.Contains("night-02.bdf", run.Succeeded());
         StrictBdf before = new(File.ReadAllBytes(_folder["night.bdf"])),
             after = new(File.ReadAllBytes(_folder["night-02.bdf"]));
-        Assert.Equal((60, 183, "Resumed after a power cut"), (before.Records, after.Records, after.Notes[0].Text));
+        Assert.Equal((57, 183, "Resumed after a power cut"), (before.Records, after.Records, after.Notes[0].Text));
         Assert.Equal(6, after.Notes.Count(note => note.Text.StartsWith("Sleep stage", StringComparison.Ordinal)));
         Assert.Equal([2, 3], Table("live/hypnogram.csv").Where(row => row[2] == "?").Select(row => Number(row[0])));
         Assert.Contains(
@@ -93,10 +93,10 @@ public sealed class FaultAndRecordTests : IDisposable
 
     [Theory]
     [InlineData("full-card:at=100", "the card is full", 0, 100, true)]
-    [InlineData("removed-card:at=100", "the card is missing", 0, 100, false)]
+    [InlineData("removed-card:at=100", "the card is missing", 0, 97, false)]
     [InlineData("slow-card:at=100", "the card is slow", 0, 300, true)]
     [InlineData("low-battery:at=20,for=100", "the battery was empty", 7, 100, true)]
-    [InlineData("power-cut:at=100", "the power was cut", 7, 99, false)]
+    [InlineData("power-cut:at=100", "the power was cut", 7, 97, false)]
     public void A_fault_of_the_card_or_the_power_is_named_and_leaves_a_sound_file(
         string fault, string reason, int unstaged, int seconds, bool ended)
     {

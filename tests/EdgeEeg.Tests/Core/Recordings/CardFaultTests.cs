@@ -1,5 +1,6 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Ports;
+using EdgeEeg.Simulator.Faults;
 using EdgeEeg.Simulator.Storage;
 
 namespace EdgeEeg.Tests.Core.Recordings;
@@ -11,16 +12,16 @@ public sealed class CardFaultTests
     private readonly MemoryCard _card = new();
 
     [Theory]
-    [InlineData("full-card", "Full")]
-    [InlineData("removed-card", "Missing")]
-    public void The_analyses_go_on_and_a_new_file_begins_when_the_card_is_back(string kind, string reason)
+    [InlineData("full-card", "Full", 4)]
+    [InlineData("removed-card", "Missing", 1)]
+    public void The_analyses_go_on_and_a_new_file_begins_when_the_card_is_back(string kind, string reason, int kept)
     {
         var bench = new RecorderBench(_card, $"{kind}:at=4.5,for=20").Start().RunUntil(20 * 250);
         Assert.Equal(
             (Enum.Parse<CardFault>(reason), null, true),
             (bench.Recorder.Fault, bench.Recorder.FileName, bench.Recorder.IsRecording));
         Assert.False(bench.Recorder.Mark("unsaved"));
-        Assert.Equal(4, new StrictBdf(_card[First]).Records);
+        Assert.Equal(kept, new StrictBdf(_card[First]).Records);
 
         bench.RunUntil(40 * 250);
         Assert.Equal((CardFault.None, Second), (bench.Recorder.Fault, bench.Recorder.FileName));
@@ -99,29 +100,69 @@ public sealed class CardFaultTests
         Assert.False(new RecorderBench(_card).Recorder.Recover());
     }
 
+    [Theory]
+    [InlineData("removed-card", false)]
+    [InlineData("removed-card", true)]
+    [InlineData("full-card", false)]
+    [InlineData("full-card", true)]
+    public void A_marker_that_was_accepted_just_before_a_card_fault_is_written_once(string kind, bool stopMeanwhile)
+    {
+        var bench = new RecorderBench(_card, $"{kind}:at=4.7,for=10").Start().RunUntil(500);
+        Assert.True(bench.Recorder.Mark("early"));
+        Assert.True(bench.RunUntil(1150).Recorder.Mark("late"));
+        Assert.Equal(1, bench.RunUntil(2000).Recorder.Snapshot.WaitingMarkers);
+        if (stopMeanwhile)
+        {
+            bench.Stop();
+        }
+
+        Assert.Equal(0, bench.RunUntil(25 * 250).Recorder.Snapshot.WaitingMarkers);
+        bench.Stop();
+
+        Assert.Equal([First, Second], _card.List());
+        StrictBdf before = new(_card[First]), after = new(_card[Second]);
+        Assert.Equal("Marker: early", Assert.Single(before.Notes).Text);
+        Note late = Assert.Single(after.Notes, note => note.Text.StartsWith("Marker", StringComparison.Ordinal));
+        Assert.Equal("Marker: late", late.Text);
+        Assert.Equal(4.6, late.Onset + (stopMeanwhile ? 8 : after.Microvolts(0, 0) / 100), 0.01);
+        Assert.True(before.IsEnded && after.IsEnded);
+    }
+
+    [Fact]
+    public void A_marker_outlasts_a_power_cut_once_its_second_has_ended()
+    {
+        var bench = new RecorderBench(_card, "power-cut:at=4.2").Start().RunUntil(760);
+        Assert.True(bench.Recorder.Mark("lights off"));
+
+        Assert.Throws<PowerCutException>(() => bench.RunUntil(2000));
+        Assert.Equal("Marker: lights off", Assert.Single(new StrictBdf(_card[First]).Notes).Text);
+    }
+
+    [Fact]
+    public void A_file_whose_end_takes_over_a_second_to_find_gives_way_to_the_next_part_with_no_frame_lost()
+    {
+        var bench = new RecorderBench(_card, "sector-time:ms=20,cluster=1").Start().RunUntil(600 * 250, 125).Stop();
+
+        Assert.Equal([First, Second], _card.List());
+        Assert.InRange(new StrictBdf(_card[First]).Records, 530, 570);
+        Assert.Equal(600, _card.List().Sum(name => new StrictBdf(_card[name]).Records));
+        Assert.Equal((0, 0), (bench.Recorder.LostFrames, bench.Recorder.UnsavedFrames));
+    }
+
     [Fact]
     public void A_folder_is_a_card_that_can_be_taken_away()
     {
         using var folder = new TempFolder();
         Directory.CreateDirectory(folder["card"]);
-        var card = new FolderCard(folder["card"]);
-        var bench = new RecorderBench(card).Start().RunUntil(1000);
-        Assert.All(
-            new Action[] { () => card.Create(First), () => card.Create("../outside"),
-                () => card.Open("absent", false) },
-            misuse => Assert.Equal(CardFault.Failed, Assert.Throws<CardException>(misuse).Fault));
-        if (OperatingSystem.IsWindows())
-        {
-            bench.Stop();
-            return;
-        }
-
+        var model = new CardModel(Rig.InstantCard, new FolderStore(folder["card"]));
+        var bench = new RecorderBench(model).Start().RunUntil(1000);
+        bench.Recorder.Commit();
         Directory.Move(folder["card"], folder["away"]);
-        Assert.Equal(CardFault.Missing, bench.RunUntil(2000).Recorder.Fault);
+        Assert.Equal(CardFault.Missing, bench.RunUntil(3000).Recorder.Fault);
         Directory.Move(folder["away"], folder["card"]);
-        bench.RunUntil(4000).Stop();
+        bench.RunUntil(5000).Stop();
 
-        Assert.Equal([First, Second], card.List().Order());
+        Assert.Equal([First, Second], model.Store.Names);
         Assert.Equal(3, new StrictBdf(File.ReadAllBytes(folder[$"card/{First}"])).Records);
     }
 }

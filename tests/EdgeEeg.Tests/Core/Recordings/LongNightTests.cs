@@ -6,11 +6,11 @@ using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Api;
 using EdgeEeg.Core.Device;
-using EdgeEeg.Core.Ports;
 using EdgeEeg.Core.Recording;
 using EdgeEeg.Simulator;
 using EdgeEeg.Simulator.Bedside;
 using EdgeEeg.Simulator.Faults;
+using EdgeEeg.Simulator.Storage;
 using EdgeEeg.Simulator.Synthetic;
 using EdgeEeg.Tests.Bedside;
 using Xunit.Abstractions;
@@ -34,8 +34,11 @@ public sealed class LongNightTests(ITestOutputHelper output)
     {
         var (card, settings) = (new CheckingCard(), new DeviceSettings());
         Fault[] faults = [.. Faults.Split(' ').Select(FaultText.Parse)];
-        var rig = new Rig(new Stamped(new SyntheticNight(1, 12.1)), settings.Board, Profile.Full, card, faults);
-        var device = new Controller(new DesktopBoard(rig, Profile.Full, BuiltInFiles.Read), settings);
+        var model = new CardModel(Rig.InstantCard, card);
+        var files = new MeteredFileSystem(model);
+        var rig = new Rig(new Stamped(new SyntheticNight(1, 12.1)), settings.Board, Profile.Full, model, faults);
+        var board = new DesktopBoard(rig, Profile.Full, BuiltInFiles.Read) { Card = files.NewCard() };
+        var device = new Controller(board, settings);
         device.Token.Set(DeviceBench.Secret);
         device.Boot();
         device.Step();
@@ -49,13 +52,13 @@ public sealed class LongNightTests(ITestOutputHelper output)
         long allocated = 0;
         for (int minute = 1; minute <= Minutes; minute++)
         {
-            long before = GC.GetAllocatedBytesForCurrentThread() - card.Allocated;
+            long before = files.AllocatedElsewhere;
             while (rig.Board.Seconds < began + (60 * minute))
             {
                 device.Step();
             }
 
-            allocated += minute > 60 ? GC.GetAllocatedBytesForCurrentThread() - card.Allocated - before : 0;
+            allocated += minute > 60 ? files.AllocatedElsewhere - before : 0;
             Assert.Null(minute == Minutes ? device.Obey(new Order(OrderKind.Stop)) : null);
             due.Release();
         }
@@ -121,11 +124,15 @@ public sealed class LongNightTests(ITestOutputHelper output)
     }
 
     /// <summary>Checks each record as it comes, and keeps only headers: the night is 530 MB.</summary>
-    private sealed class CheckingCard : ICard
+    private sealed class CheckingCard : ICardStore
     {
-        private readonly Dictionary<string, Hollow> _files = [];
+        private readonly OrderedDictionary<string, (byte[] Header, long Length)> _files = [];
 
-        public long FreeBytes => -1;
+        public bool IsThere => true;
+
+        public long FreeBytes => long.MaxValue;
+
+        public IReadOnlyList<string> Names => _files.Keys;
 
         public int Files => _files.Count;
 
@@ -141,23 +148,32 @@ public sealed class LongNightTests(ITestOutputHelper output)
 
         public int Slips { get; private set; }
 
-        public long Allocated { get; private set; }
+        public long LengthOf(string name) => _files[name].Length;
 
-        public string[] List() => [.. _files.Keys];
-
-        public bool Exists(string name) => _files.ContainsKey(name);
-
-        public ICardFile Create(string name) => _files[name] = new Hollow(this);
-
-        public ICardFile Open(string name, bool writable) => _files[name];
-
-        public void Rename(string name, string newName)
-        {
-            _files.Add(newName, _files[name]);
-            Delete(name);
-        }
+        public void Create(string name) => _files[name] = (new byte[Bdf.HeaderBytes], 0);
 
         public void Delete(string name) => _files.Remove(name);
+
+        public void Shorten(string name, long length) => _files[name] = (_files[name].Header, length);
+
+        public void Read(string name, long position, Span<byte> target)
+        {
+            if (position < Bdf.HeaderBytes)
+            {
+                _files[name].Header.AsSpan((int)position, target.Length).CopyTo(target);
+            }
+        }
+
+        public void Write(string name, long position, ReadOnlySpan<byte> bytes)
+        {
+            byte[] header = _files[name].Header;
+            int inHeader = (int)Math.Clamp(Bdf.HeaderBytes - position, 0, bytes.Length);
+            bytes[..inHeader].CopyTo(header.AsSpan((int)Math.Min(position, Bdf.HeaderBytes)));
+            for (int at = inHeader; at < bytes.Length; at += Bdf.RecordBytes)
+            {
+                Check(header, Bdf.WholeRecords(position + at), bytes.Slice(at, Bdf.RecordBytes).ToArray());
+            }
+        }
 
         private static int Code(byte[] record, int frame) =>
             EdgeEeg.Formats.Scaling.Int24(record, (750 * Montage.O2) + (3 * frame));
@@ -178,40 +194,6 @@ public sealed class LongNightTests(ITestOutputHelper output)
                     Encoding.ASCII.GetString(header, 168, 16), "dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture);
                 double stated = (start - Bedtime).TotalSeconds + (double)(index * duration);
                 WorstSeconds = Math.Max(WorstSeconds, Math.Abs(stated - (Code(record, 0) * 187_500.0 / (1 << 23) / 4)));
-            }
-        }
-
-        private sealed class Hollow(CheckingCard card) : ICardFile
-        {
-            private readonly byte[] _header = new byte[Bdf.HeaderBytes];
-
-            public long Length { get; private set; }
-
-            public int Read(long position, byte[] buffer, int offset, int count)
-            {
-                Array.Copy(_header, position, buffer, offset, count);
-                return count;
-            }
-
-            public void Write(long position, byte[] buffer, int offset, int count)
-            {
-                Length = Math.Max(Length, position + count);
-                if (position < Bdf.HeaderBytes)
-                {
-                    Array.Copy(buffer, offset, _header, position, count);
-                }
-                else if (count == Bdf.RecordBytes)
-                {
-                    long before = GC.GetAllocatedBytesForCurrentThread();
-                    card.Check(_header, (int)((position - Bdf.HeaderBytes) / Bdf.RecordBytes), buffer);
-                    card.Allocated += GC.GetAllocatedBytesForCurrentThread() - before;
-                }
-            }
-
-            public void Truncate(long length) => Length = length;
-
-            public void Dispose()
-            {
             }
         }
     }

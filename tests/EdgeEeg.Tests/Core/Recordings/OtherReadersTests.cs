@@ -16,13 +16,15 @@ public sealed class OtherReadersTests : IDisposable
     public OtherReadersTests()
     {
         var bench = new RecorderBench(
-            new FolderCard(_folder.Root), "clock-drift:percent=2 lost-frames:at=20,frames=300 power-cut:at=61");
+            Card, "clock-drift:percent=2 lost-frames:at=20,frames=300 power-cut:at=61");
         bench.Start().RunUntil(40 * 255).Recorder.Mark("caf\u00e9", durationMilliseconds: 2000);
         bench.WallClock.Set((long)(new DateTime(2027, 1, 31, 23, 0, 40) - DateTime.UnixEpoch).TotalMilliseconds);
         bench.Recorder.EpochEnded(new Epoch());
         bench.Recorder.EventFound(new EegEvent { OnsetMilliseconds = 35_700, DurationMilliseconds = 1020 });
         Assert.Throws<PowerCutException>(() => bench.RunUntil(100 * 250));
     }
+
+    private CardModel Card => new(Rig.InstantCard, new FolderStore(_folder.Root));
 
     private string Path => _folder["eeg-0001-01.bdf"];
 
@@ -59,7 +61,7 @@ public sealed class OtherReadersTests : IDisposable
 
         File.AppendAllBytes(Path, new byte[5000]);
         Assert.False(OpensAsBdfPlus());
-        Assert.True(new RecorderBench(new FolderCard(_folder.Root)).Recorder.Recover());
+        Assert.True(new RecorderBench(Card).Recorder.Recover());
         Assert.True(OpensAsBdfPlus());
     }
 

@@ -1,41 +1,41 @@
 using EdgeEeg.Core.Recording;
 using EdgeEeg.Formats;
 using EdgeEeg.Simulator.Faults;
+using EdgeEeg.Simulator.Storage;
 
 namespace EdgeEeg.Tests.Core.Recordings;
 
-/// <summary>The power goes at every change of the card in turn, before, during and after it.</summary>
+/// <summary>The power goes before each sector that the recorder writes, through a roll-over and a stop.</summary>
 public sealed class PowerCutTests
 {
     private const string Earlier = "eeg-0001-01.bdf";
-
-    private static readonly Func<int, int>[] Tears =
-        [_ => 0, _ => 1, count => count / 2, count => Math.Min(count, 172), count => count - 1, count => count];
+    private const int Frames = 22 * 250;
 
     private static readonly byte[] EarlierBytes = Record(new MemoryCard())[Earlier];
+    private static readonly Lazy<List<Cut>> Cuts = new(MakeCuts);
 
     [Fact]
-    public void At_most_two_seconds_are_lost_and_the_next_boot_repairs_and_resumes()
+    public void Under_ten_seconds_are_lost_and_the_next_boot_repairs_and_resumes()
     {
-        int cuts = 0, lengthAhead = 0;
-        foreach (var (card, seconds, stopping) in Cuts())
+        int lengthAhead = 0;
+        foreach (Cut cut in Cuts.Value)
         {
-            cuts++;
-            lengthAhead += Recordings(card).Count(
-                name => card[name].Length != Bdf.Position(BdfHeader.Count(card[name])));
+            var card = new MemoryCard(cut.Store.Copy());
+            lengthAhead +=
+                Recordings(card).Count(name => card[name].Length != Bdf.Position(BdfHeader.Count(card[name])));
             var bench = new RecorderBench(card);
             bool underWay = bench.Recorder.Recover();
 
-            Assert.True(underWay || seconds < 0 || stopping);
+            Assert.True(underWay || cut.LastSeconds < 0 || cut.Stopping);
             int frame = 0;
             foreach (StrictBdf file in Recordings(card).Select(name => new StrictBdf(card[name])))
             {
                 Assert.All(
-                    file.Frames.Take(3000 - frame),
+                    file.Frames.Take(Frames - frame),
                     at => Assert.Equal(0.4 * frame++, file.Code(at, 0) * 187_500.0 / (1 << 23), 0.03));
             }
 
-            Assert.InRange(Math.Max(0, seconds) - (frame / 250.0), -0.01, 2);
+            Assert.InRange(Math.Max(0, cut.LastSeconds) - (frame / 250.0), -0.01, Recorder.RecordsPerCommit + 0.2);
             int before = Recordings(card).Count();
             bench.Start(underWay).RunUntil(300).Stop();
             Assert.Equal(before + 2, card.List().Length);
@@ -46,41 +46,35 @@ public sealed class PowerCutTests
             Assert.Equal(EarlierBytes, card[Earlier]);
         }
 
-        Assert.InRange(cuts, 200, 400);
-        Assert.InRange(lengthAhead, 1, cuts - 1);
+        Assert.InRange(Cuts.Value.Sum(cut => cut.Sectors), 22 * 24, 30 * 24);
+        Assert.InRange(lengthAhead, 1, Cuts.Value.Count - 1);
     }
 
     [Fact]
     public void A_cut_during_the_repair_and_resumption_is_survived_too()
     {
-        for (int cut = 1; cut < 20; cut++)
-        {
-            foreach (Func<int, int> tear in Tears)
-            {
-                var card = new MemoryCard { CutAt = 10, Tear = count => count / 2 };
-                Assert.Throws<PowerCutException>(() => new RecorderBench(card).Start().RunUntil(3000));
-                (card.CutAt, card.Tear) = (card.Changes + cut, tear);
-                var bench = new RecorderBench(card);
-                Assert.Throws<PowerCutException>(() => bench.Start(bench.Recorder.Recover()).RunUntil(3000));
+        var first = new MemoryCard();
+        Assert.Throws<PowerCutException>(() => new RecorderBench(first, "power-cut:at=12").Start().RunUntil(Frames));
+        first.Put(Earlier, [.. first[Earlier], .. new byte[5000]]);
 
-                Assert.True(new RecorderBench(card).Recorder.Recover());
-                Assert.Equal(2, new StrictBdf(card[Earlier]).Records);
-                Assert.All(
-                    card.List().Where(RecordingNames.IsRecording),
-                    name => Assert.NotEqual(0, new StrictBdf(card[name]).Records));
-            }
+        foreach (Cut cut in CutsOf(first, bench => bench.Start(bench.Recorder.Recover()).RunUntil(600)))
+        {
+            var card = new MemoryCard(cut.Store);
+            Assert.True(new RecorderBench(card).Recorder.Recover());
+            Assert.Equal(9, new StrictBdf(card[Earlier]).Records);
+            Assert.All(Recordings(card), name => Assert.NotEqual(0, new StrictBdf(card[name]).Records));
         }
     }
 
     [Fact]
-    public void A_cut_between_records_leaves_a_file_that_is_right_by_the_letter()
+    public void A_cut_between_commits_leaves_a_file_that_is_right_by_the_letter()
     {
         var card = new MemoryCard();
         Assert.Throws<PowerCutException>(
-            () => new RecorderBench(card, "slow-card:at=6.5,for=2 power-cut:at=8.9").Start().RunUntil(3000));
+            () => new RecorderBench(card, "slow-card:at=6.5,for=2 power-cut:at=16.9").Start().RunUntil(Frames));
 
         var file = new StrictBdf(card[Earlier]);
-        Assert.Equal((6, false), (file.Records, file.IsEnded));
+        Assert.Equal((9, false), (file.Records, file.IsEnded));
     }
 
     [FactWith(Needs.Python)]
@@ -98,24 +92,23 @@ public sealed class PowerCutTests
                 print(raw.n_times)
             """;
         using var folder = new TempFolder();
-        byte[][] files = [.. Cuts().SelectMany(cut => Recordings(cut.Card).Select(name => cut.Card[name]))
-            .DistinctBy(Convert.ToBase64String)];
+        byte[][] files = [.. Cuts.Value.Select(cut => new MemoryCard(cut.Store))
+            .SelectMany(card => Recordings(card).Select(name => card[name])).DistinctBy(Convert.ToBase64String)];
         foreach (var (index, bytes) in files.Index())
         {
             File.WriteAllBytes(folder[$"{index:D4}.bdf"], bytes);
-            long whole = (bytes.Length - Bdf.HeaderBytes) / Bdf.RecordBytes;
-            Assert.InRange(
-                RecordingFile.Open(folder[$"{index:D4}.bdf"]).DurationSeconds, Math.Max(1, whole - 1), whole);
+            Assert.Equal(Bdf.WholeRecords(bytes.Length), RecordingFile.Open(folder[$"{index:D4}.bdf"]).DurationSeconds);
         }
 
         Assert.Equal(
-            files.Select(bytes => $"{(bytes.Length - Bdf.HeaderBytes) / Bdf.RecordBytes * 250}"),
+            files.Select(bytes => $"{Bdf.WholeRecords(bytes.Length) * 250}"),
             Python.Run(Script, folder.Root).Split(
                 '\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
     }
 
+    /// <summary>The later ones that hold signal. A part is empty for its first second.</summary>
     private static IEnumerable<string> Recordings(MemoryCard card) =>
-        card.List().Where(name => RecordingNames.IsRecording(name) && name != Earlier);
+        card.List().Where(name => RecordingNames.IsRecording(name) && name != Earlier && card[name].Length > 0);
 
     private static MemoryCard Record(MemoryCard card)
     {
@@ -123,36 +116,28 @@ public sealed class PowerCutTests
         return card;
     }
 
-    /// <summary>
-    /// Twelve seconds with a marker, a late clock, a count that gains a digit, a roll-over and a stop.
-    /// </summary>
-    private static IEnumerable<(MemoryCard Card, double Seconds, bool Stopping)> Cuts()
+    /// <summary>22 seconds with a marker, a late clock, a roll-over and a stop.</summary>
+    private static List<Cut> MakeCuts()
     {
-        for (int cut = 1; ; cut++)
+        var card = new MemoryCard();
+        card.Put(Earlier, EarlierBytes);
+        return CutsOf(card, bench =>
         {
-            foreach (Func<int, int> tear in Tears)
-            {
-                var card = new MemoryCard { CutAt = cut, Tear = tear };
-                card.Put(Earlier, EarlierBytes);
-                var bench = new RecorderBench(card);
-                bench.Recorder.RecordsPerFile = 10;
-                bool stopping = false;
-                try
-                {
-                    bench.Start().RunUntil(600).Recorder.Mark("caf\u00e9");
-                    bench.WallClock.Set(1_798_761_599_000);
-                    bench.RunUntil(3000);
-                    stopping = true;
-                    bench.Stop();
-                    yield break;
-                }
-                catch (PowerCutException)
-                {
-                    card.CutAt = 0;
-                }
-
-                yield return (card, bench.Rig.Board.Seconds, stopping);
-            }
-        }
+            bench.Recorder.RecordsPerFile = 18;
+            bench.Start().RunUntil(600).Recorder.Mark("caf\u00e9");
+            bench.WallClock.Set(1_798_761_599_000);
+            bench.RunUntil(Frames).Stop();
+        });
     }
+
+    private static List<Cut> CutsOf(MemoryCard card, Action<RecorderBench> use)
+    {
+        var bench = new RecorderBench(card);
+        var cuts = new CardCuts(card, () => bench.Rig.Board.Seconds);
+        use(bench);
+        return [.. cuts.States.Select(state => new Cut(
+            state.Store, state.Sectors, state.LastSeconds, Stopping: state.LastSeconds > (Frames - 2) / 250.0))];
+    }
+
+    private sealed record Cut(MemoryStore Store, int Sectors, double LastSeconds, bool Stopping);
 }

@@ -1,28 +1,32 @@
 using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Kernels;
-using EdgeEeg.Core.Ports;
 using EdgeEeg.Core.Recording;
 using EdgeEeg.Simulator;
 using EdgeEeg.Simulator.Board;
 using EdgeEeg.Simulator.Faults;
+using EdgeEeg.Simulator.Storage;
 
 namespace EdgeEeg.Tests.Core.Recordings;
 
 /// <summary>A recorder on a booted rig without noise. Each sample tells the true time at which it was taken.</summary>
 internal sealed class RecorderBench : IFrameSink
 {
-    public RecorderBench(ICard card, string faults = "", Profile profile = Profile.Full, BoardProfile board = null)
+    public RecorderBench(
+        CardModel card, string faults = "", Profile profile = Profile.Full, BoardProfile board = null)
     {
         board ??= new BoardProfile();
         Fault[] parsed = [.. faults.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(FaultText.Parse)];
         Rig = new Rig(new Ramp(), board, profile, card, parsed, new BoardOptions { Noise = false });
+        Files = new MeteredFileSystem(card);
         WallClock = new WallClock(Rig.Clock);
-        Recorder = new Recorder(Rig.Card, Rig.Clock, WallClock, Rig.FrameClock, new ManagedKernels(), board);
+        Recorder = new Recorder(Files.NewCard(), Rig.Clock, WallClock, Rig.FrameClock, new ManagedKernels(), board);
         Rig.Acquirer.Start();
     }
 
     public Rig Rig { get; }
+
+    public MeteredFileSystem Files { get; }
 
     public WallClock WallClock { get; }
 

@@ -189,6 +189,46 @@ public sealed class RecorderTests
     }
 
     [Fact]
+    public void A_clock_that_is_put_right_dates_the_recording_under_way_anew_and_no_earlier_one()
+    {
+        static long Time(int year) => (long)(new DateTime(year, 6, 1) - DateTime.UnixEpoch).TotalMilliseconds;
+        var bench = new RecorderBench(_card);
+        bench.Recorder.RecordsPerFile = 4;
+        bench.WallClock.Set(Time(2001));
+        bench.Start().RunUntil(500).Stop().Start().RunUntil(2000).WallClock.Set(Time(2027));
+        bench.RunUntil(2050);
+
+        Assert.Equal([2001, 2027, 2027], _card.List().Select(name => new StrictBdf(_card[name]).Start.Value.Year));
+        Assert.Equal(4, (new StrictBdf(_card["eeg-0002-02.bdf"]).Start - new StrictBdf(_card["eeg-0002-01.bdf"]).Start)
+            .Value.TotalSeconds);
+    }
+
+    [Fact]
+    public void The_hundredth_part_follows_the_ninety_ninth()
+    {
+        var bench = new RecorderBench(_card);
+        bench.Recorder.RecordsPerFile = 1;
+        bench.Start().RunUntil(101 * 250).Stop().Start().RunUntil(102 * 250).Stop();
+
+        Assert.Equal(
+            ["eeg-0001-99.bdf", "eeg-0001-100.bdf", "eeg-0001-101.bdf", "eeg-0002-01.bdf"],
+            _card.List().OrderBy(RecordingNames.Key).TakeLast(4));
+        Assert.True(RecordingNames.IsRecording("eeg-0002-00.bdf"));
+    }
+
+    [Fact]
+    public void An_empty_part_under_the_first_formats_name_still_means_a_recording_under_way()
+    {
+        new RecorderBench(_card).Start().RunUntil(500).Stop();
+        _card.Put("eeg-next.tmp", new byte[4608]);
+        var bench = new RecorderBench(_card);
+
+        Assert.True(bench.Recorder.Recover());
+        bench.Start(resume: true).RunUntil(500).Stop();
+        Assert.Equal([First, "eeg-0001-02.bdf"], _card.List());
+    }
+
+    [Fact]
     public void Dates_are_those_of_the_calendar()
     {
         byte[] header = new byte[BdfHeader.FirstPartBytes];
@@ -222,9 +262,8 @@ public sealed class RecorderTests
     public void Recording_allocates_nothing()
     {
         var bench = new RecorderBench(_card).Start().RunUntil(750);
-        _card.Files[First].Capacity = 1 << 20;
         (var epoch, var found) = (new Epoch(), new EegEvent());
-        long before = GC.GetAllocatedBytesForCurrentThread();
+        long before = bench.Files.AllocatedElsewhere;
 
         for (int second = 4; second < 40; second++)
         {
@@ -233,7 +272,7 @@ public sealed class RecorderTests
             bench.RunUntil(250 * second);
         }
 
-        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+        Assert.Equal(0, bench.Files.AllocatedElsewhere - before);
     }
 
     private static void Find(RecorderBench bench, EventType type, int input, long onset, int duration) =>
