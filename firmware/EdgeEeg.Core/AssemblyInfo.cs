@@ -5,7 +5,7 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("EdgeEeg.Esp32.Stock")]
 [assembly: InternalsVisibleTo("NFUnitTest")]
 [assembly: InternalsVisibleTo("EdgeEeg.Probe")]
-[assembly: InternalsVisibleTo("EdgeEeg.Simulator")]
+[assembly: InternalsVisibleTo("EdgeEeg.Workbench")]
 [assembly: InternalsVisibleTo("EdgeEeg.Training")]
 [assembly: InternalsVisibleTo("EdgeEeg.Reports")]
 [assembly: InternalsVisibleTo("edgeeeg")]

@@ -1,9 +1,11 @@
 using System;
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core;
 
@@ -43,7 +45,7 @@ public sealed class SleepMonitor
                 input++;
             }
 
-            if (!Montage.Contains(absent, input))
+            if (!ChannelMask.Contains(absent, input))
             {
                 throw new ArgumentException(electrodes[column] + " is not in the montage, or is named twice.");
             }
@@ -85,10 +87,10 @@ public sealed class SleepMonitor
 
         for (int column = 0; column < nanovolts.Length; column++)
         {
-            const long FullScaleNanovolts = 1000L * Dsp.Samples.FullScaleMicrovolts;
-            int code = (int)((long)nanovolts[column] * Dsp.Samples.FullScale / FullScaleNanovolts);
+            const long FullScaleNanovolts = 1000L * Samples.FullScaleMicrovolts;
+            int code = (int)((long)nanovolts[column] * Samples.FullScale / FullScaleNanovolts);
             int at = _offsets[column];
-            code = Dsp.FixedPoint.Clamp(code, -Dsp.Samples.FullScale, Dsp.Samples.FullScale - 1);
+            code = FixedPoint.Clamp(code, -Samples.FullScale, Samples.FullScale - 1);
             _frame[at] = (byte)(code >> 16);
             _frame[at + 1] = (byte)(code >> 8);
             _frame[at + 2] = (byte)code;

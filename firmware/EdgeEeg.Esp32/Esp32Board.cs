@@ -1,13 +1,14 @@
 using System;
 using System.Device.Gpio;
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Device;
-using EdgeEeg.Core.Kernels;
-using EdgeEeg.Core.Ports;
-using EdgeEeg.Core.Recording;
+using EdgeEeg.Device;
+using EdgeEeg.Device.Ports;
+using EdgeEeg.Device.Storage;
 using EdgeEeg.Esp32.Network;
 using EdgeEeg.Esp32.Ports;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Kernels;
 using nanoFramework.Runtime.Native;
 
 namespace EdgeEeg.Esp32;
@@ -141,7 +142,7 @@ internal abstract partial class Esp32Board : IBoard
         string broken = "";
         for (int input = 0; input < Montage.Count; input++)
         {
-            broken += Montage.Contains(Acquirer.BrokenInputs, input) ? " " + Montage.Name(input) : "";
+            broken += ChannelMask.Contains(Acquirer.BrokenInputs, input) ? " " + Montage.Name(input) : "";
         }
 
         return Acquirer.State != AcquisitionState.Running ? "No signal: " + Acquirer.Fault.Explain() + "."

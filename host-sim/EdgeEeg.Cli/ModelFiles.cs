@@ -1,11 +1,11 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Core.Waves;
 using EdgeEeg.Formats;
+using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Cli;
 

@@ -1,7 +1,7 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Inference;
 using EdgeEeg.Formats;
+using EdgeEeg.Signal.Inference;
 
 namespace EdgeEeg.Cli;
 

@@ -1,6 +1,5 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats.Writing;

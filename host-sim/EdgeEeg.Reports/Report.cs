@@ -1,6 +1,5 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Collecting;

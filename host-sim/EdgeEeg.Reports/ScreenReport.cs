@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Drawing;
 using EdgeEeg.Reports.Files;

@@ -1,7 +1,7 @@
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Reports;
 

@@ -1,4 +1,4 @@
-using EdgeEeg.Core.Dsp;
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Waves;

@@ -1,8 +1,8 @@
 using System.Globalization;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Writing;
+using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Training;
 

@@ -1,9 +1,9 @@
 using System.Globalization;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Hypnograms;
 using EdgeEeg.Formats.Text;
+using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Training;
 

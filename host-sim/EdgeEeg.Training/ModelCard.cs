@@ -1,6 +1,6 @@
 using System.Text;
-using EdgeEeg.Core.Inference;
 using EdgeEeg.Formats;
+using EdgeEeg.Signal.Inference;
 
 namespace EdgeEeg.Training;
 

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
-using EdgeEeg.Core.Inference;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Writing;
+using EdgeEeg.Signal.Inference;
 
 namespace EdgeEeg.Training;
 

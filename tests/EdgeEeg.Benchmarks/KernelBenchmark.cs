@@ -5,11 +5,12 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Kernels;
-using EdgeEeg.Simulator.Kernels;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Tests.Native;
+using EdgeEeg.Workbench.Kernels;
 
 namespace EdgeEeg.Benchmarks;
 

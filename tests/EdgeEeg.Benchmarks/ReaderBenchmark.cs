@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
-using EdgeEeg.Simulator;
-using EdgeEeg.Simulator.Feed;
+using EdgeEeg.Emulator;
 using EdgeEeg.Tests.Formats;
+using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Benchmarks;
 
@@ -70,7 +70,7 @@ internal static class ReaderBenchmark
         var piece = new EdfBuilder(PieceSeconds);
         for (int channel = 0; channel < Channels; channel++)
         {
-            piece.Add(Core.Acquisition.Montage.Name(channel), rateHz, _ => Noise(random));
+            piece.Add(Signal.Montage.Name(channel), rateHz, _ => Noise(random));
         }
 
         ReplayBenchmark.Repeat(piece.Save(path), path, hours * PiecesAnHour);
@@ -86,7 +86,7 @@ internal static class ReaderBenchmark
         File.WriteAllLines(path, Enumerable.Range(0, rows.Length * hours * PiecesAnHour)
             .Select(n => $"{n / 250}.{n % 250 * 4:D3},{rows[n % rows.Length]}")
             .Prepend(
-                "time_s," + string.Join(',', Enumerable.Range(0, Channels).Select(Core.Acquisition.Montage.Name))));
+                "time_s," + string.Join(',', Enumerable.Range(0, Channels).Select(Signal.Montage.Name))));
         return path;
     }
 }

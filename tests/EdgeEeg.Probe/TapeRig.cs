@@ -1,9 +1,8 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Kernels;
-using EdgeEeg.Core.Ports;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Esp32.Full;
 using EdgeEeg.Native;
 using EdgeEeg.Probe.Host;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Probe;
 

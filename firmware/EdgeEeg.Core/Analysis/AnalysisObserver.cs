@@ -1,5 +1,4 @@
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Tasks;

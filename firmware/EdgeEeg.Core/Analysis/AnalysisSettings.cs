@@ -1,8 +1,8 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Inference;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Tasks;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Inference;
 
 namespace EdgeEeg.Core.Analysis;
 

@@ -1,10 +1,10 @@
 using System;
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Tasks;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Analysis;
 
@@ -39,7 +39,7 @@ internal sealed class Analyzer : IFrameSink
         _kernels = kernels;
         _scale = Frame.Scale(settings.Board);
         _screen = new ScreenAnalysis(settings, kernels, Screening, observer);
-        _tick = new Tick(full ? Montage.Count : StockKernels.Channels, full) { RawFrames = Tick.MostFrames };
+        _tick = new Tick(full ? Montage.Count : Tick.StockChannels, full) { RawFrames = Tick.MostFrames };
         Array.Copy(Montage.Inputs(), _tick.Inputs, _tick.Inputs.Length);
         _choice = new DerivationChoice(settings.BipolarInputs);
         _check = new SignalCheck(kernels, settings.Board);

@@ -1,6 +1,6 @@
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Waves;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Analysis;
 

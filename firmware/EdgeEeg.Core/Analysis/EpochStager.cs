@@ -1,8 +1,8 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Waves;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Analysis;
 
@@ -73,5 +73,5 @@ internal sealed class EpochStager
         return index >= 0;
     }
 
-    private bool IsReferential(int input) => input != EpochEvidence.NoInput && !Montage.Contains(_bipolarInputs, input);
+    private bool IsReferential(int input) => input != EpochEvidence.NoInput && !ChannelMask.Contains(_bipolarInputs, input);
 }

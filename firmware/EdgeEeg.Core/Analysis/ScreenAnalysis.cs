@@ -1,11 +1,10 @@
 using System;
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Events;
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Analysis;
 

@@ -1,6 +1,6 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Analysis;
 
@@ -21,7 +21,7 @@ internal sealed class SignalPath(IKernels kernels, Mains mains)
         // An input that is not sound is silenced. The blocker is settled on each new level, so neither change rings.
         for (int input = 0, changed = _flowing ^ tick.Sound; changed >> input != 0; input++)
         {
-            if (Montage.Contains(changed, input))
+            if (ChannelMask.Contains(changed, input))
             {
                 _gains[input] = 1 - _gains[input];
                 _blocker.Prime(input, _gains[input] * tick.Raw[input]);

@@ -1,9 +1,8 @@
 using System;
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Waves;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Analysis;
 

@@ -1,7 +1,6 @@
 using System;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Tasks;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Analysis;
 

@@ -1,6 +1,7 @@
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Kernels;
-using static EdgeEeg.Core.Acquisition.Montage;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Kernels;
+using static EdgeEeg.Signal.ChannelMask;
+using static EdgeEeg.Signal.Montage;
 
 namespace EdgeEeg.Core.Artifacts;
 

@@ -1,7 +1,9 @@
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Core.Kernels;
-using static EdgeEeg.Core.Acquisition.Montage;
+using EdgeEeg.Core.Analysis;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
+using static EdgeEeg.Signal.ChannelMask;
+using static EdgeEeg.Signal.Montage;
 
 namespace EdgeEeg.Core.Artifacts;
 

@@ -1,7 +1,8 @@
 using System;
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Core.Analysis;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Artifacts;
 
@@ -71,7 +72,7 @@ internal sealed class BandMeter(IKernels kernels)
         int forehead = tick.Usable & Forehead;
         for (int input = 0; forehead != _forehead && input <= Montage.F4; input++)
         {
-            _weights[input] = Montage.Contains(forehead, input) ? FixedPoint.One / Montage.CountOf(forehead) : 0;
+            _weights[input] = ChannelMask.Contains(forehead, input) ? FixedPoint.One / ChannelMask.CountOf(forehead) : 0;
         }
 
         _forehead = forehead;

@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
+using EdgeEeg.Core.Analysis;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Artifacts;
 
@@ -44,7 +44,7 @@ internal sealed class ElectrodeCheck(BandMeter meter)
         {
             // Muscle has at most a quarter of its power in the notches. Found hum may halve, or hide under a blink.
             long rest = notch[Inputs + input], hum = notch[input] - rest;
-            if (hum > humEnergy >> 2 && (Montage.Contains(_mains, input) || (hum > humEnergy && hum > rest >> 1)))
+            if (hum > humEnergy >> 2 && (ChannelMask.Contains(_mains, input) || (hum > humEnergy && hum > rest >> 1)))
             {
                 mains |= 1 << input;
             }
@@ -80,7 +80,7 @@ internal sealed class ElectrodeCheck(BandMeter meter)
 
         noisy &= usable;
         bool alone = (noisy & (noisy - 1)) == 0;
-        bool few = _mains != 0 && 2 * Montage.CountOf(_mains) <= Montage.CountOf(usable);
+        bool few = _mains != 0 && 2 * ChannelMask.CountOf(_mains) <= ChannelMask.CountOf(usable);
         Strike(jumped | _jumpedBefore, (alone ? noisy : 0) | (few ? _mains : 0));
     }
 
@@ -97,7 +97,7 @@ internal sealed class ElectrodeCheck(BandMeter meter)
         bool lone = others != 0 && (jumped & (jumped - 1)) == 0;
         for (int input = 0; lone && others >> input != 0; input++)
         {
-            lone = !Montage.Contains(others, input) || fast[Inputs + input] - fast[input] < _popSwing;
+            lone = !ChannelMask.Contains(others, input) || fast[Inputs + input] - fast[input] < _popSwing;
         }
 
         return lone;
@@ -109,8 +109,8 @@ internal sealed class ElectrodeCheck(BandMeter meter)
         int found = 0;
         for (int input = 0; inputs >> input != 0; input++)
         {
-            int peak = Montage.Contains(inputs, input) ? SlowPeak(0, input) : 0;
-            bool held = peak >= _popSwing && (Montage.Contains(lately, input) || peak < SlowPeak(2, input));
+            int peak = ChannelMask.Contains(inputs, input) ? SlowPeak(0, input) : 0;
+            bool held = peak >= _popSwing && (ChannelMask.Contains(lately, input) || peak < SlowPeak(2, input));
             found |= held ? 1 << input : 0;
         }
 

@@ -1,6 +1,6 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Events;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Artifacts;
 

@@ -1,7 +1,7 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Core.Analysis;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Artifacts;
 
@@ -67,8 +67,8 @@ internal sealed class HurstDetector : IArtifactDetector
             screening.Mark(Cause.Muscle, tick.Index - ago, tick.Muscle);
         }
 
-        int open = Montage.CountOf(named[(int)HurstClass.EyesOpen]),
-            closed = Montage.CountOf(named[(int)HurstClass.EyesClosed]);
+        int open = ChannelMask.CountOf(named[(int)HurstClass.EyesOpen]),
+            closed = ChannelMask.CountOf(named[(int)HurstClass.EyesClosed]);
         screening.Eyes = open == closed ? Eyes.Unknown : open > closed ? Eyes.Open : Eyes.Closed;
     }
 }

@@ -1,4 +1,4 @@
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Artifacts;
 
@@ -44,7 +44,7 @@ internal sealed class Screening
     public Cause CauseOf(int input, int tickIndex)
     {
         Cause cause = Cause.Gap;
-        while (cause > Cause.None && !Montage.Contains(Marked(cause, tickIndex), input))
+        while (cause > Cause.None && !ChannelMask.Contains(Marked(cause, tickIndex), input))
         {
             cause--;
         }

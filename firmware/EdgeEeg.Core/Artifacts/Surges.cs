@@ -1,5 +1,4 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Artifacts;
 

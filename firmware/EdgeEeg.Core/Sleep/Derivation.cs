@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Core.Sleep;
 
@@ -21,7 +21,7 @@ internal sealed class Derivation
 
     /// <summary>An input's weight in Q16.</summary>
     public int Weight(int input) =>
-        Montage.Contains(Plus, input) ? FixedPoint.One / Montage.CountOf(Plus)
-        : Montage.Contains(Minus, input) ? -FixedPoint.One / Montage.CountOf(Minus)
+        ChannelMask.Contains(Plus, input) ? FixedPoint.One / ChannelMask.CountOf(Plus)
+        : ChannelMask.Contains(Minus, input) ? -FixedPoint.One / ChannelMask.CountOf(Minus)
         : 0;
 }

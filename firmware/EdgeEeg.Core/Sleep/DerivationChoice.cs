@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Acquisition;
-using static EdgeEeg.Core.Acquisition.Montage;
+using EdgeEeg.Signal;
+using static EdgeEeg.Signal.Montage;
 
 namespace EdgeEeg.Core.Sleep;
 
@@ -47,7 +47,7 @@ internal sealed class DerivationChoice(int bipolarInputs)
     private int Favourite(int inputs)
     {
         int rank = 0;
-        while (!Montage.Contains(inputs, _preference[rank]))
+        while (!ChannelMask.Contains(inputs, _preference[rank]))
         {
             rank++;
         }

@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Inference;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Inference;
 
 namespace EdgeEeg.Core.Sleep;
 

@@ -1,6 +1,7 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Core.Analysis;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Sleep;
 
@@ -21,7 +22,7 @@ internal sealed class SleepChannel(IKernels kernels, DerivationChoice choice, in
     private readonly BiquadCascade _filter = new(kernels, FilterTables.SleepChannel(), 1);
     private readonly Resampler _resampler =
         new(kernels, FilterTables.From250To100(), 2, 5, 1, Tick.Frames + Tick.MostFrames);
-    private readonly int _narrowestSwing = Dsp.Samples.FromMicrovolts(3) / 2;
+    private readonly int _narrowestSwing = Signal.Samples.FromMicrovolts(3) / 2;
     private readonly int[] _weights = new int[channels];
     private readonly int[] _mixed = new int[Tick.MostFrames];
     private readonly int[] _extremes = new int[2];

@@ -1,4 +1,4 @@
-using EdgeEeg.Core.Dsp;
+using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Core.Sleep;
 

@@ -1,7 +1,7 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Sleep;
 
@@ -43,7 +43,7 @@ internal sealed class WaveletStager
             int ticks = 0;
             for (int input = 0; inputs >> input != 0; input++)
             {
-                if (Montage.Contains(inputs, input))
+                if (ChannelMask.Contains(inputs, input))
                 {
                     energy += energies[(band * Montage.Count) + input];
                     ticks += usableTicks[input];

@@ -1,5 +1,5 @@
 using System;
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Tasks;
 

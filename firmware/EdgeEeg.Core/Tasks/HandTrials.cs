@@ -1,4 +1,4 @@
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Tasks;
 

@@ -1,4 +1,4 @@
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Tasks;
 
@@ -24,7 +24,7 @@ internal static class TaskBands
     /// The base-2 logarithm of a power in Q10, within 0.01, which is 0.03 dB. Powers below 1 count as 1.
     /// </summary>
     /// <remarks>
-    /// A parabola between powers of two costs the interpreter a fifth of <see cref="Dsp.FixedPoint.Log2"/>.
+    /// A parabola between powers of two costs the interpreter a fifth of <see cref="Signal.Dsp.FixedPoint.Log2"/>.
     /// </remarks>
     public static int Level(long power)
     {

@@ -1,8 +1,8 @@
 using System;
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Tasks;
 
@@ -67,7 +67,7 @@ internal sealed class TaskClassifier
         }
 
         _model.Standardise(_values);
-        _model.Networks[NetworkFor(Montage.CountOf(described))].Run(_kernels, _values, _scratch);
+        _model.Networks[NetworkFor(ChannelMask.CountOf(described))].Run(_kernels, _values, _scratch);
         int odds =
             _values[(int)MentalState.Task] - _values[(int)MentalState.Rest] + (_working ? TaskHolds : -RestHolds);
         _working = odds > 0;

@@ -1,4 +1,4 @@
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Tasks;
 
@@ -97,7 +97,7 @@ internal sealed class TaskInputs(int baselineSeconds)
         }
 
         // The frontal inputs come first in the list.
-        int frontal = Montage.CountOf(inputs & Frontal);
+        int frontal = ChannelMask.CountOf(inputs & Frontal);
         values[FrontalBeta] = Mean(TaskBands.Beta, frontal > 0 ? frontal : count) * Q10ToQ16;
     }
 

@@ -1,4 +1,4 @@
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Tasks;
 
@@ -79,7 +79,7 @@ internal sealed class TaskPowers(int tasks)
         int count = 0;
         for (int input = 0; input < Montage.Count; input++)
         {
-            if (Montage.Contains(inputs, input) && CleanSeconds(task, input) > 0)
+            if (ChannelMask.Contains(inputs, input) && CleanSeconds(task, input) > 0)
             {
                 sum += Mean(task, band, input);
                 count++;

@@ -1,7 +1,9 @@
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Events;
-using EdgeEeg.Core.Kernels;
-using static EdgeEeg.Core.Acquisition.Montage;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Kernels;
+using static EdgeEeg.Signal.ChannelMask;
+using static EdgeEeg.Signal.Montage;
 using static EdgeEeg.Core.Waves.WaveSignal;
 
 namespace EdgeEeg.Core.Waves;

@@ -25,7 +25,7 @@ internal sealed class EpochEvidence
     /// <summary>
     /// What sets stage 4 apart from stage 3 for Rechtschaffen and Kales: slow waves fill half the epoch.
     /// </summary>
-    public bool IsStage4 => SlowWaveShare >= Dsp.FixedPoint.One / 2;
+    public bool IsStage4 => SlowWaveShare >= Signal.Dsp.FixedPoint.One / 2;
 
     public int RippleShare { get; set; }
 

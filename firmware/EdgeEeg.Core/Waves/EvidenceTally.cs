@@ -1,7 +1,7 @@
 using System;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Events;
-using static EdgeEeg.Core.Acquisition.Montage;
+using EdgeEeg.Signal.Dsp;
+using static EdgeEeg.Signal.Montage;
 
 namespace EdgeEeg.Core.Waves;
 

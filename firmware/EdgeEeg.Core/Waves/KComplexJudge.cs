@@ -1,7 +1,7 @@
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Core.Kernels;
-using static EdgeEeg.Core.Acquisition.Montage;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
+using static EdgeEeg.Signal.Montage;
 using static EdgeEeg.Core.Waves.WaveSignal;
 
 namespace EdgeEeg.Core.Waves;

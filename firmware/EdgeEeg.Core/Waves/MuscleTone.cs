@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
+using EdgeEeg.Core.Analysis;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Waves;
 

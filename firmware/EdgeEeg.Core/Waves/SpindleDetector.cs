@@ -1,6 +1,6 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Events;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Core.Waves;
 

@@ -1,7 +1,7 @@
-using EdgeEeg.Core.Dsp;
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Events;
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Waves;
 

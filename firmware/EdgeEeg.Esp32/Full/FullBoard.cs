@@ -1,10 +1,10 @@
 using System.Diagnostics;
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Device;
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Device;
 using EdgeEeg.Esp32.Ports;
 using EdgeEeg.Native;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Esp32.Full;
 
@@ -18,7 +18,7 @@ internal sealed class FullBoard : Esp32Board
     {
         FeedWatchdog();
         Board.CaptureOpen(
-            ChipBus.Number, Ads1299.SpiClockHz, Wiring.FirstSelectPin, Wiring.SecondSelectPin, Wiring.DataReadyPin);
+            ChipBus.Number, ChipLink.SpiClockHz, Wiring.FirstSelectPin, Wiring.SecondSelectPin, Wiring.DataReadyPin);
         Acquirer =
             new Acquirer(Chips, new NativeCapture(Clock), Clock, FrameClock, Kernels, Wiring, Controller.StepFrames);
     }

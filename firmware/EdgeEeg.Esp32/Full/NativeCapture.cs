@@ -1,13 +1,13 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Ports;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Native;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Esp32.Full;
 
 /// <summary>The native capture task's ring. While frames are awaited, other managed threads run.</summary>
 internal sealed class NativeCapture(IClock clock) : ICapture
 {
-    private const int PeriodMicroseconds = 1_000_000 / Frame.RateHz;
+    private const int PeriodMicroseconds = 1_000_000 / Samples.RateHz;
 
     // Long enough for the first frame after a start, which takes four periods.
     private const int SpareMicroseconds = 20_000;

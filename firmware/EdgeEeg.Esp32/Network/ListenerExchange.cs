@@ -2,8 +2,8 @@ using System;
 using System.Net;
 using System.Reflection;
 using System.Text;
-using EdgeEeg.Core.Api;
-using EdgeEeg.Core.Ports;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Device.Api;
 
 namespace EdgeEeg.Esp32.Network;
 

@@ -1,8 +1,8 @@
 using System;
 using System.Net;
 using System.Threading;
-using EdgeEeg.Core.Api;
-using EdgeEeg.Core.Device;
+using EdgeEeg.Device;
+using EdgeEeg.Device.Api;
 
 namespace EdgeEeg.Esp32.Network;
 

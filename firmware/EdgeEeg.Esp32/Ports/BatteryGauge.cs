@@ -1,7 +1,8 @@
 using System;
 using System.Device.Adc;
-using EdgeEeg.Core.Device;
-using EdgeEeg.Core.Ports;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Device;
+using EdgeEeg.Device.Ports;
 
 namespace EdgeEeg.Esp32.Ports;
 

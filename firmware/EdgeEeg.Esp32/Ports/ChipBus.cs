@@ -1,7 +1,6 @@
 using System;
 using System.Device.Spi;
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Ports;
+using EdgeEeg.Ads1299;
 using nanoFramework.Hardware.Esp32;
 
 namespace EdgeEeg.Esp32.Ports;
@@ -24,7 +23,7 @@ internal sealed class ChipBus : ISpiBus
         _device = SpiDevice.Create(new SpiConnectionSettings(Number, NoChipSelect)
         {
             Mode = SpiMode.Mode1,
-            ClockFrequency = Ads1299.SpiClockHz,
+            ClockFrequency = ChipLink.SpiClockHz,
             DataBitLength = 8,
             DataFlow = DataFlow.MsbFirst,
             Configuration = SpiBusConfiguration.FullDuplex,
@@ -33,7 +32,7 @@ internal sealed class ChipBus : ISpiBus
 
     public void Configure(int mode, int clockHz)
     {
-        if (mode != 1 || clockHz != Ads1299.SpiClockHz)
+        if (mode != 1 || clockHz != ChipLink.SpiClockHz)
         {
             throw new NotSupportedException();
         }

@@ -1,6 +1,6 @@
 using System;
 using System.IO;
-using EdgeEeg.Core.Ports;
+using EdgeEeg.Device.Ports;
 
 namespace EdgeEeg.Esp32.Ports;
 

@@ -1,5 +1,5 @@
 using System.Device.Gpio;
-using EdgeEeg.Core.Ports;
+using EdgeEeg.Ads1299;
 
 namespace EdgeEeg.Esp32.Ports;
 

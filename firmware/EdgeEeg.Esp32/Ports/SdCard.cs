@@ -1,7 +1,7 @@
 using System.IO;
 using System.Threading;
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Ports;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Device.Ports;
 using nanoFramework.Hardware.Esp32;
 using nanoFramework.System.IO.FileSystem;
 

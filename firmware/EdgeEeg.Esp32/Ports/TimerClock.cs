@@ -1,5 +1,5 @@
 using System.Threading;
-using EdgeEeg.Core.Ports;
+using EdgeEeg.Ads1299;
 using nanoFramework.Hardware.Esp32;
 
 namespace EdgeEeg.Esp32.Ports;

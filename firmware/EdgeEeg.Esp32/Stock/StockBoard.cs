@@ -1,10 +1,11 @@
 using System.Diagnostics;
 using System.Threading;
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Device;
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Device;
+using EdgeEeg.Device.Stock;
 using EdgeEeg.Esp32.Ports;
+using EdgeEeg.Signal.Kernels;
 using nanoFramework.Runtime.Native;
 
 namespace EdgeEeg.Esp32.Stock;

@@ -2,13 +2,13 @@ using System.CommandLine;
 using EdgeEeg.Cli.Options;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Inference;
 using EdgeEeg.Formats;
-using EdgeEeg.Simulator.Feed;
-using EdgeEeg.Simulator.Kernels;
-using EdgeEeg.Simulator.Replay;
+using EdgeEeg.Signal.Inference;
 using EdgeEeg.Training;
 using EdgeEeg.Training.Artifacts;
+using EdgeEeg.Workbench.Feed;
+using EdgeEeg.Workbench.Kernels;
+using EdgeEeg.Workbench.Replay;
 
 namespace EdgeEeg.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using EdgeEeg.Cli.Options;
 using EdgeEeg.Cli.Runs;
-using EdgeEeg.Simulator.Synthetic;
+using EdgeEeg.Workbench.Synthetic;
 
 namespace EdgeEeg.Cli.Commands;
 

@@ -5,9 +5,9 @@ using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats.Hypnograms;
 using EdgeEeg.Formats.Writing;
-using EdgeEeg.Simulator.Feed;
-using EdgeEeg.Simulator.Replay;
 using EdgeEeg.Training;
+using EdgeEeg.Workbench.Feed;
+using EdgeEeg.Workbench.Replay;
 
 namespace EdgeEeg.Cli.Commands;
 

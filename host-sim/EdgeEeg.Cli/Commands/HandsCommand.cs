@@ -6,8 +6,8 @@ using EdgeEeg.Core.Tasks;
 using EdgeEeg.Formats;
 using EdgeEeg.Reports.Page;
 using EdgeEeg.Reports.Tasks;
-using EdgeEeg.Simulator.Feed;
 using EdgeEeg.Training;
+using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Cli.Commands;
 

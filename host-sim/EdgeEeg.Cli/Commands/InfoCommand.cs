@@ -6,7 +6,7 @@ using System.Text.Json;
 using EdgeEeg.Cli.Options;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Hypnograms;
-using EdgeEeg.Simulator.Feed;
+using EdgeEeg.Workbench.Feed;
 using static System.FormattableString;
 
 namespace EdgeEeg.Cli.Commands;

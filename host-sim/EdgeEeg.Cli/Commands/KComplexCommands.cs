@@ -2,8 +2,8 @@ using System.CommandLine;
 using EdgeEeg.Cli.Options;
 using EdgeEeg.Cli.Runs;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Inference;
 using EdgeEeg.Formats;
+using EdgeEeg.Signal.Inference;
 using EdgeEeg.Training;
 using EdgeEeg.Training.Waves;
 

@@ -4,7 +4,7 @@ using EdgeEeg.Cli.Options;
 using EdgeEeg.Cli.Runs;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Formats.Hypnograms;
-using EdgeEeg.Simulator.Feed;
+using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Cli.Commands;
 

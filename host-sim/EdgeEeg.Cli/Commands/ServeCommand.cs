@@ -4,7 +4,7 @@ using System.Net;
 using EdgeEeg.Cli.Options;
 using EdgeEeg.Cli.Runs;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Device;
+using EdgeEeg.Device;
 
 namespace EdgeEeg.Cli.Commands;
 

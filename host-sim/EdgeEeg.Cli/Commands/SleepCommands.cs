@@ -1,8 +1,8 @@
 using System.CommandLine;
 using EdgeEeg.Cli.Options;
-using EdgeEeg.Core.Inference;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Writing;
+using EdgeEeg.Signal.Inference;
 using EdgeEeg.Training;
 using EdgeEeg.Training.Sleep;
 

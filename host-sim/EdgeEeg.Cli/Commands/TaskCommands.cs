@@ -2,9 +2,9 @@ using System.CommandLine;
 using System.Globalization;
 using EdgeEeg.Cli.Options;
 using EdgeEeg.Cli.Studies;
-using EdgeEeg.Core.Inference;
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Formats;
+using EdgeEeg.Signal.Inference;
 using EdgeEeg.Training;
 using EdgeEeg.Training.Tasks;
 

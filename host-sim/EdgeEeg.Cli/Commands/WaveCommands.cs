@@ -3,11 +3,11 @@ using EdgeEeg.Cli.Options;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Hypnograms;
-using EdgeEeg.Simulator.Feed;
-using EdgeEeg.Simulator.Kernels;
-using EdgeEeg.Simulator.Replay;
 using EdgeEeg.Training;
 using EdgeEeg.Training.Waves;
+using EdgeEeg.Workbench.Feed;
+using EdgeEeg.Workbench.Kernels;
+using EdgeEeg.Workbench.Replay;
 
 namespace EdgeEeg.Cli.Commands;
 

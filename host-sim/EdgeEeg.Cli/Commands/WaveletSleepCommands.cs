@@ -1,8 +1,8 @@
 using System.CommandLine;
 using EdgeEeg.Cli.Options;
 using EdgeEeg.Cli.Studies;
-using EdgeEeg.Core.Inference;
 using EdgeEeg.Formats;
+using EdgeEeg.Signal.Inference;
 using EdgeEeg.Training;
 using EdgeEeg.Training.Sleep;
 using EdgeEeg.Training.WaveletSleep;

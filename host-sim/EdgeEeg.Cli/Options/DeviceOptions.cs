@@ -1,10 +1,10 @@
 using System.CommandLine;
 using EdgeEeg.Cli.Runs;
 using EdgeEeg.Cli.Views;
+using EdgeEeg.Emulator.Faults;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports;
 using EdgeEeg.Reports.Files;
-using EdgeEeg.Simulator.Faults;
 
 namespace EdgeEeg.Cli.Options;
 

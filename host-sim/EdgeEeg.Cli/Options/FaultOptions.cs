@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using EdgeEeg.Simulator.Faults;
+using EdgeEeg.Emulator.Faults;
 
 namespace EdgeEeg.Cli.Options;
 

@@ -2,9 +2,9 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using EdgeEeg.Cli.Commands;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats;
+using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Cli.Options;
 

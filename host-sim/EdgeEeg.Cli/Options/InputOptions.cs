@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using EdgeEeg.Formats;
-using EdgeEeg.Simulator.Feed;
+using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Cli.Options;
 

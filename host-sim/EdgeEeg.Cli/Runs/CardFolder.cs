@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Device;
-using EdgeEeg.Core.Recording;
+using EdgeEeg.Device;
+using EdgeEeg.Device.Recording;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Writing;
 

@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using EdgeEeg.Core.Recording;
+using EdgeEeg.Device.Recording;
+using EdgeEeg.Emulator.Storage;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Writing;
-using EdgeEeg.Simulator.Faults;
-using EdgeEeg.Simulator.Storage;
+using EdgeEeg.Workbench.Bedside;
 
 namespace EdgeEeg.Cli.Runs;
 

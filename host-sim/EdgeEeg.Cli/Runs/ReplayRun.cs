@@ -1,18 +1,19 @@
 using System.Reflection;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Cli.Options;
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Emulator.Faults;
+using EdgeEeg.Emulator.Storage;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Hypnograms;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports;
-using EdgeEeg.Simulator.Faults;
-using EdgeEeg.Simulator.Feed;
-using EdgeEeg.Simulator.Replay;
-using EdgeEeg.Simulator.Storage;
-using EdgeEeg.Simulator.Synthetic;
+using EdgeEeg.Signal;
 using EdgeEeg.Training;
+using EdgeEeg.Workbench.Feed;
+using EdgeEeg.Workbench.Replay;
+using EdgeEeg.Workbench.Synthetic;
 using static System.FormattableString;
 
 namespace EdgeEeg.Cli.Runs;
@@ -165,7 +166,7 @@ internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Descrip
     private static SleepStage Undivided(Scheme scheme, SleepStage stage) =>
         stage == SleepStage.N3 ? stage : stage.In(scheme, false);
 
-    private static double Seconds(long frames) => (double)frames / Frame.RateHz;
+    private static double Seconds(long frames) => (double)frames / Samples.RateHz;
 
     private static IEnumerable<ModelIdentity> Models(AnalysisSettings settings)
     {

@@ -1,16 +1,16 @@
 using System.Net;
 using System.Net.Sockets;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Device;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Recording;
+using EdgeEeg.Device;
+using EdgeEeg.Device.Storage;
+using EdgeEeg.Emulator;
+using EdgeEeg.Emulator.Faults;
+using EdgeEeg.Emulator.Storage;
 using EdgeEeg.Formats;
-using EdgeEeg.Simulator;
-using EdgeEeg.Simulator.Bedside;
-using EdgeEeg.Simulator.Faults;
-using EdgeEeg.Simulator.Feed;
-using EdgeEeg.Simulator.Storage;
-using EdgeEeg.Simulator.Synthetic;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Workbench.Bedside;
+using EdgeEeg.Workbench.Feed;
+using EdgeEeg.Workbench.Synthetic;
 
 namespace EdgeEeg.Cli.Runs;
 

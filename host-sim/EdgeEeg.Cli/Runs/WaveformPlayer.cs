@@ -1,14 +1,14 @@
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Waves;
-using EdgeEeg.Simulator;
-using EdgeEeg.Simulator.Kernels;
-using EdgeEeg.Simulator.Replay;
+using EdgeEeg.Emulator;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Training.Waves;
-using Resampler = EdgeEeg.Simulator.Feed.Resampler;
+using EdgeEeg.Workbench.Kernels;
+using EdgeEeg.Workbench.Replay;
+using Resampler = EdgeEeg.Workbench.Feed.Resampler;
 
 namespace EdgeEeg.Cli.Runs;
 

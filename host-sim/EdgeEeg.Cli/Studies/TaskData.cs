@@ -1,12 +1,12 @@
 using System.Text.RegularExpressions;
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Formats;
-using EdgeEeg.Simulator.Feed;
-using EdgeEeg.Simulator.Replay;
+using EdgeEeg.Signal;
 using EdgeEeg.Training;
 using EdgeEeg.Training.Tasks;
+using EdgeEeg.Workbench.Feed;
+using EdgeEeg.Workbench.Replay;
 
 namespace EdgeEeg.Cli.Studies;
 

@@ -2,10 +2,10 @@ using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Hypnograms;
-using EdgeEeg.Simulator.Feed;
-using EdgeEeg.Simulator.Replay;
 using EdgeEeg.Training;
 using EdgeEeg.Training.WaveletSleep;
+using EdgeEeg.Workbench.Feed;
+using EdgeEeg.Workbench.Replay;
 
 namespace EdgeEeg.Cli.Studies;
 

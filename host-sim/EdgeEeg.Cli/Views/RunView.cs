@@ -1,7 +1,8 @@
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Reports;
 using EdgeEeg.Reports.Page;
 using EdgeEeg.Reports.Tasks;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Cli.Views;
 
@@ -39,7 +40,7 @@ internal static class RunView
         if (summary.Totals.LostFrames > 0)
         {
             terminal.Say($"Gaps: {Words.Counted(summary.Totals.LostFrames, "frame")}, "
-                + Words.Duration((double)summary.Totals.LostFrames / Frame.RateHz));
+                + Words.Duration((double)summary.Totals.LostFrames / Samples.RateHz));
         }
 
         terminal.Say($"Report: {Path.Combine(folder, "report.html")}");

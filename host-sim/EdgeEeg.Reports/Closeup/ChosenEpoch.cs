@@ -1,7 +1,7 @@
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Reports.Closeup;
 
@@ -54,7 +54,7 @@ internal sealed class ChosenEpoch(int? wanted)
         (Index, IsWhole, _rank) = (epoch.Index, whole, rank);
         epoch.Spectrum.CopyTo(Spectrum, 0);
         Array.Clear(Signal);
-        foreach (int input in Montage.Inputs().Where(input => Montage.Contains(epoch.Derivation.Inputs, input)))
+        foreach (int input in Montage.Inputs().Where(input => ChannelMask.Contains(epoch.Derivation.Inputs, input)))
         {
             long weight = epoch.Derivation.Weight(input);
             for (int frame = 0; frame < Length; frame++)

@@ -1,9 +1,9 @@
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Reports.Collecting;
 using EdgeEeg.Reports.Drawing;
 using EdgeEeg.Reports.Page;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Kernels;
 using static System.FormattableString;
 
 namespace EdgeEeg.Reports.Closeup;

@@ -1,6 +1,6 @@
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Reports.Closeup;
 

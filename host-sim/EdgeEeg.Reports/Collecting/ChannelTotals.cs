@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Collecting;
 
@@ -13,7 +13,7 @@ internal sealed class ChannelTotals(ConnectedChannel channel)
 
     public void Add(Epoch epoch)
     {
-        if (!Montage.Contains(epoch.AnalysedInputs, channel.Input))
+        if (!ChannelMask.Contains(epoch.AnalysedInputs, channel.Input))
         {
             return;
         }

@@ -1,7 +1,7 @@
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Waves;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Collecting;
 
@@ -79,8 +79,8 @@ internal sealed class Hypnogram(IReadOnlyList<ConnectedChannel> channels)
 
     private string NameOf(int inputs)
     {
-        string names = string.Join(' ', channels.Where(c => Montage.Contains(inputs, c.Input)).Select(c => c.Name));
-        return Montage.CountOf(inputs) > 1 ? $"mean({names})" : names;
+        string names = string.Join(' ', channels.Where(c => ChannelMask.Contains(inputs, c.Input)).Select(c => c.Name));
+        return ChannelMask.CountOf(inputs) > 1 ? $"mean({names})" : names;
     }
 }
 

@@ -1,8 +1,8 @@
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Reports.Page;
 using EdgeEeg.Reports.Screen;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Collecting;
 
@@ -18,7 +18,7 @@ internal sealed class QualityRecord(ConnectedChannel[] channels, double duration
     {
         for (int channel = 0; channel < channels.Length; channel++)
         {
-            if (Montage.Contains(_analysed[index % _analysed.Length], channels[channel].Input))
+            if (ChannelMask.Contains(_analysed[index % _analysed.Length], channels[channel].Input))
             {
                 _causes[channel].Add(index, (int)screening.CauseOf(channels[channel].Input, index));
             }

@@ -1,6 +1,6 @@
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Files;
 
@@ -26,7 +26,7 @@ internal sealed class BandsCsv
             int ticks = epoch.UsableTicks[input];
             _csv.Number(epoch.Index).Seconds(epoch.Index * SleepStages.EpochSeconds * _timeScale).Text(name);
             _csv.Number(
-                Montage.Contains(epoch.AnalysedInputs, input) ? ticks * Units.SecondsPerTick : null, decimals: 1);
+                ChannelMask.Contains(epoch.AnalysedInputs, input) ? ticks * Units.SecondsPerTick : null, decimals: 1);
             for (int band = 0; band < Epoch.EnergyBands; band++)
             {
                 _csv.Number(epoch.HasBandEnergies && ticks > 0 ? epoch.BandEnergy(band, input) : null, decimals: 3);

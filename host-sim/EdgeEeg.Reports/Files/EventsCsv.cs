@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Events;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Files;
 

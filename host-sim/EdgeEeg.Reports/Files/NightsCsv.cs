@@ -1,6 +1,7 @@
 using System.Globalization;
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Files;
 
@@ -35,7 +36,7 @@ internal static class NightsCsv
             csv.Text(night.FileName).Text(night.Error == null ? "ok" : "failed").Text(night.Folder);
             csv.Text(night.Description?.Start?.ToString("s", CultureInfo.InvariantCulture) ?? "");
             csv.Number(night.Description?.DurationSeconds, decimals: 3).Number(night.Description?.Channels.Count);
-            csv.Number((double?)night.Summary?.Totals.LostFrames / Frame.RateHz, decimals: 3);
+            csv.Number((double?)night.Summary?.Totals.LostFrames / Samples.RateHz, decimals: 3);
             foreach (var (_, decimals, value) in SleepColumns)
             {
                 csv.Number(night.Summary is NightSummary sleep ? value(sleep) : null, decimals);

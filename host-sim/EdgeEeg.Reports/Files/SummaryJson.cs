@@ -2,10 +2,10 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Reports.Screen;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Files;
 

@@ -1,6 +1,6 @@
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Reports.Drawing;
 using EdgeEeg.Reports.Screen;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Page;
 

@@ -1,5 +1,5 @@
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Reports.Drawing;
 using static System.FormattableString;
 

@@ -1,6 +1,6 @@
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Screen;
 

@@ -1,7 +1,9 @@
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Reports.Drawing;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Kernels;
 using static System.FormattableString;
 
 namespace EdgeEeg.Reports.Screen;

@@ -1,4 +1,4 @@
-using EdgeEeg.Core.Dsp;
+using EdgeEeg.Core.Analysis;
 
 namespace EdgeEeg.Reports.Screen;
 

@@ -1,6 +1,6 @@
-using EdgeEeg.Core.Inference;
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Reports.Drawing;
+using EdgeEeg.Signal.Inference;
 using static System.FormattableString;
 
 namespace EdgeEeg.Reports.Tasks;

@@ -1,7 +1,7 @@
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Reports.Drawing;
 using EdgeEeg.Reports.Page;
+using EdgeEeg.Signal;
 using static System.FormattableString;
 
 namespace EdgeEeg.Reports.Tasks;

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Files;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Tasks;
 
@@ -52,7 +52,7 @@ internal sealed class TaskFiles
             _states.Seconds(second.Index * _timeScale).Seconds(_timeScale)
                 .Text(second.State == MentalState.Task ? "task" : "rest");
             _states.Number(Units.FromQ16(second.Confidence), 3).Number(second.InBaseline ? 1 : 0)
-                .Number(Montage.CountOf(second.Judged));
+                .Number(ChannelMask.CountOf(second.Judged));
             _states.EndRow();
         }
 
@@ -62,7 +62,7 @@ internal sealed class TaskFiles
             foreach (int band in Bands)
             {
                 double power = second.Powers[(band * Montage.Count) + input] * Units.SquareMicrovoltsPerStep;
-                _powers.Number(Montage.Contains(second.Clean, input) ? power : null, 3);
+                _powers.Number(ChannelMask.Contains(second.Clean, input) ? power : null, 3);
             }
 
             _powers.EndRow();

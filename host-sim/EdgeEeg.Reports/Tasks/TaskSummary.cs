@@ -1,6 +1,6 @@
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Reports.Page;
+using EdgeEeg.Signal;
 using static System.FormattableString;
 
 namespace EdgeEeg.Reports.Tasks;

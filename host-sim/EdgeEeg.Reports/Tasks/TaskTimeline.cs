@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Tasks;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Tasks;
 

@@ -1,8 +1,7 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Events;
-using EdgeEeg.Core.Inference;
+using EdgeEeg.Signal.Inference;
 using static System.FormattableString;
 
 namespace EdgeEeg.Training.Artifacts;

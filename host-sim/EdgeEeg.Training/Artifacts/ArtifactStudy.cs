@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Inference;
 using EdgeEeg.Formats;
+using EdgeEeg.Signal.Inference;
 
 namespace EdgeEeg.Training.Artifacts;
 

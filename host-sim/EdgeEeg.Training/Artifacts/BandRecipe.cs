@@ -1,8 +1,8 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Training.Networks;
 
 namespace EdgeEeg.Training.Artifacts;

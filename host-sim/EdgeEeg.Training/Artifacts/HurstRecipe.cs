@@ -1,9 +1,8 @@
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Training.Networks;
 
 namespace EdgeEeg.Training.Artifacts;
@@ -131,7 +130,7 @@ internal sealed class HurstRecipe(IKernels kernels) : ArtifactRecipe
             if (_features.Add(tick, tick.Usable))
             {
                 Sections.Add(
-                    [.. Montage.Inputs().Where(input => Montage.Contains(_features.Whole, input))
+                    [.. Montage.Inputs().Where(input => ChannelMask.Contains(_features.Whole, input))
                         .OrderByDescending(input => _swings[input]).Select(Read)]);
                 Array.Clear(_swings);
             }

@@ -1,9 +1,8 @@
 using System.Text.RegularExpressions;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Inference;
 using EdgeEeg.Formats;
+using EdgeEeg.Signal.Inference;
 
 namespace EdgeEeg.Training.Artifacts;
 

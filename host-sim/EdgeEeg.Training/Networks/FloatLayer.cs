@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using EdgeEeg.Core.Inference;
+using EdgeEeg.Signal.Inference;
 using Lanes = System.Runtime.Intrinsics.Vector512<float>;
 
 namespace EdgeEeg.Training.Networks;

@@ -1,5 +1,5 @@
 using System.Text;
-using EdgeEeg.Core.Inference;
+using EdgeEeg.Signal.Inference;
 
 namespace EdgeEeg.Training.Networks;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using EdgeEeg.Core.Inference;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal.Inference;
 using EdgeEeg.Training.Networks;
 using Lanes = System.Runtime.Intrinsics.Vector512<float>;
 

@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Inference;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal.Inference;
 using EdgeEeg.Training.Networks;
 
 namespace EdgeEeg.Training.Sleep;

@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal.Dsp;
 using static System.FormattableString;
 
 namespace EdgeEeg.Training.Sleep;

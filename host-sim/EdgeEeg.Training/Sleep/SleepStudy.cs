@@ -1,4 +1,4 @@
-using EdgeEeg.Core.Inference;
+using EdgeEeg.Signal.Inference;
 
 namespace EdgeEeg.Training.Sleep;
 

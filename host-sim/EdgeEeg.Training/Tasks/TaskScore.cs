@@ -1,6 +1,6 @@
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Tasks;
+using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
 using static System.FormattableString;
 
 namespace EdgeEeg.Training.Tasks;

@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Inference;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Inference;
 
 namespace EdgeEeg.Training.Tasks;
 

@@ -1,6 +1,6 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Inference;
 using EdgeEeg.Core.Tasks;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Inference;
 using EdgeEeg.Training.Networks;
 
 namespace EdgeEeg.Training.Tasks;
@@ -69,7 +69,7 @@ internal static class TaskTrainer
     {
         int present = session.Rest.Aggregate(0, (mask, second) => mask | second.Clean);
         int[] sizes = [.. Enumerable.Range(1, Montage.Count).Where(size => TaskClassifier.NetworkFor(size) == network)];
-        int[] inputs = Array.FindAll(Montage.Inputs(), input => Montage.Contains(present, input));
+        int[] inputs = Array.FindAll(Montage.Inputs(), input => ChannelMask.Contains(present, input));
         random.Shuffle(inputs);
         return inputs.Take(sizes[random.Next(sizes.Length)]).Sum(input => 1 << input);
     }

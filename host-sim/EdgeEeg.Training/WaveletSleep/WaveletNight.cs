@@ -1,6 +1,6 @@
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Training.Sleep;
 
 namespace EdgeEeg.Training.WaveletSleep;

@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Inference;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal.Inference;
 using EdgeEeg.Training.Networks;
 using EdgeEeg.Training.Sleep;
 using static System.FormattableString;

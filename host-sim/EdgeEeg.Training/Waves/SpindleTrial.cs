@@ -1,9 +1,9 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Events;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Waves;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Kernels;
 using static System.FormattableString;
 
 namespace EdgeEeg.Training.Waves;

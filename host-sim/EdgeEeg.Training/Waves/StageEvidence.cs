@@ -1,8 +1,8 @@
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Waves;
 using EdgeEeg.Formats.Hypnograms;
+using EdgeEeg.Signal.Dsp;
 using static System.FormattableString;
 
 namespace EdgeEeg.Training.Waves;

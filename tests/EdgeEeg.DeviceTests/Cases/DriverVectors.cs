@@ -1,5 +1,4 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Ports;
+using EdgeEeg.Ads1299;
 
 namespace EdgeEeg.DeviceTests.Cases;
 

@@ -1,6 +1,6 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.DeviceTests.Cases;
 

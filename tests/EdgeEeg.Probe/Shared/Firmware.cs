@@ -1,20 +1,22 @@
 using System;
 using System.Threading;
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Api;
-using EdgeEeg.Core.Device;
-using EdgeEeg.Core.Kernels;
-using EdgeEeg.Core.Ports;
-using EdgeEeg.Core.Recording;
 using EdgeEeg.Core.Tasks;
+using EdgeEeg.Device;
+using EdgeEeg.Device.Api;
+using EdgeEeg.Device.Ports;
+using EdgeEeg.Device.Stock;
+using EdgeEeg.Device.Storage;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Probe;
 
 /// <summary>The whole device, on a rig in place of a board. This folder is compiled for both runtimes.</summary>
 internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
 {
-    public const int StepsPerSecond = Frame.RateHz / Controller.StepFrames;
+    public const int StepsPerSecond = Samples.RateHz / Controller.StepFrames;
 
     /// <summary>Each is a method, a target and any body. They follow the recording, in this order.</summary>
     public const string Requests =
@@ -61,8 +63,8 @@ internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
             Obey(new Order(OrderKind.Start) { Mode = mode, BaselineSeconds = Baseline.ShortestSeconds });
         }
 
-        // The first record opens the file, which is not what a night costs.
-        Run(StepsPerSecond + 1);
+        // The first record dates the file and a task's baseline is stored, once each. That is not what a night costs.
+        Run((StepsPerSecond * (mode == AnalysisMode.Task ? Baseline.ShortestSeconds + 3 : 1)) + 1);
         Obey(new Order(OrderKind.Mark) { Text = "caf\u00e9 \u20ac \U0001F634", Task = 0 });
     }
 

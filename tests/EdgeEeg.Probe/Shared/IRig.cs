@@ -1,6 +1,5 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Kernels;
-using EdgeEeg.Core.Ports;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Probe;
 

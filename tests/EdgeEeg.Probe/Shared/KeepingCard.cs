@@ -1,6 +1,6 @@
 using System;
 using System.Collections;
-using EdgeEeg.Core.Ports;
+using EdgeEeg.Device.Ports;
 
 namespace EdgeEeg.Probe;
 

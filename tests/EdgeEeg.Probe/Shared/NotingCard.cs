@@ -1,5 +1,5 @@
 using System;
-using EdgeEeg.Core.Ports;
+using EdgeEeg.Device.Ports;
 
 namespace EdgeEeg.Probe;
 

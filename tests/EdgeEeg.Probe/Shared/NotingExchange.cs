@@ -1,4 +1,4 @@
-using EdgeEeg.Core.Api;
+using EdgeEeg.Device.Api;
 
 namespace EdgeEeg.Probe;
 

@@ -1,4 +1,4 @@
-using EdgeEeg.Simulator.Storage;
+using EdgeEeg.Emulator.Storage;
 using EdgeEeg.StandIns.FileSystem;
 
 namespace System.IO;

@@ -2,7 +2,7 @@ using System;
 using System.Collections.Generic;
 using System.IO;
 using System.Runtime.CompilerServices;
-using EdgeEeg.Simulator.Storage;
+using EdgeEeg.Emulator.Storage;
 
 namespace EdgeEeg.StandIns.FileSystem;
 

@@ -1,4 +1,4 @@
-using EdgeEeg.Core.Device;
+using EdgeEeg.Device;
 using EdgeEeg.StandIns;
 
 namespace EdgeEeg.Esp32;

@@ -1,5 +1,5 @@
 using System.Runtime.ExceptionServices;
-using EdgeEeg.Simulator.Faults;
+using EdgeEeg.Emulator.Faults;
 
 namespace EdgeEeg.StandIns;
 

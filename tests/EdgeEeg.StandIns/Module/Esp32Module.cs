@@ -1,7 +1,7 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Device;
-using EdgeEeg.Simulator.Faults;
-using EdgeEeg.Simulator.Storage;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Device;
+using EdgeEeg.Emulator.Faults;
+using EdgeEeg.Emulator.Storage;
 
 namespace EdgeEeg.StandIns;
 

@@ -1,6 +1,7 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Simulator.Chip;
-using EdgeEeg.Simulator.Faults;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Emulator.Chip;
+using EdgeEeg.Emulator.Faults;
+using EdgeEeg.Signal;
 using nanoFramework.Hardware.Esp32;
 
 namespace EdgeEeg.StandIns;
@@ -12,7 +13,7 @@ internal sealed class PinMatrix(Esp32Module module)
     public const byte TornByte = 0x7F;
 
     private const int PinCount = 40;
-    private const int FrameMicroseconds = 1_000_000 / Frame.RateHz;
+    private const int FrameMicroseconds = 1_000_000 / Samples.RateHz;
 
     // A turn of a loop that reads a pin and the clock.
     private const int SpinMicroseconds = 2 * Esp32Module.NativeCallMicroseconds;
@@ -85,7 +86,7 @@ internal sealed class PinMatrix(Esp32Module module)
         }
         catch (ChipFaultException misuse) when (misuse.Fault == ChipFault.ReadCrossesUpdate)
         {
-            _chips.Delay(count * 8 * 1_000_000 / Ads1299.SpiClockHz);
+            _chips.Delay(count * 8 * 1_000_000 / ChipLink.SpiClockHz);
         }
         catch (ChipFaultException misuse)
         {

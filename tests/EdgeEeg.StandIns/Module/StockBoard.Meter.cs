@@ -1,4 +1,4 @@
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Ads1299;
 using EdgeEeg.StandIns;
 
 namespace EdgeEeg.Esp32.Stock;

@@ -1,6 +1,7 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Simulator.Faults;
-using EdgeEeg.Simulator.Kernels;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Emulator.Faults;
+using EdgeEeg.Signal;
+using EdgeEeg.Workbench.Kernels;
 
 namespace EdgeEeg.StandIns;
 
@@ -8,7 +9,7 @@ namespace EdgeEeg.StandIns;
 /// <remarks>It is taken to have a core to itself: it costs the interpreter nothing, and is never late.</remarks>
 internal sealed class CaptureTask(Esp32Module module)
 {
-    private const int RingFrames = 5 * Frame.RateHz;
+    private const int RingFrames = 5 * Samples.RateHz;
     private const int LongestPauseMicroseconds = 10_000;
     private const int HoldMicroseconds = 3;
     private const int LongestWaitMicroseconds = 1_000_000;

@@ -1,4 +1,4 @@
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Signal.Kernels;
 using EdgeEeg.StandIns;
 
 namespace EdgeEeg.Native;

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using CsCheck;
-using EdgeEeg.Core.Api;
-using EdgeEeg.Core.Device;
 using EdgeEeg.Core.Events;
+using EdgeEeg.Device;
+using EdgeEeg.Device.Api;
 using EdgeEeg.Tests.Simulator.Board;
 
 namespace EdgeEeg.Tests.Bedside;

@@ -1,6 +1,5 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Device;
-using EdgeEeg.Core.Recording;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Device;
 
 namespace EdgeEeg.Tests.Bedside;
 

@@ -1,7 +1,6 @@
 using EdgeEeg.Cli;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Device;
-using EdgeEeg.Simulator.Faults;
+using EdgeEeg.Device;
 using EdgeEeg.Tests.Simulator.Board;
 
 namespace EdgeEeg.Tests.Bedside;
@@ -215,11 +214,11 @@ public sealed class ControllerTests
 
         byte[] model = BuiltInFiles.Read("sleep.model");
         model[^20] ^= 1;
-        BitConverter.GetBytes(EdgeEeg.Core.Inference.Crc32.Of(model, model.Length - 4)).CopyTo(model, model.Length - 4);
+        BitConverter.GetBytes(EdgeEeg.Signal.Inference.Crc32.Of(model, model.Length - 4)).CopyTo(model, model.Length - 4);
         File.WriteAllBytes(bench.Card["sleep.model"], model);
 
         Assert.Equal(
-            EdgeEeg.Core.Inference.Model.Parse(model).Id, (string)bench.Boot().Ask("GET", "settings")["sleep_model"]);
+            EdgeEeg.Signal.Inference.Model.Parse(model).Id, (string)bench.Boot().Ask("GET", "settings")["sleep_model"]);
     }
 
     [Fact]
@@ -256,7 +255,7 @@ public sealed class ControllerTests
         {
             int at = inFile
                 ? (256 * 18) + (3 * ((250 * input) + frame))
-                : bytes.Length - (54 * (200 - frame)) + EdgeEeg.Core.Acquisition.Frame.OffsetOf(input);
+                : bytes.Length - (54 * (200 - frame)) + EdgeEeg.Ads1299.Frame.OffsetOf(input);
             int code =
                 ((sbyte)bytes[at + (inFile ? 2 : 0)] << 16) | (bytes[at + 1] << 8) | bytes[at + (inFile ? 0 : 2)];
             sum += System.Numerics.Complex.FromPolarCoordinates(code * 0.02235 / 100, Math.PI * frame / 4);

@@ -1,16 +1,16 @@
 using System.Text.Json.Nodes;
 using EdgeEeg.Cli;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Api;
-using EdgeEeg.Core.Device;
-using EdgeEeg.Core.Recording;
+using EdgeEeg.Device;
+using EdgeEeg.Device.Api;
+using EdgeEeg.Device.Storage;
+using EdgeEeg.Emulator;
+using EdgeEeg.Emulator.Faults;
+using EdgeEeg.Emulator.Storage;
 using EdgeEeg.Formats;
-using EdgeEeg.Simulator;
-using EdgeEeg.Simulator.Bedside;
-using EdgeEeg.Simulator.Faults;
-using EdgeEeg.Simulator.Storage;
-using EdgeEeg.Simulator.Synthetic;
 using EdgeEeg.Tests.Core.Recordings;
+using EdgeEeg.Workbench.Bedside;
+using EdgeEeg.Workbench.Synthetic;
 
 namespace EdgeEeg.Tests.Bedside;
 

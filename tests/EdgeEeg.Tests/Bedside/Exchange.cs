@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using EdgeEeg.Core.Api;
+using EdgeEeg.Device.Api;
 
 namespace EdgeEeg.Tests.Bedside;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using EdgeEeg.Core.Api;
 using EdgeEeg.Core.Events;
+using EdgeEeg.Device.Api;
 
 namespace EdgeEeg.Tests.Bedside;
 

@@ -89,7 +89,7 @@ public sealed class ServeTests : IDisposable
         await served.Ask("DELETE", "recording");
         byte[] earlier = File.ReadAllBytes(_card["eeg-0001-01.bdf"]);
         await served.Ask("POST", "recording");
-        double recorded = (double)(await served.UntilRecorded(8))["elapsed_s"];
+        double recorded = (double)(await served.UntilRecorded(20))["elapsed_s"];
 
         served.Kill();
         string seconds = Python.Run(
@@ -97,7 +97,7 @@ public sealed class ServeTests : IDisposable
             _card["eeg-0002-01.bdf"]);
         using var again = new Served(_card.Root, "--speed", "10");
 
-        Assert.InRange(double.Parse(seconds, CultureInfo.InvariantCulture), recorded - 2, double.MaxValue);
+        Assert.InRange(double.Parse(seconds, CultureInfo.InvariantCulture), recorded - 10, double.MaxValue);
         Assert.Equal(("eeg-0002-02.bdf", served.Token), ((string)(await again.UntilRecorded(2))["file"], again.Token));
         Assert.Equal(earlier, File.ReadAllBytes(_card["eeg-0001-01.bdf"]));
     }

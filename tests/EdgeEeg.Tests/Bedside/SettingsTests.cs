@@ -1,7 +1,7 @@
 using System.Text;
 using CsCheck;
-using EdgeEeg.Core.Device;
-using EdgeEeg.Core.Dsp;
+using EdgeEeg.Device;
+using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Tests.Bedside;
 

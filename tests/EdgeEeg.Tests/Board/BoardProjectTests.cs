@@ -34,8 +34,9 @@ public class BoardProjectTests
     [Fact]
     public void The_boards_libraries_hold_every_file_of_the_core()
     {
-        IEnumerable<string> core = Directory.GetFiles(
-            Folders.Repository("firmware/EdgeEeg.Core"), "*.cs", SearchOption.AllDirectories)
+        IEnumerable<string> core = new[] { "Signal", "Ads1299", "Core", "Device" }
+            .SelectMany(name => Directory.GetFiles(
+                Folders.Repository($"firmware/EdgeEeg.{name}"), "*.cs", SearchOption.AllDirectories))
             .Where(file => !file.Contains(
                 $"{Path.DirectorySeparatorChar}obj{Path.DirectorySeparatorChar}", StringComparison.Ordinal));
 

@@ -2,13 +2,13 @@ extern alias StandIns;
 
 using System.Text;
 using System.Text.Json.Nodes;
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Device;
-using EdgeEeg.Simulator;
-using EdgeEeg.Simulator.Faults;
-using EdgeEeg.Simulator.Storage;
-using EdgeEeg.Simulator.Synthetic;
+using EdgeEeg.Device;
+using EdgeEeg.Emulator;
+using EdgeEeg.Emulator.Faults;
+using EdgeEeg.Emulator.Storage;
+using EdgeEeg.Workbench.Synthetic;
 using StandIns::EdgeEeg.Esp32.Full;
 using StandIns::EdgeEeg.Esp32.Stock;
 

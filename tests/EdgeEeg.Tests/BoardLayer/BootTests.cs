@@ -1,6 +1,6 @@
 using System.Text;
-using EdgeEeg.Core.Recording;
-using EdgeEeg.Simulator.Storage;
+using EdgeEeg.Device;
+using EdgeEeg.Emulator.Storage;
 
 namespace EdgeEeg.Tests.BoardLayer;
 

@@ -1,5 +1,5 @@
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Simulator.Storage;
+using EdgeEeg.Emulator.Storage;
 using EdgeEeg.Tests.Core.Recordings;
 
 namespace EdgeEeg.Tests.BoardLayer;

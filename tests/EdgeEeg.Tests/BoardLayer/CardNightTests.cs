@@ -1,6 +1,6 @@
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Recording;
-using EdgeEeg.Simulator.Storage;
+using EdgeEeg.Device.Recording;
+using EdgeEeg.Emulator.Storage;
 using EdgeEeg.Tests.Core.Recordings;
 using Xunit.Abstractions;
 using static EdgeEeg.Tests.BoardLayer.CardNight;

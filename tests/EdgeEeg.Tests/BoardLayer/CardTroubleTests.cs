@@ -1,7 +1,7 @@
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Ports;
-using EdgeEeg.Core.Recording;
-using EdgeEeg.Simulator.Storage;
+using EdgeEeg.Device.Ports;
+using EdgeEeg.Device.Recording;
+using EdgeEeg.Emulator.Storage;
 using EdgeEeg.Tests.Core.Recordings;
 
 namespace EdgeEeg.Tests.BoardLayer;

@@ -1,7 +1,7 @@
 extern alias StandIns;
 
-using EdgeEeg.Core.Device;
-using EdgeEeg.Simulator.Chip;
+using EdgeEeg.Device;
+using EdgeEeg.Emulator.Chip;
 using Nano = StandIns::System;
 
 namespace EdgeEeg.Tests.BoardLayer;

@@ -1,4 +1,4 @@
-using EdgeEeg.Core.Inference;
+using EdgeEeg.Signal.Inference;
 using EdgeEeg.Tests.Training;
 using EdgeEeg.Training.Networks;
 

@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using EdgeEeg.Formats;
-using EdgeEeg.Simulator.Synthetic;
 using EdgeEeg.Tests.Core.Recordings;
 using EdgeEeg.Tests.Formats;
+using EdgeEeg.Workbench.Synthetic;
 
 namespace EdgeEeg.Tests.Cli;
 
@@ -114,7 +114,7 @@ public sealed class FaultAndRecordTests : IDisposable
     public void Any_fault_may_come_at_the_first_frame_or_the_last()
     {
         string source = new EdfBuilder(31).Add("C3", 250, time => Signal(time, 8)).Save(_folder["short.edf"]);
-        var kinds = EdgeEeg.Simulator.Faults.FaultText.Kinds;
+        var kinds = EdgeEeg.Emulator.Faults.FaultText.Kinds;
         foreach (string fault in kinds.SelectMany(kind => new[] { $"{kind}:at=0", $"{kind}:at=30.996" }))
         {
             Assert.Equal((fault, 0), (fault, Replay(source, "live", fault, "--record").ExitCode));

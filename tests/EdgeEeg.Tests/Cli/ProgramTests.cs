@@ -31,7 +31,7 @@ public sealed class ProgramTests : IDisposable
 
     [Theory]
     [InlineData("edgeeeg")]
-    [InlineData("EdgeEeg.Simulator")]
+    [InlineData("EdgeEeg.Workbench")]
     [InlineData("EdgeEeg.Training")]
     [InlineData("EdgeEeg.Reports")]
     public void Only_the_two_libraries_have_public_types(string assembly) =>

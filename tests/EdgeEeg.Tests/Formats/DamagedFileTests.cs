@@ -4,7 +4,7 @@ using EdgeEeg.Formats;
 using EdgeEeg.Formats.Edf;
 using EdgeEeg.Formats.Hypnograms;
 using EdgeEeg.Reports.Files;
-using EdgeEeg.Simulator.Feed;
+using EdgeEeg.Workbench.Feed;
 using static System.FormattableString;
 
 namespace EdgeEeg.Tests.Formats;

@@ -1,5 +1,5 @@
 using EdgeEeg.Formats;
-using EdgeEeg.Simulator.Feed;
+using EdgeEeg.Workbench.Feed;
 using static System.FormattableString;
 
 namespace EdgeEeg.Tests.Formats;

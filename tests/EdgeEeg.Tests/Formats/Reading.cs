@@ -1,6 +1,6 @@
+using EdgeEeg.Emulator;
 using EdgeEeg.Formats;
-using EdgeEeg.Simulator;
-using EdgeEeg.Simulator.Feed;
+using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Tests.Formats;
 

@@ -1,5 +1,5 @@
-using EdgeEeg.Simulator;
-using EdgeEeg.Simulator.Synthetic;
+using EdgeEeg.Emulator;
+using EdgeEeg.Workbench.Synthetic;
 using static System.FormattableString;
 
 namespace EdgeEeg.Tests.Formats;

@@ -1,6 +1,6 @@
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Hypnograms;
-using EdgeEeg.Simulator.Feed;
+using EdgeEeg.Workbench.Feed;
 using static EdgeEeg.Tests.Formats.StellateBuilder;
 
 namespace EdgeEeg.Tests.Formats;

@@ -1,7 +1,8 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Device;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Device;
 using EdgeEeg.Hardware.Design;
 using EdgeEeg.Hardware.Model;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Tests.Hardware;
 

@@ -1,4 +1,4 @@
-using EdgeEeg.Core.Recording;
+using EdgeEeg.Device;
 using EdgeEeg.Hardware.Design;
 using EdgeEeg.Hardware.Model;
 

@@ -1,6 +1,7 @@
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Simulator.Board;
+using EdgeEeg.Emulator.Board;
+using EdgeEeg.Signal;
 using EdgeEeg.Tests.Core.Artifacts;
 
 namespace EdgeEeg.Tests.NanoClr;
@@ -53,7 +54,7 @@ public class BitForBitTests(NanoProbe probe) : IClassFixture<NanoProbe>
         ProbeResult nano = probe.Run(desktop, full);
 
         AssertSame(desktop, nano);
-        Assert.InRange(desktop.LostFrames, Frame.RateHz, 20 * Frame.RateHz);
+        Assert.InRange(desktop.LostFrames, Samples.RateHz, 20 * Samples.RateHz);
         Assert.Equal(desktop.LostFrames, nano.LostFrames);
     }
 

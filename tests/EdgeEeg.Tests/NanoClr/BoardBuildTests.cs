@@ -75,7 +75,7 @@ public sealed class BoardBuildTests : IDisposable
                 }
             }
             """);
-        string[] port = ["EdgeEeg.Esp32/Ports/TimerClock.cs", "EdgeEeg.Core/Ports/IClock.cs"];
+        string[] port = ["EdgeEeg.Esp32/Ports/TimerClock.cs", "EdgeEeg.Ads1299/IClock.cs"];
         string[] sources = [_folder["Main.cs"], .. port.Select(file => Folders.Repository($"firmware/{file}"))];
 
         string program = Compile("Clock.exe", sources, [Library("mscorlib.dll")]);

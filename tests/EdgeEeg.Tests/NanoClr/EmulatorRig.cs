@@ -1,12 +1,12 @@
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Device;
-using EdgeEeg.Core.Kernels;
-using EdgeEeg.Core.Ports;
+using EdgeEeg.Device;
+using EdgeEeg.Emulator;
+using EdgeEeg.Emulator.Board;
 using EdgeEeg.Probe;
-using EdgeEeg.Simulator;
-using EdgeEeg.Simulator.Board;
-using EdgeEeg.Simulator.Kernels;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Kernels;
+using EdgeEeg.Workbench.Kernels;
 
 namespace EdgeEeg.Tests.NanoClr;
 
@@ -76,7 +76,7 @@ internal sealed class EmulatorRig(
         var profile = new BoardProfile();
         var chips = new Ads1299Pair(board, board, board, profile);
         return new TapedRing(
-            new PolledCapture(chips, board, board, profile.DataReadyPin, frameClock, Frame.RateHz), tape);
+            new PolledCapture(chips, board, board, profile.DataReadyPin, frameClock, Samples.RateHz), tape);
     }
 
     public IKernels Kernels() => new VectorKernels();

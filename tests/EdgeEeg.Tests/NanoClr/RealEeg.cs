@@ -1,6 +1,7 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Simulator;
-using EdgeEeg.Simulator.Feed;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Emulator;
+using EdgeEeg.Signal;
+using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Tests.NanoClr;
 
@@ -9,7 +10,7 @@ namespace EdgeEeg.Tests.NanoClr;
 internal sealed class RealEeg : IElectrodeSource
 {
     private const int Inputs = IElectrodeSource.Inputs;
-    private const int PartFrames = 120 * Frame.RateHz;
+    private const int PartFrames = 120 * Samples.RateHz;
 
     // For the boot, and for what follows the requests.
     private const int SpareSeconds = 60;
@@ -26,7 +27,7 @@ internal sealed class RealEeg : IElectrodeSource
             Take(night);
         }
 
-        for (int part = 0; signal.Count < (seconds + SpareSeconds) * Frame.RateHz * Inputs; part++)
+        for (int part = 0; signal.Count < (seconds + SpareSeconds) * Samples.RateHz * Inputs; part++)
         {
             using var waking = RecordingFeed.Open(people[part]);
             signal.AddRange(Take(waking));

@@ -1,10 +1,11 @@
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Tests.Native;
 
 public class CaptureRingTests
 {
-    private const int RingFrames = 5 * Frame.RateHz;
+    private const int RingFrames = 5 * Samples.RateHz;
 
     [FactWith(Needs.Gcc)]
     public void A_stall_of_three_seconds_loses_nothing_and_a_longer_one_leaves_an_exact_gap()

@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Text;
 using System.Text.RegularExpressions;
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Tests.Native;
 
@@ -50,8 +50,8 @@ internal static partial class InteropSources
 
     public static string Forwarders() => $$"""
         // {{Notice}}
-        using EdgeEeg.Core.Kernels;
         using EdgeEeg.Native;
+        using EdgeEeg.Signal.Kernels;
 
         namespace EdgeEeg.Esp32.Full;
 

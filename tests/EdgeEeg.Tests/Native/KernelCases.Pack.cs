@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Recording;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Device.Recording;
 
 namespace EdgeEeg.Tests.Native;
 

@@ -1,7 +1,8 @@
 using System.Collections;
 using System.Reflection;
-using EdgeEeg.Core.Kernels;
-using EdgeEeg.Simulator.Kernels;
+using EdgeEeg.Device.Stock;
+using EdgeEeg.Signal.Kernels;
+using EdgeEeg.Workbench.Kernels;
 
 namespace EdgeEeg.Tests.Native;
 

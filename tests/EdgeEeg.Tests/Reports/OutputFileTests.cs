@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Reports;
 using EdgeEeg.Reports.Files;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Tests.Reports;
 

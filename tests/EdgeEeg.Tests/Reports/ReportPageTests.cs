@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Formats;
 using EdgeEeg.Reports;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Tests.Reports;
 

@@ -1,12 +1,12 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Tests.Reports;
 

@@ -1,8 +1,8 @@
 using System.IO.Compression;
 using System.Text;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats;
+using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Training;
 
 namespace EdgeEeg.Tests.Training;

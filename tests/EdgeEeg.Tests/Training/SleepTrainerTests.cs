@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Training;
 using EdgeEeg.Training.Networks;
 using EdgeEeg.Training.Sleep;

@@ -1,4 +1,5 @@
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Tests.Core.Acquisition;
 

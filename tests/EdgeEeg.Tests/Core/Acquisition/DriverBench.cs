@@ -1,7 +1,7 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Kernels;
-using EdgeEeg.Core.Ports;
-using EdgeEeg.Simulator.Board;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Emulator.Board;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Tests.Core.Dsp;
 using FormulaSource = EdgeEeg.Tests.Simulator.Board.FormulaSource;
 
@@ -19,7 +19,7 @@ internal sealed class DriverBench : IFrameSink, IPins, ISpiBus
     {
         _profile = profile ?? new BoardProfile();
         var source = new FormulaSource(
-            (frame, input) => Montage.Contains(Off, input) ? float.NaN : input == 0 ? frame % 100_000 : -100 * input);
+            (frame, input) => ChannelMask.Contains(Off, input) ? float.NaN : input == 0 ? frame % 100_000 : -100 * input);
         Board = new EmulatedBoard(_profile, source, new BoardOptions { ClockError = clockError, Noise = false });
         var chips = new Ads1299Pair(this, Board, Board, _profile);
         Capture = new PolledCapture(chips, this, Board, _profile.DataReadyPin, Clock, capacity);

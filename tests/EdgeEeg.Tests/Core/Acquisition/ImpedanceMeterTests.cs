@@ -1,8 +1,10 @@
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Kernels;
-using EdgeEeg.Simulator.Faults;
-using EdgeEeg.Simulator.Synthetic;
+using EdgeEeg.Emulator.Faults;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Kernels;
+using EdgeEeg.Workbench.Bedside;
+using EdgeEeg.Workbench.Synthetic;
 using Xunit.Abstractions;
 
 namespace EdgeEeg.Tests.Core.Acquisition;

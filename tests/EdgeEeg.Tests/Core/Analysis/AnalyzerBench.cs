@@ -1,20 +1,20 @@
 using System.Text.Json;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Cli;
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
-using EdgeEeg.Simulator.Kernels;
+using EdgeEeg.Signal;
 using EdgeEeg.Tests.Core.Dsp;
+using EdgeEeg.Workbench.Kernels;
 
 namespace EdgeEeg.Tests.Core.Analysis;
 
 /// <summary>Feeds an analyzer frames made here, and keeps all that it says.</summary>
 internal sealed class AnalyzerBench : AnalysisObserver
 {
-    public const int EpochFrames = 30 * Frame.RateHz;
+    public const int EpochFrames = 30 * Samples.RateHz;
 
     private static readonly int[][] Noise =
         [.. Montage.Inputs().Select(input => Signals.Noise(input, 4 * EpochFrames, 1000 * input))];

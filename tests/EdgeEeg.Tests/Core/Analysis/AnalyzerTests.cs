@@ -1,12 +1,13 @@
 using CsCheck;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Cli;
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Sleep;
-using EdgeEeg.Simulator.Board;
-using EdgeEeg.Simulator.Synthetic;
+using EdgeEeg.Emulator.Board;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Tests.Core.Dsp;
+using EdgeEeg.Workbench.Synthetic;
 using static EdgeEeg.Tests.Core.Analysis.AnalyzerBench;
 
 namespace EdgeEeg.Tests.Core.Analysis;
@@ -132,7 +133,7 @@ public class AnalyzerTests
         string connected, string bipolar, string plus, string minus)
     {
         int inputs = Mask(connected);
-        int? Code(int frame, int input) => Montage.Contains(inputs, input) ? Lively(frame, input) : null;
+        int? Code(int frame, int input) => ChannelMask.Contains(inputs, input) ? Lively(frame, input) : null;
 
         var full = new AnalyzerBench(Profile.Full, Mask(bipolar)).Play(EpochFrames, Code).Epochs.Single();
         var stock = new AnalyzerBench(Profile.Stock, Mask(bipolar)).Play(EpochFrames, Code).Epochs.Single();
@@ -168,7 +169,7 @@ public class AnalyzerTests
     public void An_epoch_is_staged_from_what_a_gap_leaves_if_that_is_half_of_it(int gapSeconds, bool staged)
     {
         const int Before = 1000;
-        int resume = Before + (gapSeconds * Frame.RateHz);
+        int resume = Before + (gapSeconds * Samples.RateHz);
         byte[] frames = Frames(EpochFrames, Lively);
         var bench = new AnalyzerBench();
         bench.Analyzer.Add(frames, 0, Before);

@@ -1,7 +1,7 @@
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal;
 using static EdgeEeg.Tests.Core.Analysis.AnalyzerBench;
 
 namespace EdgeEeg.Tests.Core.Analysis;
@@ -40,11 +40,11 @@ public class StockGapTests
         const int Before = 50;
         var bench = new AnalyzerBench(profile);
         byte[] frames = Frames(EpochFrames, Lively);
-        for (int second = 0, at = 0; second < SleepStages.EpochSeconds; second++, at += Frame.RateHz - lost)
+        for (int second = 0, at = 0; second < SleepStages.EpochSeconds; second++, at += Samples.RateHz - lost)
         {
             bench.Analyzer.Add(frames, at, Before);
             bench.Analyzer.Skip(lost);
-            bench.Analyzer.Add(frames, at + Before, Frame.RateHz - Before - lost);
+            bench.Analyzer.Add(frames, at + Before, Samples.RateHz - Before - lost);
         }
 
         bench.Analyzer.Finish();

@@ -1,8 +1,9 @@
 using System.Globalization;
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Reports.Screen;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Kernels;
 using MathNet.Numerics;
 
 namespace EdgeEeg.Tests.Core.Artifacts;

@@ -1,12 +1,11 @@
 using EdgeEeg.Cli;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Events;
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Simulator.Replay;
+using EdgeEeg.Signal.Inference;
 using EdgeEeg.Tests.Simulator.Board;
 using EdgeEeg.Training.Networks;
+using EdgeEeg.Workbench.Replay;
 
 namespace EdgeEeg.Tests.Core.Artifacts;
 

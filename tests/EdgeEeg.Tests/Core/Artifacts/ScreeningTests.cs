@@ -2,7 +2,8 @@ using EdgeEeg.Cli;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Core.Events;
-using static EdgeEeg.Core.Acquisition.Montage;
+using static EdgeEeg.Signal.ChannelMask;
+using static EdgeEeg.Signal.Montage;
 
 namespace EdgeEeg.Tests.Core.Artifacts;
 

@@ -1,5 +1,6 @@
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Tests.Core.Tables;
 using Xunit.Abstractions;
 using static EdgeEeg.Tests.Core.Dsp.Signals;

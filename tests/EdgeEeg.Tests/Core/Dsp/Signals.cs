@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Simulator.Feed;
+using EdgeEeg.Signal;
+using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Tests.Core.Dsp;
 

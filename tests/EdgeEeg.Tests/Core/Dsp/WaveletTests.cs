@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Kernels;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Kernels;
 using Xunit.Abstractions;
 using static EdgeEeg.Tests.Core.Dsp.Signals;
 

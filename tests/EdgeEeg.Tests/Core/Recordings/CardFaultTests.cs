@@ -1,7 +1,8 @@
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Ports;
-using EdgeEeg.Simulator.Faults;
-using EdgeEeg.Simulator.Storage;
+using EdgeEeg.Device.Ports;
+using EdgeEeg.Emulator.Faults;
+using EdgeEeg.Emulator.Storage;
+using EdgeEeg.Workbench.Bedside;
 
 namespace EdgeEeg.Tests.Core.Recordings;
 

@@ -1,5 +1,5 @@
-using EdgeEeg.Simulator.Faults;
-using EdgeEeg.Simulator.Storage;
+using EdgeEeg.Emulator.Storage;
+using EdgeEeg.Workbench.Bedside;
 
 namespace EdgeEeg.Tests.Core.Recordings;
 

@@ -1,7 +1,8 @@
-using EdgeEeg.Core.Device;
-using EdgeEeg.Core.Ports;
-using EdgeEeg.Core.Recording;
-using EdgeEeg.Simulator.Storage;
+using EdgeEeg.Device;
+using EdgeEeg.Device.Ports;
+using EdgeEeg.Device.Storage;
+using EdgeEeg.Emulator.Storage;
+using EdgeEeg.Workbench.Bedside;
 
 namespace EdgeEeg.Tests.Core.Recordings;
 

@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Events;
-using EdgeEeg.Simulator.Faults;
-using EdgeEeg.Simulator.Storage;
+using EdgeEeg.Emulator.Faults;
+using EdgeEeg.Emulator.Storage;
+using EdgeEeg.Workbench.Bedside;
 
 namespace EdgeEeg.Tests.Core.Recordings;
 

@@ -1,7 +1,7 @@
-using EdgeEeg.Core.Recording;
+using EdgeEeg.Device.Recording;
+using EdgeEeg.Emulator.Faults;
+using EdgeEeg.Emulator.Storage;
 using EdgeEeg.Formats;
-using EdgeEeg.Simulator.Faults;
-using EdgeEeg.Simulator.Storage;
 
 namespace EdgeEeg.Tests.Core.Recordings;
 

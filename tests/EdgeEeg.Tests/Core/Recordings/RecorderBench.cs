@@ -1,11 +1,12 @@
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Kernels;
-using EdgeEeg.Core.Recording;
-using EdgeEeg.Simulator;
-using EdgeEeg.Simulator.Board;
-using EdgeEeg.Simulator.Faults;
-using EdgeEeg.Simulator.Storage;
+using EdgeEeg.Device.Recording;
+using EdgeEeg.Emulator;
+using EdgeEeg.Emulator.Board;
+using EdgeEeg.Emulator.Faults;
+using EdgeEeg.Emulator.Storage;
+using EdgeEeg.Signal.Kernels;
+using EdgeEeg.Workbench.Bedside;
 
 namespace EdgeEeg.Tests.Core.Recordings;
 

@@ -1,8 +1,9 @@
-using EdgeEeg.Core.Acquisition;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Events;
-using EdgeEeg.Core.Recording;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Device.Recording;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Tests.Core.Recordings;
 

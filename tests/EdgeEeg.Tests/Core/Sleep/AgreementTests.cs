@@ -1,5 +1,5 @@
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Tests.Core.Sleep;
 

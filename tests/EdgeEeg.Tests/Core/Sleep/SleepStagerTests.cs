@@ -1,8 +1,8 @@
 using EdgeEeg.Cli;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Tests.Training;
 using EdgeEeg.Training;
 using EdgeEeg.Training.Sleep;

@@ -6,8 +6,8 @@ namespace EdgeEeg.Tests.Core.Tables;
 public class DspTablesTests
 {
     [Fact]
-    public void Filter_tables_are_what_their_designs_give() => Check("firmware/EdgeEeg.Core/Dsp/FilterTables.cs", Class(
-        "EdgeEeg.Core.Dsp",
+    public void Filter_tables_are_what_their_designs_give() => Check("firmware/EdgeEeg.Signal/Dsp/FilterTables.cs", Class(
+        "EdgeEeg.Signal.Dsp",
         "FilterTables",
         "Coefficients in Q2.30, laid out as the kernels take them.",
         Table("DcBlocker", "First-order high-pass at 0.16 Hz, for 250 Hz.", Sections(DcBlocker(0.16, 250)), 5),
@@ -35,8 +35,8 @@ public class DspTablesTests
     {
         IEnumerable<string> orders = Enumerable.Range(2, 9).Select(order =>
             $"        {order} =>\n{List(WaveletDesign.Steps(order), 7, "        ")},\n");
-        Check("firmware/EdgeEeg.Core/Dsp/WaveletTables.cs", Class(
-            "EdgeEeg.Core.Dsp",
+        Check("firmware/EdgeEeg.Signal/Dsp/WaveletTables.cs", Class(
+            "EdgeEeg.Signal.Dsp",
             "WaveletTables",
             "The lifting steps of the Daubechies wavelets. See <see cref=\"Kernels.IKernels.Lift\"/>.",
             $"    public static int[] Steps(int order) => order switch\n    {{\n{string.Concat(orders)}"

@@ -1,9 +1,9 @@
 using EdgeEeg.Cli;
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Core.Inference;
-using EdgeEeg.Core.Kernels;
 using EdgeEeg.Core.Tasks;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Tests.Core.Tasks;
 
@@ -63,7 +63,7 @@ public class TaskClassifierTests
         {
             TaskSecond[] plain = Judge(new MadeSeconds(4).Take(40, usable: inputs));
             TaskSecond[] wild = Judge(
-                new MadeSeconds(4).Take(40, (_, input) => Montage.Contains(inputs, input) ? 1 : random.Next(), inputs));
+                new MadeSeconds(4).Take(40, (_, input) => ChannelMask.Contains(inputs, input) ? 1 : random.Next(), inputs));
 
             Assert.All(plain, second => Assert.Equal(inputs, second.Judged));
             Assert.Equal(

@@ -1,5 +1,5 @@
 using EdgeEeg.Core.Events;
-using static EdgeEeg.Core.Acquisition.Montage;
+using static EdgeEeg.Signal.Montage;
 
 namespace EdgeEeg.Tests.Core.Waves;
 

@@ -1,12 +1,13 @@
+using EdgeEeg.Ads1299;
 using EdgeEeg.Cli;
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Dsp;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
-using EdgeEeg.Simulator.Kernels;
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Tests.Core.Analysis;
 using EdgeEeg.Tests.Core.Dsp;
+using EdgeEeg.Workbench.Kernels;
 
 namespace EdgeEeg.Tests.Core.Waves;
 
@@ -21,7 +22,7 @@ internal sealed class WaveBench : AnalysisObserver
     /// <summary>The other inputs are absent.</summary>
     public WaveBench(int seconds, params int[] inputs)
     {
-        _frames = seconds * Frame.RateHz;
+        _frames = seconds * Samples.RateHz;
         foreach (int input in inputs)
         {
             var random = new Random(input);
@@ -47,9 +48,9 @@ internal sealed class WaveBench : AnalysisObserver
     /// <summary>The shape is given the seconds since the onset.</summary>
     public WaveBench Add(int input, double onset, double seconds, Func<double, double> shape)
     {
-        for (int frame = 0; frame < seconds * Frame.RateHz; frame++)
+        for (int frame = 0; frame < seconds * Samples.RateHz; frame++)
         {
-            _microvolts[input][(int)(onset * Frame.RateHz) + frame] += shape((double)frame / Frame.RateHz);
+            _microvolts[input][(int)(onset * Samples.RateHz) + frame] += shape((double)frame / Samples.RateHz);
         }
 
         return this;
@@ -69,13 +70,13 @@ internal sealed class WaveBench : AnalysisObserver
     public WaveBench Tense(int input)
     {
         var random = new Random(100 + input);
-        return Add(input, 0, _frames / Frame.RateHz, _ => 12 * (random.NextDouble() - 0.5));
+        return Add(input, 0, _frames / Samples.RateHz, _ => 12 * (random.NextDouble() - 0.5));
     }
 
     public WaveBench Hold(int input, int onset, int seconds)
     {
         Array.Fill(
-            _microvolts[input], _microvolts[input][onset * Frame.RateHz], onset * Frame.RateHz, seconds * Frame.RateHz);
+            _microvolts[input], _microvolts[input][onset * Samples.RateHz], onset * Samples.RateHz, seconds * Samples.RateHz);
         return this;
     }
 
@@ -88,7 +89,7 @@ internal sealed class WaveBench : AnalysisObserver
                 ? null
                 : (int)Math.Clamp(_microvolts[input][frame] * steps, -Samples.FullScale, Samples.FullScale - 1));
         var analyzer = new Analyzer(Settings, new VectorKernels(), this);
-        int kept = (int)(lostAt * Frame.RateHz ?? _frames), lost = lostAt == null ? 0 : Frame.RateHz / 10;
+        int kept = (int)(lostAt * Samples.RateHz ?? _frames), lost = lostAt == null ? 0 : Samples.RateHz / 10;
         analyzer.Add(frames, 0, kept);
         analyzer.Skip(lost);
         analyzer.Add(frames, kept + lost, _frames - kept - lost);

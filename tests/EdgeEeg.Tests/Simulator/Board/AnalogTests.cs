@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Security.Cryptography;
-using EdgeEeg.Simulator.Board;
+using EdgeEeg.Emulator.Board;
 using MathNet.Numerics.Statistics;
 using static EdgeEeg.Tests.Simulator.Board.Bench;
 

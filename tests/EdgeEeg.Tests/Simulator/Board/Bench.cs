@@ -1,7 +1,7 @@
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Simulator;
-using EdgeEeg.Simulator.Board;
-using EdgeEeg.Simulator.Chip;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Emulator;
+using EdgeEeg.Emulator.Board;
+using EdgeEeg.Emulator.Chip;
 
 namespace EdgeEeg.Tests.Simulator.Board;
 

@@ -1,4 +1,4 @@
-using EdgeEeg.Simulator.Chip;
+using EdgeEeg.Emulator.Chip;
 using static EdgeEeg.Tests.Simulator.Board.Bench;
 
 namespace EdgeEeg.Tests.Simulator.Board;

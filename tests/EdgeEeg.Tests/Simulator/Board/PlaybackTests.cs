@@ -1,4 +1,4 @@
-using EdgeEeg.Simulator.Board;
+using EdgeEeg.Emulator.Board;
 using static EdgeEeg.Tests.Simulator.Board.Bench;
 
 namespace EdgeEeg.Tests.Simulator.Board;

@@ -1,5 +1,5 @@
 using CsCheck;
-using EdgeEeg.Simulator.Board;
+using EdgeEeg.Emulator.Board;
 using static EdgeEeg.Tests.Simulator.Board.Bench;
 
 namespace EdgeEeg.Tests.Simulator.Board;

@@ -1,5 +1,5 @@
-using EdgeEeg.Simulator.Board;
-using EdgeEeg.Simulator.Chip;
+using EdgeEeg.Emulator.Board;
+using EdgeEeg.Emulator.Chip;
 using static EdgeEeg.Tests.Simulator.Board.Bench;
 
 namespace EdgeEeg.Tests.Simulator.Board;

@@ -1,7 +1,7 @@
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Simulator.Faults;
-using EdgeEeg.Simulator.Replay;
+using EdgeEeg.Emulator.Faults;
+using EdgeEeg.Signal;
+using EdgeEeg.Workbench.Replay;
 
 namespace EdgeEeg.Tests.Simulator.Faults;
 

@@ -1,6 +1,6 @@
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Formats;
-using EdgeEeg.Simulator.Feed;
+using EdgeEeg.Signal;
+using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Tests.Simulator.Feed;
 

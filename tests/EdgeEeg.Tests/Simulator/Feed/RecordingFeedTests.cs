@@ -1,7 +1,7 @@
 using CsCheck;
-using EdgeEeg.Core.Acquisition;
-using EdgeEeg.Simulator.Feed;
+using EdgeEeg.Signal;
 using EdgeEeg.Tests.Formats;
+using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Tests.Simulator.Feed;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
-using EdgeEeg.Core.Dsp;
-using EdgeEeg.Simulator.Kernels;
+using EdgeEeg.Signal;
+using EdgeEeg.Workbench.Kernels;
 
 namespace EdgeEeg.Tests.Simulator.Kernels;
 

@@ -1,8 +1,8 @@
 using System.Numerics;
 using CsCheck;
-using EdgeEeg.Core.Acquisition;
 using EdgeEeg.Core.Sleep;
-using EdgeEeg.Simulator.Synthetic;
+using EdgeEeg.Signal;
+using EdgeEeg.Workbench.Synthetic;
 using MathNet.Numerics.IntegralTransforms;
 
 namespace EdgeEeg.Tests.Simulator.Synthetic;

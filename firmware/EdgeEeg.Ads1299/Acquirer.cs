@@ -1,0 +1,250 @@
+using EdgeEeg.Signal;
+using EdgeEeg.Signal.Kernels;
+
+namespace EdgeEeg.Ads1299;
+
+internal enum AcquisitionState
+{
+    Stopped,
+    Running,
+
+    /// <summary>A fault was found, and the chips are being set up again.</summary>
+    Recovering,
+
+    /// <summary>Every attempt failed. Nothing more is tried until <see cref="Acquirer.Start"/>.</summary>
+    Failed,
+}
+
+/// <summary>Keeps the chips running, and accounts to a sink for every frame that falls due.</summary>
+internal sealed class Acquirer(
+    Ads1299Pair chips, ICapture capture, IClock clock, FrameClock frameClock, IKernels kernels, BoardProfile board,
+    int batchFrames)
+{
+    public const int MostAttempts = 5;
+
+    private const int FirstBackOffMicroseconds = 250_000;
+    private const int IdleMicroseconds = 100_000;
+    private const int MostCorruptInARow = 25;
+
+    // Attempts are forgiven once the chips have run this long.
+    private const int StableFrames = 10 * Samples.RateHz;
+
+    private readonly byte[] _frames = new byte[batchFrames * Frame.Bytes];
+    private readonly long[] _stamps = new long[batchFrames];
+
+    // Dropped, with its buffers, once it has been passed.
+    private SelfTest? _selfTest = new(chips, capture, kernels, board);
+    private int _attempts;
+    private long _nextAttempt;
+    private long _stableAt;
+    private int _corruptInARow;
+    private int _soundInputs;
+    private int _biasInputs;
+    private long _leadOffSettlesAt;
+    private bool _skippedOnPurpose;
+
+    public AcquisitionState State { get; private set; }
+
+    /// <summary>The latest fault. It is kept after recovery.</summary>
+    public AcquisitionFault Fault { get; private set; }
+
+    /// <summary>The inputs that failed the self-test.</summary>
+    public int BrokenInputs { get; private set; }
+
+    /// <summary>The inputs that were off the skin in the latest frame.</summary>
+    public int LeadOff { get; private set; }
+
+    /// <summary>Includes <see cref="CorruptFrames"/>.</summary>
+    public long LostFrames { get; private set; }
+
+    public long CorruptFrames { get; private set; }
+
+    /// <summary>How often running chips had to be set up again.</summary>
+    public int Restarts { get; private set; }
+
+    /// <summary>Makes a first attempt to bring the chips up. <see cref="Step"/> makes any others.</summary>
+    public void Start()
+    {
+        _attempts = 0;
+        Attempt();
+    }
+
+    public void Stop()
+    {
+        capture.Pause();
+        chips.PowerDown();
+        State = AcquisitionState.Stopped;
+    }
+
+    /// <summary>
+    /// Switches the current that an <see cref="ImpedanceMeter"/> needs. Its tone lies in the EEG band.
+    /// </summary>
+    /// <remarks>
+    /// Frames from before the switch are skipped, and not counted as lost. The choice outlasts a restart.
+    /// </remarks>
+    public void InjectCurrent(bool inject)
+    {
+        bool switches = inject != chips.CurrentAlternates && State == AcquisitionState.Running;
+        chips.CurrentAlternates = inject;
+        if (!switches)
+        {
+            return;
+        }
+
+        capture.Pause();
+        if (chips.ApplyCurrent())
+        {
+            _skippedOnPurpose = true;
+            capture.Clear();
+            capture.Resume();
+        }
+        else
+        {
+            Fail(AcquisitionFault.SettingsRejected);
+        }
+    }
+
+    /// <summary>
+    /// Passes on up to a batch of frames, or makes one move towards recovery. It returns within about 2 s.
+    /// </summary>
+    public void Step(IFrameSink sink, int mostFrames = int.MaxValue)
+    {
+        if (State == AcquisitionState.Running)
+        {
+            Receive(sink, mostFrames < batchFrames ? mostFrames : batchFrames);
+            return;
+        }
+
+        clock.Delay(IdleMicroseconds);
+        Lose(sink, clock.Microseconds);
+        if (State == AcquisitionState.Recovering && clock.Microseconds >= _nextAttempt)
+        {
+            Attempt();
+        }
+    }
+
+    private void Attempt()
+    {
+        _attempts++;
+        capture.Pause();
+        AcquisitionFault fault = chips.PowerUp();
+        if (fault == AcquisitionFault.None && _selfTest != null)
+        {
+            fault = _selfTest.Run();
+            BrokenInputs = _selfTest.BrokenInputs;
+            _selfTest = fault == AcquisitionFault.None ? null : _selfTest;
+        }
+
+        _soundInputs = _biasInputs = Montage.All & ~BrokenInputs;
+        if (fault != AcquisitionFault.None || !chips.Start(ChannelInput.Electrode, _biasInputs))
+        {
+            Fail(fault == AcquisitionFault.None ? AcquisitionFault.SettingsRejected : fault);
+            return;
+        }
+
+        frameClock.LoseStep();
+        capture.Clear();
+        capture.Resume();
+        State = AcquisitionState.Running;
+        _stableAt = long.MaxValue;
+        _corruptInARow = 0;
+    }
+
+    private void Fail(AcquisitionFault fault)
+    {
+        Restarts += State == AcquisitionState.Running ? 1 : 0;
+        Stop();
+        Fault = fault;
+        State = _attempts < MostAttempts ? AcquisitionState.Recovering : AcquisitionState.Failed;
+        _nextAttempt = clock.Microseconds + (_attempts == 0 ? 0 : FirstBackOffMicroseconds << _attempts);
+    }
+
+    private void Receive(IFrameSink sink, int wanted)
+    {
+        int count = capture.Read(_frames, _stamps, wanted), longest = (int)((frameClock.Period * 3) >> 17);
+        for (int first = 0; first < count;)
+        {
+            int regular = kernels.CountRegular(_frames, _stamps, first, count - first, chips.Signature, longest);
+            if (regular > 0)
+            {
+                Pass(sink, first, regular);
+                first += regular;
+                continue;
+            }
+
+            CorruptFrames++;
+            if (++_corruptInARow == MostCorruptInARow)
+            {
+                // A chip that has reset still sends well-formed status words, but without the signature.
+                int signatureLeft = _frames[(first * Frame.Bytes) + 2] & 0x0F;
+                bool reset = (_frames[first * Frame.Bytes] & 0xF0) == 0xC0 && chips.Signature != 0
+                    && (signatureLeft != (chips.Signature & 0x0F)
+                        || kernels.CountRegular(_frames, _stamps, first, 1, 0, longest) == 1);
+                Fail(reset ? AcquisitionFault.ChipReset : AcquisitionFault.CorruptFrames);
+                return;
+            }
+
+            first++;
+        }
+
+        if (count < wanted)
+        {
+            Fail(AcquisitionFault.DataReadySilent);
+        }
+        else if (_biasInputs != (_soundInputs & ~LeadOff) && _corruptInARow == 0
+            && frameClock.Count >= _leadOffSettlesAt)
+        {
+            MoveBias();
+        }
+    }
+
+    private void Pass(IFrameSink sink, int first, int count)
+    {
+        Lose(sink, _stamps[first]);
+        frameClock.Receive(count, _stamps[first], _stamps[first + count - 1]);
+        sink.Add(_frames, first, count);
+        _corruptInARow = 0;
+        if (_stableAt == long.MaxValue)
+        {
+            _stableAt = frameClock.Count + StableFrames;
+        }
+        else if (frameClock.Count >= _stableAt)
+        {
+            _attempts = 0;
+        }
+
+        int leadOff = Frame.LeadOff(_frames, first + count - 1);
+        if (leadOff != LeadOff)
+        {
+            LeadOff = leadOff;
+            _leadOffSettlesAt = frameClock.Count + Samples.RateHz;
+        }
+    }
+
+    private void Lose(IFrameSink sink, long untilStamp)
+    {
+        long lost = frameClock.LoseUntil(untilStamp);
+        if (lost > 0)
+        {
+            LostFrames += _skippedOnPurpose ? 0 : lost;
+            sink.Skip(lost);
+        }
+
+        _skippedOnPurpose = false;
+    }
+
+    // A loose electrode floats to a rail, and like a broken channel would spoil the bias drive for all the others.
+    private void MoveBias()
+    {
+        _biasInputs = _soundInputs & ~LeadOff;
+        capture.Pause();
+        if (chips.SenseBiasFrom(_biasInputs))
+        {
+            capture.Resume();
+        }
+        else
+        {
+            Fail(AcquisitionFault.SettingsRejected);
+        }
+    }
+}

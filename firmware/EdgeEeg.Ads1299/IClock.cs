@@ -1,0 +1,10 @@
+namespace EdgeEeg.Ads1299;
+
+/// <summary>The microcontroller's crystal: it never steps and never runs backwards.</summary>
+internal interface IClock
+{
+    long Microseconds { get; }
+
+    /// <summary>Waits at least this long.</summary>
+    void Delay(int microseconds);
+}

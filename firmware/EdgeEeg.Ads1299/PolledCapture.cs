@@ -1,0 +1,150 @@
+using System;
+
+namespace EdgeEeg.Ads1299;
+
+/// <summary>Capture without a native task. A frame is lost unless this is read or polled within its 4 ms.</summary>
+internal sealed class PolledCapture(
+    Ads1299Pair chips, IPins pins, IClock clock, int readyPin, FrameClock frameClock, int capacity)
+    : ICapture, IPollable
+{
+    /// <summary>What the stock profile queues while it ends an epoch, at 40 million instructions a second.</summary>
+    public const int StockCapacity = 160;
+
+    private const int SilenceMicroseconds = 100_000;
+
+    // A read must end before the next frame replaces the one being read (datasheet 9.5.2.2). It starts only if this
+    // much time is left, and counts only if it ended before the guard.
+    private const int ReadMicroseconds = 1000;
+    private const int GuardMicroseconds = 100;
+
+    // Further from an edge that was seen, an error in the period could put a frame in the wrong place.
+    private const int LongestProjectionMicroseconds = 1_000_000;
+
+    // An edge that is seen this long after it was due was seen late, by a thread that had lost its turn.
+    private const int LateMicroseconds = 400;
+
+    // Reads that all take too long must not keep the caller waiting for ever.
+    private const int MostSpoiledReads = 25;
+
+    private readonly byte[] _frames = new byte[capacity * Frame.Bytes];
+    private readonly long[] _stamps = new long[capacity];
+    private int _count;
+    private bool _running;
+    private long _seenEdge = long.MinValue / 2;
+
+    public void Resume() => _running = true;
+
+    public void Pause()
+    {
+        // Reading a frame that is about to fall due leaves the most time for what follows.
+        if (_running && clock.Microseconds - _seenEdge > ReadMicroseconds)
+        {
+            Poll();
+            Await(frameClock.Period);
+        }
+
+        _running = false;
+    }
+
+    public void Clear()
+    {
+        _count = 0;
+        _seenEdge = long.MinValue / 2;
+    }
+
+    public int Read(byte[] frames, long[] stamps, int count)
+    {
+        Poll();
+        long period = frameClock.Period;
+        for (int spoiled = 0; _count < count && spoiled < MostSpoiledReads;)
+        {
+            int before = _count;
+            if (!Await(period))
+            {
+                break;
+            }
+
+            if (_count == before)
+            {
+                spoiled++;
+                Poll();
+            }
+        }
+
+        count = _count < count ? _count : count;
+        _count -= count;
+        Array.Copy(_frames, frames, count * Frame.Bytes);
+        Array.Copy(_stamps, stamps, count);
+        Array.Copy(_frames, count * Frame.Bytes, _frames, 0, _count * Frame.Bytes);
+        Array.Copy(_stamps, count, _stamps, 0, _count);
+        return count;
+    }
+
+    /// <summary>Takes a frame that fell due unseen. Its time is projected from the last edge that was seen.</summary>
+    public void Poll()
+    {
+        if (_running && !pins.Read(readyPin))
+        {
+            TakeLate(clock.Microseconds, frameClock.Period);
+        }
+    }
+
+    private void TakeLate(long now, long period)
+    {
+        if (now - _seenEdge < LongestProjectionMicroseconds)
+        {
+            long periods = ((now - _seenEdge + GuardMicroseconds) << 16) / period;
+            long edge = _seenEdge + ((periods * period) >> 16);
+            if (edge <= now && now + ReadMicroseconds < edge + (period >> 16))
+            {
+                Take(edge, period);
+                return;
+            }
+        }
+
+        chips.ClearDataReady();
+    }
+
+    private bool Await(long period)
+    {
+        long waitedFrom = clock.Microseconds - _seenEdge;
+        if (!pins.WaitForLow(readyPin, SilenceMicroseconds))
+        {
+            return false;
+        }
+
+        long now = clock.Microseconds, since = now - _seenEdge;
+        long due = ((((waitedFrom << 16) / period) + 1) * period) >> 16;
+        if (since >= LongestProjectionMicroseconds || since <= due + LateMicroseconds)
+        {
+            _seenEdge = now;
+            Take(now, period);
+            return true;
+        }
+
+        // Near an edge, it is not known which side of it this is. Let it pass, so that the next wait is clear of it.
+        long pastEdge = (((since + LateMicroseconds) << 16) % period) >> 16;
+        if (pastEdge < LateMicroseconds + GuardMicroseconds)
+        {
+            clock.Delay((int)(LateMicroseconds + GuardMicroseconds - pastEdge));
+        }
+
+        TakeLate(clock.Microseconds, period);
+        return true;
+    }
+
+    private void Take(long edge, long period)
+    {
+        if (_count == capacity)
+        {
+            chips.ClearDataReady();
+            return;
+        }
+
+        chips.ReadFrame(_frames, _count * Frame.Bytes);
+        if (clock.Microseconds - edge < (period >> 16) - GuardMicroseconds)
+        {
+            _stamps[_count++] = edge;
+        }
+    }
+}

@@ -1,9 +1,0 @@
-namespace EdgeEeg.Core.Inference;
-
-/// <summary>What a layer does with its sums. The numbers are those of the model file.</summary>
-internal enum Activation
-{
-    Linear = 0,
-    Relu = 1,
-    Sigmoid = 2,
-}

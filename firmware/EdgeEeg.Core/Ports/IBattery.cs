@@ -1,8 +1,0 @@
-namespace EdgeEeg.Core.Ports;
-
-/// <summary>One lithium-polymer cell.</summary>
-internal interface IBattery
-{
-    /// <summary>Zero where the board cannot measure it.</summary>
-    int Millivolts { get; }
-}

@@ -1,7 +1,0 @@
-namespace EdgeEeg.Core.Ports;
-
-/// <summary>Bytes that nobody can predict. On an ESP32 that holds only while the radio is on.</summary>
-internal interface IRandom
-{
-    void Fill(byte[] bytes);
-}

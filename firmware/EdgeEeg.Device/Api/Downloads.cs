@@ -1,0 +1,213 @@
+using System.Threading;
+using EdgeEeg.Ads1299;
+using EdgeEeg.Device.Ports;
+using EdgeEeg.Device.Recording;
+using EdgeEeg.Signal;
+
+namespace EdgeEeg.Device.Api;
+
+/// <summary>The card's recordings, the page's files and the live frames, sent in small pieces.</summary>
+/// <remarks>A method that has sent its own reply returns null.</remarks>
+internal sealed class Downloads(Controller device, int mostAtOnce)
+{
+    private const string BytesType = "application/octet-stream";
+    private const int PieceFrames = 32;
+    private const int PieceBytes = 2048;
+    private const int MostListed = 20;
+
+    // Of the card's five handles, the signal loop needs two.
+    private const int HandlesForSending = 2, HandlesForListing = 1;
+
+    private readonly ICard _card = device.Board.Card;
+    private readonly Turns _sending = new(HandlesForSending);
+    private readonly Turns _listing = new(HandlesForListing);
+    private int _underWay;
+
+    /// <summary>
+    /// A name is small letters and one of three extensions, so nothing else on the card can be asked for.
+    /// </summary>
+    public void SendPage(IExchange exchange, string path)
+    {
+        string name = path == "/" ? "index.html" : Texts.Begins(path, "/") ? path.Substring(1) : "";
+        string extension = name.TrimStart("abcdefghijklmnopqrstuvwxyz".ToCharArray());
+        string? type = extension == ".html" ? "text/html"
+            : extension == ".js" ? "text/javascript"
+            : extension == ".css" ? "text/css" : null;
+        byte[]? builtIn = type == null ? null : device.Board.BuiltIn(name);
+        if (type == null || (builtIn == null && !_card.Exists(name)))
+        {
+            throw new Refusal(Refusal.NotFound, "There is no such page.");
+        }
+
+        if (exchange.Method != "GET")
+        {
+            throw Refusal.Method(exchange, "GET");
+        }
+
+        type += "; charset=utf-8";
+        exchange.SetHeader(
+            "Content-Security-Policy",
+            "default-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'");
+        if (builtIn == null)
+        {
+            SendFile(exchange, name, type);
+            return;
+        }
+
+        exchange.Begin(200, type, builtIn.Length);
+        exchange.Write(builtIn, 0, builtIn.Length);
+    }
+
+    public string? SendLive(IExchange exchange, int from)
+    {
+        LiveFrames live = device.Live;
+        if (live.Capacity == 0)
+        {
+            throw new Refusal(Refusal.Conflict, "The stock profile leaves out the live signal.");
+        }
+
+        int next = live.Next, first = live.FirstKept(from < 0 ? 0 : from, next),
+            count = LiveFrames.Between(first, next);
+        exchange.SetHeader("First-Frame", first.ToString());
+        exchange.SetHeader(
+            "Full-Scale-Microvolts", (Samples.FullScaleMicrovolts * Frame.Scale(device.Settings.Board)).ToString());
+        exchange.Begin(200, BytesType, count * Frame.Bytes);
+        byte[] piece = new byte[PieceFrames * Frame.Bytes];
+        for (int done = 0, frames; done < count; done += frames)
+        {
+            frames = live.Copy(first + done, count - done < PieceFrames ? count - done : PieceFrames, piece);
+            exchange.Write(piece, 0, frames * Frame.Bytes);
+        }
+
+        return null;
+    }
+
+    public string List(int from)
+    {
+        string[] names = _card.List();
+        int at = from < 0 ? 0 : from;
+        Json json = new Json().List("recordings");
+        _listing.Await();
+        try
+        {
+            for (int listed = 0; at < names.Length && listed < MostListed; at++)
+            {
+                if (RecordingNames.IsRecording(names[at]))
+                {
+                    Describe(json, names[at]);
+                    listed++;
+                }
+            }
+        }
+        finally
+        {
+            _listing.End();
+        }
+
+        return json.End().Number("next", at < names.Length ? at : -1).Finish();
+    }
+
+    public string Existing(string name) =>
+        RecordingNames.IsRecording(name) && _card.Exists(name)
+            ? name
+            : throw new Refusal(Refusal.NotFound, "There is no such recording.");
+
+    public string? SendRecording(IExchange exchange, string name)
+    {
+        // Later pieces of one download ask for no commit, since each costs the recorder a seek.
+        if (IsOpen(name) && Texts.Begins(exchange.Header("Range") ?? "bytes=0-", "bytes=0-"))
+        {
+            device.Orders.Send(new Order(OrderKind.Commit));
+        }
+
+        SendFile(exchange, Existing(name), BytesType);
+        return null;
+    }
+
+    /// <summary>Narrows the span to the request's one range. As RFC 9110 allows, any other Range is ignored.</summary>
+    private static bool ApplyRange(IExchange exchange, ref long first, ref long end)
+    {
+        string range = exchange.Header("Range") ?? "";
+        string[] ends = Texts.Begins(range, "bytes=") ? range.Substring(6).Split('-') : new string[0];
+        if (ends.Length != 2 || range.IndexOf(',') >= 0)
+        {
+            return false;
+        }
+
+        long length = end, from = Texts.Number(ends[0]), to = ends[1].Length == 0 ? length : Texts.Number(ends[1]);
+        bool suffix = ends[0].Length == 0 && ends[1].Length > 0 && to >= 0;
+        first = !suffix ? from : to < length ? length - to : 0;
+        end = suffix || to >= length ? length : to + 1;
+        bool inside = first >= 0 && first < end;
+        exchange.SetHeader(
+            "Content-Range",
+            "bytes " + (inside ? first.ToString() + "-" + (end - 1).ToString() : "*") + "/" + length.ToString());
+        return inside ? true : throw new Refusal(Refusal.BadRange, "The range is not within the file.");
+    }
+
+    private void Describe(Json json, string name)
+    {
+        byte[] head = new byte[BdfHeader.FirstPartBytes];
+        using ICardFile file = _card.Open(name);
+        bool known = file.Read(0, head, 0, head.Length) == head.Length && BdfHeader.IsOurs(head);
+        json.Object(null).Text("name", name).Number("bytes", file.Length).Flag("open", IsOpen(name))
+            .Text("start", known ? BdfHeader.Start(head) : null)
+            .Number("seconds", known ? BdfHeader.Seconds(head) : -1).End();
+    }
+
+    private bool IsOpen(string name) => name == device.Recorder.Snapshot.FileName;
+
+    private void SendFile(IExchange exchange, string name, string type)
+    {
+        try
+        {
+            if (Interlocked.Increment(ref _underWay) > mostAtOnce && type == BytesType)
+            {
+                throw new Refusal(Refusal.TooMany, "Too many downloads are under way; try again when one has ended.");
+            }
+
+            _sending.Await();
+            try
+            {
+                using ICardFile file = _card.Open(name);
+                long first = 0, end = file.Length;
+                bool partial = ApplyRange(exchange, ref first, ref end);
+                exchange.SetHeader("Accept-Ranges", "bytes");
+                exchange.Begin(partial ? 206 : 200, type, end - first);
+                Stream(file, first, end, exchange);
+            }
+            finally
+            {
+                _sending.End();
+            }
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _underWay);
+        }
+    }
+
+    private static void Stream(ICardFile file, long position, long end, IExchange exchange)
+    {
+        byte[] piece = new byte[PieceBytes];
+        try
+        {
+            for (int count = 1; position < end && count > 0; position += count)
+            {
+                count = file.Read(position, piece, 0, end - position < PieceBytes ? (int)(end - position) : PieceBytes);
+                if (position == 0 && count >= BdfHeader.FirstPartBytes && BdfHeader.IsOurs(piece)
+                    && !BdfHeader.IsEnded(piece))
+                {
+                    // The recorder may be between a commit and the header, or past the next one.
+                    BdfHeader.SetCount(piece, Bdf.WholeRecords(file.Length));
+                }
+
+                exchange.Write(piece, 0, count);
+            }
+        }
+        catch (CardException)
+        {
+            // The status line has gone. The client finds the body shorter than its stated length.
+        }
+    }
+}

@@ -1,0 +1,144 @@
+using EdgeEeg.Ads1299;
+using EdgeEeg.Core.Sleep;
+using EdgeEeg.Core.Tasks;
+using EdgeEeg.Device.Ports;
+using EdgeEeg.Device.Recording;
+using EdgeEeg.Signal;
+
+namespace EdgeEeg.Device.Api;
+
+/// <summary>The state of the whole device, and all that the user should be warned of.</summary>
+internal static class StatusReply
+{
+    private const string StockLeavesOut = "lossless capture,live signal,screening,sleep waves,mental tasks";
+
+    public static string Of(Controller device)
+    {
+        RecorderSnapshot recorder = device.Recorder.Snapshot;
+        Results results = device.Results;
+        int epochs = results.Epochs;
+        long unixSeconds = (device.WallClock.Milliseconds / 1000) - (device.UtcOffsetMinutes * 60);
+        Json json = new Json().Number("api", 1).Text("profile", device.IsFull ? "full" : "stock").List("leaves_out");
+        foreach (string part in device.IsFull ? new string[0] : StockLeavesOut.Split(','))
+        {
+            json.Text(null, part);
+        }
+
+        json.End().Text("source", device.Source)
+            .Number("unix_s", device.WallClock.IsSet ? unixSeconds : -1)
+            .Flag("recording", recorder.IsRecording).Number("run", results.Run).Flag("resumed", device.Resumed)
+            .Text("mode", Choices.WordFor(results.Run > 0 ? device.Choices.LatestMode : device.Choices.Mode))
+            .Text("file", recorder.FileName).Number("elapsed_s", recorder.Milliseconds / 100, 1)
+            .Number("lost_frames", recorder.LostFrames).Number("unsaved_frames", recorder.UnsavedFrames)
+            .Number("epochs", epochs).Text("stage", epochs == 0 ? null : results.StageOf(epochs - 1).Name())
+            .Share("confidence", epochs == 0 || !recorder.IsRecording ? -1 : results.Confidence)
+            .Text("mental_state", recorder.IsRecording ? StateWord(results) : null);
+        AddSignal(json, device.Board, device.Settings.Worn);
+
+        int percent = device.Battery.Percent;
+        json.Object("battery").Number("percent", percent)
+            .Number("hours_left", percent < 0 ? -1 : percent * device.Settings.BatteryHours / 10, 1).End();
+        CardFault card = AddCard(json, device.Board.Card, recorder);
+        AddWarnings(json.List("warnings"), device, recorder, card);
+        return json.Finish();
+    }
+
+    /// <summary>Gives a cause its capital and its full stop.</summary>
+    public static string Sentence(string clause) => clause.Substring(0, 1).ToUpper() + clause.Substring(1) + ".";
+
+    private static string? StateWord(Results results) =>
+        results.InBaseline ? "baseline"
+        : results.State == MentalState.Unknown ? null
+        : results.State == MentalState.Task ? "task" : "rest";
+
+    private static void AddSignal(Json json, IBoard board, int worn)
+    {
+        Acquirer acquirer = board.Acquirer;
+        json.Object("signal").Text("state", "stopped running recovering failed".Split(' ')[(int)acquirer.State])
+            .Number("rate_hz", (1_000_000_000L << 16) / board.FrameClock.Period, 3)
+            .Number("frames", board.FrameClock.Count)
+            .Number("lost_frames", acquirer.LostFrames).Number("corrupt_frames", acquirer.CorruptFrames)
+            .Number("restarts", acquirer.Restarts);
+        AddNames(json.List("lead_off"), acquirer.LeadOff & worn);
+        AddNames(json.List("not_worn"), Montage.All & ~worn);
+        json.End();
+    }
+
+    private static void AddNames(Json list, int inputs)
+    {
+        for (int input = 0; inputs >> input != 0; input++)
+        {
+            if (ChannelMask.Contains(inputs, input))
+            {
+                list.Text(null, Montage.Name(input));
+            }
+        }
+
+        list.End();
+    }
+
+    private static CardFault AddCard(Json json, ICard card, RecorderSnapshot recorder)
+    {
+        CardFault fault = recorder.IsRecording ? recorder.Fault : CardFault.None;
+        long free = -1;
+        try
+        {
+            free = card.FreeBytes;
+            fault = fault == CardFault.None && free is >= 0 and < Recorder.BytesPerSecond ? CardFault.Full : fault;
+        }
+        catch (CardException failure)
+        {
+            fault = failure.Fault;
+        }
+
+        json.Object("card").Text("state", fault == CardFault.None ? "ok" : fault.Name()).Number("free_bytes", free)
+            .Number("hours_left", free < 0 ? -1 : free / (360L * Recorder.BytesPerSecond), 1).End();
+        return fault;
+    }
+
+    private static void AddWarnings(Json json, Controller device, RecorderSnapshot recorder, CardFault card)
+    {
+        Acquirer acquirer = device.Board.Acquirer;
+        bool recording = recorder.IsRecording;
+        Warn(json, "signal", acquirer.State > AcquisitionState.Running,
+            "No signal: " + acquirer.Fault.Explain() + ". The device keeps trying.");
+        string unsaved = recording && card != CardFault.Slow ? " The analysis goes on, but nothing is saved." : "";
+        Warn(json, "card", card != CardFault.None, Sentence(card.Explain()) + unsaved);
+        Warn(json, "no-card-at-start", device.AwaitsCard,
+            "The device started without its card. When the card is back it restarts, and goes on with any recording.");
+        Warn(json, "markers", recorder.WaitingMarkers > 0,
+            "The latest markers are in no file yet. Keep the device on until the card works again.");
+        Warn(json, "baseline", recording && device.LostBaseline,
+            "The power failed before the baseline was stored, so rest and task cannot be told. Start again at rest.");
+        Warn(json, "battery", device.Battery.IsLow, "The battery is low.");
+        Warn(json, "stopped", device.StoppedByBattery, "The recording was closed because the battery was empty.");
+        int off = acquirer.LeadOff & device.Settings.Worn;
+        Warn(json, "lead-off", off != 0, "Off the skin: " + Names(off));
+        Warn(json, "self-test", acquirer.BrokenInputs != 0,
+            "Failed the self-test, and not analysed: " + Names(acquirer.BrokenInputs));
+        Warn(json, "resumed", recording && device.Resumed, "The power failed. The recording goes on in a new file.");
+        Warn(json, "clock", recording && !device.WallClock.IsSet,
+            "The clock is not set, so the file has no date yet. Open the page.");
+        Warn(json, "settings", true, device.Settings.Problem);
+        Warn(json, "model", true, device.ModelProblem);
+    }
+
+    private static void Warn(Json json, string code, bool applies, string? text)
+    {
+        if (applies && text != null)
+        {
+            json.Object(null).Text("code", code).Text("text", text).End();
+        }
+    }
+
+    private static string Names(int inputs)
+    {
+        string names = "";
+        for (int input = 0; inputs >> input != 0; input++)
+        {
+            names += !ChannelMask.Contains(inputs, input) ? "" : Montage.Name(input) + (inputs >> input == 1 ? "." : ", ");
+        }
+
+        return names;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Threading;
+using EdgeEeg.Core.Analysis;
+using EdgeEeg.Core.Events;
+
+namespace EdgeEeg.Device;
+
+/// <summary>The latest events, numbered from boot, for other threads to read without a lock.</summary>
+internal sealed class EventLog : AnalysisObserver
+{
+    private const int Slots = 64;
+
+    private readonly long[] _onsets = new long[Slots];
+    private readonly int[] _durations = new int[Slots];
+    private readonly short[] _kinds = new short[Slots];
+    private int _next;
+    private int _first;
+
+    public int Next => Fenced.Read(ref _next);
+
+    /// <summary>The slot before it may be being written.</summary>
+    public int Oldest
+    {
+        get
+        {
+            int first = Fenced.Read(ref _first), next = Next;
+            return next - first < Slots ? first : next - Slots + 1;
+        }
+    }
+
+    /// <summary>Forgets all, since a new analysis counts its time anew.</summary>
+    public void Clear() => Interlocked.Exchange(ref _first, _next);
+
+    public override void EventFound(EegEvent found) => Add(found, found.OnsetMilliseconds);
+
+    public void Add(EegEvent found, long onsetMilliseconds)
+    {
+        int slot = _next % Slots;
+        _onsets[slot] = onsetMilliseconds;
+        _durations[slot] = found.DurationMilliseconds;
+        _kinds[slot] = (short)(((int)found.Type << 8) | found.Input);
+        Interlocked.Increment(ref _next);
+    }
+
+    /// <returns>False if the event is no longer kept.</returns>
+    public bool TryRead(int number, EegEvent found)
+    {
+        int slot = number % Slots, kind = _kinds[slot];
+        found.OnsetMilliseconds = _onsets[slot];
+        found.DurationMilliseconds = _durations[slot];
+        found.Type = (EventType)(kind >> 8);
+        found.Input = kind & 0xFF;
+        return number >= Oldest;
+    }
+}

@@ -1,0 +1,58 @@
+using EdgeEeg.Ads1299;
+using EdgeEeg.Signal;
+
+namespace EdgeEeg.Device;
+
+/// <summary>One measurement of all electrodes, and what the last one found.</summary>
+internal sealed class ImpedanceCheck(IBoard board, BoardProfile profile)
+{
+    private const long LongestMicroseconds = 10_000_000;
+
+    private readonly int[] _ohms = new int[Montage.Count];
+    private long _giveUpAt;
+
+    /// <summary>Takes the frames while a check runs. It is made for each, to leave its memory to a recording.</summary>
+    public ImpedanceMeter? Meter { get; private set; }
+
+    /// <summary>When the last check ended, by the board's clock; negative before the first.</summary>
+    public long Stamp { get; private set; } = -1;
+
+    /// <summary>Negative for an electrode that was off or could not be measured.</summary>
+    public int Ohms(int input) =>
+        Stamp < 0 || _ohms[input] is ImpedanceMeter.Off or ImpedanceMeter.Unknown ? -1 : _ohms[input];
+
+    public void Begin()
+    {
+        Meter = new ImpedanceMeter(board.Kernels, profile);
+        _giveUpAt = board.Clock.Microseconds + LongestMicroseconds;
+        board.Acquirer.InjectCurrent(true);
+    }
+
+    /// <returns>Whether the check has just ended.</returns>
+    public bool Poll(long now)
+    {
+        ImpedanceMeter? meter = Meter;
+        if (meter == null || (meter.Readings == 0 && now < _giveUpAt))
+        {
+            return false;
+        }
+
+        for (int input = 0; input < Montage.Count; input++)
+        {
+            _ohms[input] = meter.Ohms(input);
+        }
+
+        Stamp = meter.Readings == 0 ? -1 : now;
+        End();
+        return true;
+    }
+
+    public void End()
+    {
+        if (Meter != null)
+        {
+            board.Acquirer.InjectCurrent(false);
+            Meter = null;
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using System.Threading;
+using EdgeEeg.Core.Analysis;
+using EdgeEeg.Core.Tasks;
+using EdgeEeg.Device.Ports;
+using EdgeEeg.Signal.Dsp;
+
+namespace EdgeEeg.Device;
+
+internal enum OrderKind
+{
+    Start,
+    Stop,
+    Choose,
+    SetClock,
+    Mark,
+    CheckImpedance,
+
+    /// <summary>Makes all that was recorded readable.</summary>
+    Commit,
+
+    /// <summary>Deletes the file that the order's text names.</summary>
+    Delete,
+}
+
+/// <summary>Something that another thread wants the signal loop to do. Each kind reads only what it needs.</summary>
+internal sealed class Order(OrderKind kind)
+{
+    /// <summary>A marker that neither starts nor ends a task.</summary>
+    public const int SameTask = -2;
+
+    private int _settled;
+
+    public OrderKind Kind => kind;
+
+    /// <summary>When it was given, by the board's clock.</summary>
+    public long Stamp { get; set; }
+
+    public AnalysisMode Mode { get; set; }
+
+    public Mains Mains { get; set; }
+
+    public int BaselineSeconds { get; set; } = Baseline.DefaultSeconds;
+
+    /// <summary>For the clock, UTC since 1970. For a marker, how long before <see cref="Stamp"/> it belongs.</summary>
+    public long Milliseconds { get; set; }
+
+    public int DurationMilliseconds { get; set; }
+
+    public int UtcOffsetMinutes { get; set; }
+
+    public string Text { get; set; } = "";
+
+    /// <summary>The task that the marker starts, or <see cref="TaskPowers.None"/>.</summary>
+    public int Task { get; set; } = SameTask;
+
+    /// <summary>Why it was not carried out, as a sentence.</summary>
+    public string? Objection { get; set; }
+
+    /// <summary>How the card failed, if that was why.</summary>
+    public CardException? Failure { get; set; }
+
+    /// <summary>Answered by the loop, or given up by whoever gave it.</summary>
+    public bool IsSettled
+    {
+        get => Fenced.Read(ref _settled) != 0;
+        set => Interlocked.Exchange(ref _settled, value ? 1 : 0);
+    }
+}

@@ -1,0 +1,8 @@
+namespace EdgeEeg.Device.Ports;
+
+/// <summary>One lithium-polymer cell.</summary>
+internal interface IBattery
+{
+    /// <summary>Zero where the board cannot measure it.</summary>
+    int Millivolts { get; }
+}

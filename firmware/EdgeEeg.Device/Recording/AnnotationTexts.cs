@@ -1,0 +1,95 @@
+using EdgeEeg.Core.Events;
+using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal;
+
+namespace EdgeEeg.Device.Recording;
+
+/// <summary>
+/// The texts of annotations in UTF-8, by number, in one array: on nanoCLR a string costs garbage to read.
+/// </summary>
+internal sealed class AnnotationTexts
+{
+    public const int Gap = 0, End = 1, Dropped = 2, Repeated = 3, AfterPowerCut = 4, AfterCardFault = 5,
+        EventsLeftOut = 6, AllInputs = 7;
+    public const int FirstStage = 8, FirstRevision = FirstStage + Stages, FirstInput = FirstRevision + Stages;
+    public const int FirstMarker = FirstInput + Montage.Count, Markers = 8, FirstEvent = FirstMarker + Markers;
+    public const int MostMarkerBytes = 120;
+
+    private const int Stages = SleepStages.Values;
+    private const string MarkerPrefix = "Marker: ";
+
+    public AnnotationTexts()
+    {
+        int count = FirstEvent + EventTypes.Count, at = 0;
+        Starts = new int[count];
+        Lengths = new int[count];
+        for (int text = 0; text < count; text++)
+        {
+            Starts[text] = at;
+            Lengths[text] = Text(text).Length;
+            at += Lengths[text] + (text is >= FirstMarker and < FirstEvent ? MostMarkerBytes : 0);
+        }
+
+        Bytes = new byte[at];
+        for (int text = 0; text < count; text++)
+        {
+            Bdf.PutText(Bytes, Starts[text], Text(text));
+        }
+    }
+
+    public byte[] Bytes { get; }
+
+    public int[] Starts { get; }
+
+    public int[] Lengths { get; }
+
+    /// <summary>Control characters, which would end the annotation, become spaces.</summary>
+    /// <returns>False if the text is empty or too long.</returns>
+    public bool SetMarker(int marker, string text)
+    {
+        int first = Starts[marker] + MarkerPrefix.Length, at = first;
+        char[] letters = text.ToCharArray();
+        for (int i = 0; i < letters.Length; i++)
+        {
+            int code = letters[i];
+            if (code >> 10 == 0x36 && i + 1 < letters.Length && letters[i + 1] >> 10 == 0x37)
+            {
+                code = 0x10000 + ((code & 0x3FF) << 10) + (letters[++i] & 0x3FF);
+            }
+
+            code = code < ' ' ? ' ' : code >> 11 == 0x1B ? 0xFFFD : code;
+            int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+            if (at + more >= first + MostMarkerBytes)
+            {
+                return false;
+            }
+
+            Bytes[at++] = (byte)(more == 0 ? code : (0xFF80 >> more) | (code >> (6 * more)));
+            while (more-- > 0)
+            {
+                Bytes[at++] = (byte)(0x80 | ((code >> (6 * more)) & 0x3F));
+            }
+        }
+
+        Lengths[marker] = at - Starts[marker];
+        return at > first;
+    }
+
+    private static string Text(int text) => text switch
+    {
+        // MNE's own name for samples that were not acquired: it neither filters across them nor makes epochs of them.
+        Gap => "BAD_ACQ_SKIP",
+        End => "Recording ends",
+        Dropped => "Dropped to keep time",
+        Repeated => "Repeated to keep time",
+        AfterPowerCut => "Resumed after a power cut",
+        AfterCardFault => "Resumed after a card fault",
+        EventsLeftOut => "Events left out",
+        AllInputs => " all",
+        < FirstRevision => "Sleep stage " + ((SleepStage)(text - FirstStage)).Name(),
+        < FirstInput => "Revised to " + ((SleepStage)(text - FirstRevision)).Name(),
+        < FirstMarker => " " + Montage.Name(text - FirstInput),
+        < FirstEvent => MarkerPrefix,
+        _ => ((EventType)(text - FirstEvent)).Title(),
+    };
+}

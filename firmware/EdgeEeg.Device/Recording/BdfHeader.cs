@@ -1,0 +1,142 @@
+using EdgeEeg.Ads1299;
+using EdgeEeg.Signal;
+
+namespace EdgeEeg.Device.Recording;
+
+/// <summary>The header of the device's file. All that ever changes lies in its first part, at fixed places.</summary>
+internal static class BdfHeader
+{
+    public const int FirstPartBytes = 256;
+
+    /// <summary>The header is changed a whole sector at a time, which a power cut leaves either old or new.</summary>
+    public const int FirstSectorBytes = 512;
+
+    private const int CountAt = 236, CountDigits = 8;
+    private const int RecordingAt = 88, LongDateAt = 98, FormatAt = 128, EndedAt = 143, DateAt = 168, DurationAt = 244;
+    private const string Format = "format=1 ended=";
+    private const int DaySeconds = 86_400;
+
+    /// <summary>Makes the header of a file with one record of one second and no date.</summary>
+    public static void Fill(byte[] header, BoardProfile board, string[] labels, int brokenInputs)
+    {
+        header[0] = (byte)' ';
+        Bdf.Repeat(header, 1, Bdf.HeaderBytes);
+        header[0] = 0xFF;
+        Bdf.PutText(header, 1, "BIOSEMIX X X X");
+        Bdf.PutText(header, FormatAt, Format + "0 broken=" + brokenInputs.ToString("X4"));
+        Bdf.PutText(header, 184, Bdf.HeaderBytes + "    BDF+C");
+        Bdf.PutText(header, CountAt, "000000011.000000" + Bdf.Signals);
+        ClearDate(header);
+
+        // The codes are stored as they come, so a board that inverts has its limits the other way round.
+        string range = (Samples.FullScaleMicrovolts * 24 / board.Gain).ToString();
+        string lowest = board.Inverted ? range : "-" + range, highest = board.Inverted ? "-" + range : range;
+        for (int signal = 0; signal < Bdf.Signals; signal++)
+        {
+            bool eeg = signal < Montage.Count;
+            Put(header, signal, 0, 16, eeg ? labels[signal] : "BDF Annotations");
+            Put(header, signal, 96, 8, eeg ? "uV" : "");
+            Put(header, signal, 104, 8, eeg ? lowest : "-1");
+            Put(header, signal, 112, 8, eeg ? highest : "1");
+            Put(header, signal, 120, 8, "-8388608");
+            Put(header, signal, 128, 8, "8388607");
+            Put(header, signal, 216, 8, (eeg ? Bdf.RecordFrames : Bdf.AnnotationBytes / 3).ToString());
+        }
+    }
+
+    /// <summary>Whether this version wrote the file. No other file is ever changed.</summary>
+    public static bool IsOurs(byte[] header)
+    {
+        for (int i = 0; i < Format.Length; i++)
+        {
+            if (header[FormatAt + i] != Format[i])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public static bool IsEnded(byte[] header) => header[EndedAt] != '0';
+
+    public static void SetEnded(byte[] header, bool ended) => header[EndedAt] = (byte)(ended ? '1' : '0');
+
+    public static int Count(byte[] header) => Digits(header, CountAt, CountDigits);
+
+    /// <summary>The length of all records, rounded.</summary>
+    public static long Seconds(byte[] header)
+    {
+        long microseconds = (Digits(header, DurationAt, 1) * 1_000_000L) + Digits(header, DurationAt + 2, 6);
+        return ((Count(header) * microseconds) + 500_000) / 1_000_000;
+    }
+
+    /// <summary>The local time of the first sample, as in 2027-01-31T23:00:00, or null if there is no date.</summary>
+    public static string? Start(byte[] header) => !HasDate(header)
+        ? null
+        : Digits(header, LongDateAt + 7, 4).ToString() + Pair("-", header, 3) + Pair("-", header, 0)
+            + Pair("T", header, 8) + Pair(":", header, 11) + Pair(":", header, 14);
+
+    public static void SetCount(byte[] header, int records) => Bdf.PutDigits(header, CountAt, records, CountDigits);
+
+    public static void SetDuration(byte[] header, int microseconds)
+    {
+        Bdf.PutDigits(header, DurationAt, microseconds / 1_000_000, 1);
+        Bdf.PutDigits(header, DurationAt + 2, microseconds, 6);
+    }
+
+    /// <summary>Whether there is a date, and the same in both of its places.</summary>
+    public static bool HasDate(byte[] header) =>
+        header[LongDateAt + 1] == header[DateAt + 1] && header[LongDateAt + 9] == header[DateAt + 6]
+        && header[LongDateAt + 10] == header[DateAt + 7];
+
+    /// <summary>As EDF+ has it for a date that is not known.</summary>
+    public static void ClearDate(byte[] header)
+    {
+        Bdf.PutText(header, RecordingAt, "Startdate X X X EdgeEeg          ");
+        Bdf.PutText(header, DateAt, "01.01.8500.00.00");
+    }
+
+    /// <summary>Takes a time of the <see cref="WallClock"/>, and rounds it to the second.</summary>
+    public static void SetDate(byte[] header, long milliseconds)
+    {
+        long seconds = (milliseconds + 500) / 1000;
+        int day = (int)(seconds / DaySeconds), time = (int)(seconds % DaySeconds), year = 1970, month = 0;
+        while (day >= Days(year, month))
+        {
+            day -= Days(year, month);
+            year += month / 11;
+            month = (month + 1) % 12;
+        }
+
+        string name = "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC".Substring(3 * month, 3);
+        Bdf.PutText(header, LongDateAt + 2, "-" + name + "-" + year + " X X EdgeEeg");
+        Bdf.PutDigits(header, LongDateAt, day + 1, 2);
+        Bdf.PutDigits(header, DateAt, day + 1, 2);
+        Bdf.PutDigits(header, DateAt + 3, month + 1, 2);
+        Bdf.PutDigits(header, DateAt + 6, year, 2);
+        Bdf.PutDigits(header, DateAt + 8, time / 3600, 2);
+        Bdf.PutDigits(header, DateAt + 11, time / 60 % 60, 2);
+        Bdf.PutDigits(header, DateAt + 14, time % 60, 2);
+    }
+
+    private static int Digits(byte[] header, int at, int digits)
+    {
+        int value = 0;
+        for (int i = at; i < at + digits; i++)
+        {
+            value = (10 * value) + (header[i] - '0');
+        }
+
+        return value;
+    }
+
+    private static string Pair(string before, byte[] header, int inDate) =>
+        before + Digits(header, DateAt + inDate, 2).ToString("D2");
+
+    // Months count from 0. Every fourth year is a leap year until 2100.
+    private static int Days(int year, int month) => month == 1 ? (year % 4 == 0 ? 29 : 28) : 31 - (month % 7 % 2);
+
+    private static void Put(byte[] header, int signal, int field, int width, string text) =>
+        Bdf.PutText(header, FirstPartBytes + (field * Bdf.Signals) + (signal * width), text);
+}

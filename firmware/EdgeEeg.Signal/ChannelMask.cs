@@ -1,0 +1,18 @@
+namespace EdgeEeg.Signal;
+
+/// <summary>A set of channels is an int in which bit n stands for channel n.</summary>
+internal static class ChannelMask
+{
+    public static bool Contains(int mask, int channel) => ((mask >> channel) & 1) != 0;
+
+    public static int CountOf(int mask)
+    {
+        int count = 0;
+        for (; mask != 0; mask &= mask - 1)
+        {
+            count++;
+        }
+
+        return count;
+    }
+}

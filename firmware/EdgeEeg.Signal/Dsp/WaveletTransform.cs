@@ -1,0 +1,87 @@
+using EdgeEeg.Signal.Kernels;
+
+namespace EdgeEeg.Signal.Dsp;
+
+/// <summary>What a wavelet transform takes to lie beyond the ends of its signal. The names are PyWavelets'.</summary>
+internal enum Extension
+{
+    /// <summary>Keeps the signal's energy exactly.</summary>
+    Zero,
+    Symmetric,
+}
+
+/// <summary>
+/// A streaming Daubechies DWT of every channel, db2 to db10, with the coefficients of PyWavelets' wavedec.
+/// </summary>
+/// <remarks>
+/// The usual lifting factorisation, by polynomial division, has factors in the thousands for long filters. This one
+/// lifts the rotations of the filter's lattice, so no factor exceeds 1 and every stage keeps the signal's energy.
+/// Coefficients have <see cref="FractionBits"/> more bits than samples, which keeps rounding 80 dB below EEG.
+/// </remarks>
+internal sealed class WaveletTransform
+{
+    public const int FractionBits = 8;
+
+    /// <summary>Larger samples, above 2.9 mV, saturate. Eight levels then fit 32 bits.</summary>
+    public const int LargestSample = 1 << 17;
+
+    private readonly IKernels _kernels;
+    private readonly IWaveletSink _sink;
+    private readonly LiftingLevel[] _levels;
+    private readonly int[] _gains;
+    private readonly int[] _smooth;
+    private readonly int[] _detail;
+    private readonly int[] _buffer;
+
+    /// <summary>The capacity is the most frames in one block.</summary>
+    public WaveletTransform(
+        IKernels kernels, int order, int levels, Extension extension, int channels, int capacity, IWaveletSink sink)
+    {
+        _kernels = kernels;
+        _sink = sink;
+        _gains = new int[channels];
+        for (int channel = 0; channel < channels; channel++)
+        {
+            _gains[channel] = 1 << FractionBits;
+        }
+
+        int[] steps = WaveletTables.Steps(order);
+        _levels = new LiftingLevel[levels];
+        for (int level = 0; level < levels; level++)
+        {
+            _levels[level] = new LiftingLevel(kernels, steps, extension, channels);
+        }
+
+        // The levels take turns with the buffers. Each may add what it kept and an extension to the frames it is given.
+        int added = _levels[0].MostAdded, most = capacity > added ? capacity : added;
+        _smooth = new int[most * channels];
+        _detail = new int[(most + added) / 2 * channels];
+        _buffer = new int[(_levels[0].Margin + most + added) * channels];
+    }
+
+    public void Write(int[] block, int frames)
+    {
+        _kernels.Scale(block, _smooth, frames, _gains, LargestSample << FractionBits);
+        Descend(frames, last: false);
+    }
+
+    /// <summary>Ends the signal and gives its last coefficients. The next block starts another.</summary>
+    public void Finish() => Descend(0, last: true);
+
+    private void Descend(int frames, bool last)
+    {
+        for (int level = 0; level < _levels.Length && (frames > 0 || last); level++)
+        {
+            frames = _levels[level].Split(_smooth, _detail, _buffer, frames, last);
+            if (frames > 0)
+            {
+                _sink.Take(_levels.Length - level, _detail, frames);
+            }
+        }
+
+        if (frames > 0)
+        {
+            _sink.Take(0, _smooth, frames);
+        }
+    }
+}

@@ -1,0 +1,9 @@
+namespace EdgeEeg.Signal.Inference;
+
+/// <summary>What a layer does with its sums. The numbers are those of the model file.</summary>
+internal enum Activation
+{
+    Linear = 0,
+    Relu = 1,
+    Sigmoid = 2,
+}

@@ -1,0 +1,140 @@
+using EdgeEeg.Signal.Dsp;
+
+namespace EdgeEeg.Signal.Kernels;
+
+internal partial class ManagedKernels
+{
+    public virtual void Scale(int[] source, int[] target, int frames, int[] gains, int limit)
+    {
+        int channels = gains.Length, end = frames * channels;
+        for (int channel = 0; channel < channels; channel++)
+        {
+            urgent?.Poll();
+            long gain = gains[channel];
+            for (int i = channel; i < end; i += channels)
+            {
+                long value = source[i] * gain;
+                target[i] = value > limit ? limit : value < -limit ? -limit : (int)value;
+            }
+        }
+    }
+
+    public virtual void Mix(int[] block, int frames, int[] weights, int[] output)
+    {
+        int channels = weights.Length, at = 0;
+        for (int frame = 0; frame < frames;)
+        {
+            for (int stop = NextPoll(frame, 21, frames); frame < stop; frame++)
+            {
+                long sum = FixedPoint.One / 2;
+                for (int channel = 0; channel < channels; channel++)
+                {
+                    sum += (long)weights[channel] * block[at++];
+                }
+
+                output[frame] = (int)(sum >> FixedPoint.FractionBits);
+            }
+        }
+    }
+
+    public virtual void Biquads(int[] sections, int[] state, int[] block, int frames, int channels)
+    {
+        for (int section = 0; section < sections.Length / 5; section++)
+        {
+            for (int channel = 0; channel < channels; channel++)
+            {
+                int k = section * 5, s = (section * 6 * channels) + channel, end = frames * channels;
+                long b0 = sections[k], b1 = sections[k + 1], b2 = sections[k + 2];
+                long a1 = sections[k + 3], a2 = sections[k + 4];
+                long x1 = state[s], x2 = state[s + channels], y1 = state[s + (2 * channels)];
+                long y2 = state[s + (3 * channels)], e1 = state[s + (4 * channels)], e2 = state[s + (5 * channels)];
+                for (int i = channel; i < end;)
+                {
+                    for (int stop = NextPoll(i, 25 * channels, end); i < stop; i += channels)
+                    {
+                        long x = block[i];
+                        long sum =
+                            (b0 * x) + (b1 * x1) + (b2 * x2) + (a1 * y1) + (a2 * y2) + (((a1 * e1) + (a2 * e2)) >> 30);
+                        long y = (sum + HalfQ30) >> 30;
+                        x2 = x1;
+                        x1 = x;
+                        e2 = e1;
+                        e1 = sum - (y << 30);
+                        y2 = y1;
+                        y1 = y > Samples.Limit ? Samples.Limit : y < -Samples.Limit ? -Samples.Limit : y;
+                        block[i] = (int)y1;
+                    }
+                }
+
+                state[s] = (int)x1;
+                state[s + channels] = (int)x2;
+                state[s + (2 * channels)] = (int)y1;
+                state[s + (3 * channels)] = (int)y2;
+                state[s + (4 * channels)] = (int)e1;
+                state[s + (5 * channels)] = (int)e2;
+            }
+        }
+    }
+
+    public virtual void Resample(
+        int[] taps, int up, int down, int phase, int[] input, int[] output, int frames, int channels)
+    {
+        int length = taps.Length / up;
+        for (int frame = 0; frame < frames; frame++, phase += down)
+        {
+            if (frame % 3 == 0)
+            {
+                urgent?.Poll();
+            }
+
+            int row = phase % up * length, end = row + length;
+            for (int channel = 0; channel < channels; channel++)
+            {
+                long sum = HalfQ30;
+                for (int tap = row, at = (phase / up * channels) + channel; tap < end; tap++, at += channels)
+                {
+                    sum += (long)taps[tap] * input[at];
+                }
+
+                sum >>= 30;
+                output[(frame * channels) + channel] =
+                    sum > Samples.Limit ? Samples.Limit : sum < -Samples.Limit ? -Samples.Limit : (int)sum;
+            }
+        }
+    }
+
+    public virtual void Lift(
+        int[] steps, int[] state, int[] input, int first, int[] smooth, int[] detail, int pairs, int channels)
+    {
+        int sign = steps[0], last = steps.Length - 2, end = pairs * channels;
+        for (int channel = 0; channel < channels; channel++)
+        {
+            int at = (first * channels) + channel;
+            for (int i = channel; i < end;)
+            {
+                for (int stop = NextPoll(i, 7 * channels, end); i < stop; i += channels, at += 2 * channels)
+                {
+                    int lower = input[at] * sign, upper = input[at + channels] * sign;
+                    for (int step = 1, delay = channel; ; step += 2, delay += channels)
+                    {
+                        long predict = steps[step];
+                        upper += (int)(((predict * lower) + HalfQ30) >> 30);
+                        lower += (int)((((long)steps[step + 1] * upper) + HalfQ30) >> 30);
+                        upper += (int)(((predict * lower) + HalfQ30) >> 30);
+                        if (step == last)
+                        {
+                            break;
+                        }
+
+                        int delayed = state[delay];
+                        state[delay] = lower;
+                        lower = delayed;
+                    }
+
+                    smooth[i] = upper;
+                    detail[i] = lower;
+                }
+            }
+        }
+    }
+}

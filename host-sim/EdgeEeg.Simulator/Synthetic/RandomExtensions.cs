@@ -1,7 +1,0 @@
-namespace EdgeEeg.Simulator.Synthetic;
-
-internal static class RandomExtensions
-{
-    public static float Between(this Random random, float least, float most) =>
-        least + ((most - least) * random.NextSingle());
-}

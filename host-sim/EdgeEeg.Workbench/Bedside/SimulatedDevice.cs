@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using EdgeEeg.Core.Analysis;
+using EdgeEeg.Device;
+using EdgeEeg.Device.Api;
+using EdgeEeg.Emulator.Faults;
+
+namespace EdgeEeg.Workbench.Bedside;
+
+/// <summary>What a board's Main does, on a rig whose virtual time is held to the real clock.</summary>
+/// <param name="prepare">Sees each boot's controller before it starts.</param>
+internal sealed class SimulatedDevice(
+    Rig rig, Profile profile, Func<string, byte[]?> builtIn, Action<Controller> prepare) : IDisposable
+{
+    public const int MostDownloads = 16;
+
+    private const int LongestSleepMilliseconds = 10;
+
+    private readonly ManualResetEventSlim _switchedOn = new();
+    private volatile Router? _router;
+
+    /// <summary>Null while the power is off.</summary>
+    public Controller? Controller { get; private set; }
+
+    /// <summary>For the server's threads. Those that come before the first boot wait for it.</summary>
+    public void Handle(IExchange exchange)
+    {
+        _switchedOn.Wait(Mailbox.PatienceMilliseconds);
+        (_router ?? throw new PowerCutException()).Handle(exchange);
+    }
+
+    public void Boot()
+    {
+        var controller = new Controller(new DesktopBoard(rig, profile, builtIn), DeviceSettings.Load(rig.Card));
+        prepare(controller);
+        controller.Boot();
+        Controller = controller;
+        _router = new Router(controller, MostDownloads);
+        _switchedOn.Set();
+    }
+
+    /// <summary>Runs the booted device until it is told to stop, and then closes any recording.</summary>
+    /// <param name="speed">Seconds of signal in a real second, at most.</param>
+    /// <returns>False if the power was cut for good.</returns>
+    public bool Run(double speed, CancellationToken stop)
+    {
+        var real = Stopwatch.StartNew();
+        double origin = rig.Clock.Microseconds / 1000.0 / speed;
+        while (true)
+        {
+            try
+            {
+                double ahead = (rig.Clock.Microseconds / 1000.0 / speed) - origin - real.Elapsed.TotalMilliseconds;
+                if (stop.IsCancellationRequested)
+                {
+                    Controller?.ShutDown();
+                    return true;
+                }
+
+                if (ahead >= 1)
+                {
+                    Controller?.TakeOrder();
+                    Thread.Sleep((int)Math.Min(ahead, LongestSleepMilliseconds));
+                    continue;
+                }
+
+                // After a computer's sleep, racing through the hours that were missed would surprise.
+                origin += ahead < -1000 ? ahead : 0;
+                Advance();
+            }
+            catch (PowerCutException)
+            {
+                (Controller, _router) = (null, null);
+                if (!rig.Reboot())
+                {
+                    return false;
+                }
+            }
+        }
+    }
+
+    public void Dispose() => _switchedOn.Dispose();
+
+    private void Advance()
+    {
+        if (Controller == null)
+        {
+            Boot();
+        }
+        else
+        {
+            Controller.Step();
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using EdgeEeg.Formats;
+using EdgeEeg.Signal;
+
+namespace EdgeEeg.Workbench.Feed;
+
+/// <summary>
+/// Turns the device's own file into the voltages from which chips without noise make the same codes again.
+/// </summary>
+internal static class DeviceCodes
+{
+    private const int Highest = Samples.FullScale - 1;
+
+    /// <summary>The gain of the board that made the file.</summary>
+    public static int Gain(Recording recording)
+    {
+        double gain = 24.0 * Samples.FullScaleMicrovolts / Samples.FullScale
+            / Math.Abs(recording.Channels[0].Scaling!.Value.Gain);
+        return ((int[])[1, 2, 4, 6, 8, 12, 24]).MinBy(choice => Math.Abs(choice - gain));
+    }
+
+    /// <summary>The highest code is what an electrode gives when it is off the skin.</summary>
+    public static void ToMicrovolts(
+        ReadOnlySpan<double> values, Recording recording, int channel, Span<float> microvolts)
+    {
+        // EDF's scale runs through both limits, and so misses zero by half a step.
+        var (gain, offset) = recording.Channels[channel].Scaling!.Value;
+        double step = gain * ((2.0 * Samples.FullScale) - 1) / (2.0 * Samples.FullScale), perMicrovolt = 1 / gain;
+        bool broken = (recording.Device!.BrokenChannels >> channel & 1) != 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            double code = Math.Round((values[i] - offset) * perMicrovolt);
+            microvolts[i] = broken || code == Highest ? float.NaN : (float)(code * step);
+        }
+    }
+}

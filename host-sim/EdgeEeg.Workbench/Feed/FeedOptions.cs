@@ -1,0 +1,9 @@
+namespace EdgeEeg.Workbench.Feed;
+
+/// <summary>What the user says about a recording.</summary>
+/// <param name="Map">Electrodes for channels whose labels do not name them.</param>
+/// <param name="RateHz">For a file that does not state its rate.</param>
+/// <param name="Unit">The unit of the replayed channels, in place of whatever the file says.</param>
+/// <param name="Invert">The EEG is stored upside down, and the file does not say so.</param>
+internal sealed record FeedOptions(
+    IReadOnlyList<MapRule>? Map = null, double? RateHz = null, string? Unit = null, bool Invert = false);

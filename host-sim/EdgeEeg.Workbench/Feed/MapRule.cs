@@ -1,0 +1,85 @@
+using System.Globalization;
+using EdgeEeg.Formats;
+using EdgeEeg.Formats.Text;
+
+namespace EdgeEeg.Workbench.Feed;
+
+/// <summary>
+/// One entry of --map: a channel, by label or by number from 1, and its electrode or "-" to leave it out.
+/// </summary>
+internal sealed record MapRule(string Channel, string Electrode)
+{
+    public const string LeaveOut = "-";
+
+    /// <summary>Reads "LABEL=C3,2=C4", or "C3,-,C4" for the channels in order. A label may hold commas.</summary>
+    /// <exception cref="FormatException">With a sentence for the user.</exception>
+    public static List<MapRule> Parse(string text)
+    {
+        var rules = new List<MapRule>();
+        string pending = "";
+        foreach (string piece in text.Split(','))
+        {
+            int split = piece.LastIndexOf('=');
+            if (!text.Contains('='))
+            {
+                rules.Add(
+                    new MapRule($"#{rules.Count + 1}", string.IsNullOrWhiteSpace(piece) ? LeaveOut : piece.Trim()));
+            }
+            else if (split < 0)
+            {
+                pending += piece + ",";
+            }
+            else
+            {
+                rules.Add(new MapRule((pending + piece[..split]).Trim(), piece[(split + 1)..].Trim()));
+                pending = "";
+            }
+        }
+
+        string? wrong = pending.Trim(',', ' ') is { Length: > 0 } rest ? rest
+            : rules.Find(rule => !IsTarget(rule.Electrode) && !IsTarget(rule.Channel))?.Electrode;
+        return wrong == null ? rules : throw new FormatException(
+            $"--map takes CHANNEL=ELECTRODE, as in \"EEG 1=C3,2=C4\", and {FileText.Quote(wrong)} does not fit.");
+    }
+
+    /// <summary>Finds the channel. A rule written the other way round is taken too, if only that way fits.</summary>
+    public (int Channel, string Electrode) Resolve(Recording recording)
+    {
+        foreach (var (name, electrode) in new[] { (Channel, Electrode), (Electrode, Channel) })
+        {
+            if (IsTarget(electrode) && Find(recording, name) is int channel)
+            {
+                return (channel, electrode);
+            }
+        }
+
+        throw new InputException(
+            recording.Path,
+            $"has no channel {FileText.Quote(IsTarget(Electrode) ? Channel : Electrode)} for --map; " +
+            $"use a number from 1 to {recording.Channels.Count} or one of {ChannelMap.ListLabels(recording)}");
+    }
+
+    private static bool IsTarget(string text) => text == LeaveOut || ChannelLabel.Parse(text).Position != null;
+
+    private static int? Find(Recording recording, string name)
+    {
+        int[] Where(Func<string, bool> fits) =>
+            [.. recording.Channels.Index().Where(channel => fits(channel.Item.Label)).Select(channel => channel.Index)];
+
+        int[] found = Where(label => label == name) is { Length: > 0 } exact ? exact
+            : Where(label => label.Equals(name, StringComparison.OrdinalIgnoreCase)
+                || ChannelLabel.Parse(label).Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (found.Length > 1)
+        {
+            throw new InputException(
+                recording.Path,
+                $"has {found.Length} channels called {FileText.Quote(name)}; " +
+                $"in --map, give the number instead: {string.Join(" or ", found.Select(index => index + 1))}");
+        }
+
+        return found.Length == 1 ? found[0]
+            : int.TryParse(name.TrimStart('#'), NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+                && number >= 1 && number <= recording.Channels.Count ? number - 1
+            : null;
+    }
+}
