@@ -1,3 +1,4 @@
+using System;
 using EdgeEeg.Ads1299;
 using EdgeEeg.Device.Ports;
 using EdgeEeg.Device.Storage;
@@ -25,9 +26,14 @@ internal sealed class DeviceSettings
         "# EdgeEeg reads this file when it is switched on.\r\nformat = 1\r\n\r\n"
         + "# A 2.4 GHz network. Without one, the button starts and stops recordings.\r\n"
         + "wifi_name =\r\nwifi_password =\r\n\r\n"
+        + "# 1 or 2 ADS1299 chips\r\nchips = 2\r\n\r\n"
+        + "# What is on each input, such as Fp1 Fp2 Cz O1 E1 E2 Chin - (a dash is an unused input).\r\n"
+        + "# If empty: " + ChannelLayout.DefaultInputs + ", or with one chip the first eight.\r\ninputs =\r\n\r\n"
         + "# all, or those that you wear, such as Fp1 Fp2 C3 C4\r\nelectrodes = all\r\n\r\n"
         + "# 50, 60 or both\r\nmains = both\r\n\r\n"
         + "# How long a full battery lasts on this device\r\nbattery_hours = 12\r\n";
+
+    public DeviceSettings() => Worn = Board.Layout.All;
 
     /// <summary>Null where the device is to run without a network.</summary>
     public string? WifiName { get; private set; }
@@ -36,9 +42,9 @@ internal sealed class DeviceSettings
     public string WifiPassword { get; private set; } = "";
 
     /// <summary>
-    /// The inputs that are worn. The others are recorded too, but nobody is warned that they are off.
+    /// The channels that are worn. The others are recorded too, but nobody is warned that they are off.
     /// </summary>
-    public int Worn { get; private set; } = Montage.All;
+    public int Worn { get; private set; }
 
     public Mains Mains { get; private set; }
 
@@ -48,6 +54,11 @@ internal sealed class DeviceSettings
 
     /// <summary>What is wrong with the file, as a sentence; null if nothing is.</summary>
     public string? Problem { get; private set; }
+
+    /// <summary>
+    /// Why the inputs cannot be as the file says, as a sentence; null if they can. The layout then only numbers them.
+    /// </summary>
+    public string? LayoutProblem { get; private set; }
 
     /// <summary>Whether these are the defaults because there was no card to read.</summary>
     public bool CardWasMissing { get; private set; }
@@ -97,10 +108,10 @@ internal sealed class DeviceSettings
         }
 
         settings.Read(file);
-        settings.ReadElectrodes(file);
+        settings.ReadLayout(file);
         settings.ReadPins(file);
         file.Finish();
-        settings.Problem = file.Problem;
+        settings.Problem = settings.LayoutProblem ?? file.Problem;
         return settings;
     }
 
@@ -135,27 +146,20 @@ internal sealed class DeviceSettings
         Board.PowerUpMilliseconds = file.Number("power_up_ms", 0, 5000, Board.PowerUpMilliseconds);
     }
 
-    private void ReadElectrodes(SettingsFile file)
+    private void ReadLayout(SettingsFile file)
     {
-        int worn = 0;
-        foreach (string word in (file.Text("electrodes") ?? "").ToLower().Split(' ', ',', ';', '\t'))
+        Board.Chips = file.Number("chips", 1, 2, Board.Chips);
+        try
         {
-            int named = word == "all" ? Montage.All : 0;
-            for (int input = 0; input < Montage.Count; input++)
-            {
-                named |= Montage.Name(input).ToLower() == word ? 1 << input : 0;
-            }
-
-            if (named == 0 && word.Length > 0)
-            {
-                file.Complain("electrodes must be all, or names from the head map, such as Fp1 C3 T5");
-                return;
-            }
-
-            worn |= named;
+            Board.Layout = LayoutSetting.Read(file, Board.Chips);
+        }
+        catch (ArgumentException failure)
+        {
+            LayoutProblem = file.AboutLine("inputs cannot be used: " + failure.Message);
+            Board.Layout = LayoutSetting.Numbered(Board.Chips);
         }
 
-        Worn = worn == 0 ? Montage.All : worn;
+        Worn = LayoutSetting.ReadWorn(file, Board.Layout);
     }
 
     // Two signals on one pin could drive against each other, so then no pin of the file is used.

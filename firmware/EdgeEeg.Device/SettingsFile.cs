@@ -3,7 +3,7 @@ namespace EdgeEeg.Device;
 /// <summary>
 /// Lines of "name = value". A value that cannot be used leaves its default, and is named in <see cref="Problem"/>.
 /// </summary>
-/// <remarks>A problem never quotes the file, which holds a password.</remarks>
+/// <remarks>A problem quotes nothing of the file but an input's label, since it holds a password.</remarks>
 internal sealed class SettingsFile
 {
     private readonly string _fileName;
@@ -38,30 +38,21 @@ internal sealed class SettingsFile
     /// </summary>
     public string? Text(string name)
     {
-        string? value = null;
-        for (int line = 0; line < _names.Length; line++)
-        {
-            if (_names[line] == name)
-            {
-                _names[line] = null;
-                _line = line;
-                value = _values[line];
-            }
-        }
-
-        if (value == null || value.Length == 0)
-        {
-            return null;
-        }
-
-        if (value.IndexOf(Texts.Unreadable) >= 0)
+        string? value = Take(name);
+        if (value != null && value.IndexOf(Texts.Unreadable) >= 0)
         {
             Complain(name + " has a character in an unknown encoding; save the file as UTF-8");
             return null;
         }
 
-        bool quoted = value.Length > 1 && value[0] is '"' or '\u201C' && value[value.Length - 1] is '"' or '\u201D';
-        return quoted ? value.Substring(1, value.Length - 2) : value;
+        return value == null ? null : Unquoted(value);
+    }
+
+    /// <summary>The words of a value as they were typed, up to any comment; null if there are none.</summary>
+    public string? List(string name)
+    {
+        string words = Unquoted((Take(name) ?? "").Split('#')[0].Trim(' ')).Trim(' ');
+        return words.Length == 0 ? null : words;
     }
 
     public int Number(string name, int least, int most, int fallback)
@@ -93,8 +84,10 @@ internal sealed class SettingsFile
     public bool Flag(string name, bool fallback) => (Choice(name, "no yes false true 0 1", fallback ? 1 : 0) & 1) != 0;
 
     /// <summary>Names a problem with the line that was read last.</summary>
-    public void Complain(string problem) =>
-        Problem ??= _fileName + ", line " + (_line + 1).ToString() + ": " + problem + ".";
+    public void Complain(string problem) => Problem ??= AboutLine(problem);
+
+    /// <summary>Makes a sentence of a clause about the line that was read last.</summary>
+    public string AboutLine(string clause) => _fileName + ", line " + (_line + 1).ToString() + ": " + clause + ".";
 
     /// <summary>Complains of a line that nothing has asked for.</summary>
     public void Finish()
@@ -117,6 +110,27 @@ internal sealed class SettingsFile
         }
 
         return new string(name);
+    }
+
+    private static string Unquoted(string value) =>
+        value.Length > 1 && value[0] is '"' or '\u201C' && value[value.Length - 1] is '"' or '\u201D'
+            ? value.Substring(1, value.Length - 2)
+            : value;
+
+    private string? Take(string name)
+    {
+        string value = "";
+        for (int line = 0; line < _names.Length; line++)
+        {
+            if (_names[line] == name)
+            {
+                _names[line] = null;
+                _line = line;
+                value = _values[line];
+            }
+        }
+
+        return value.Length == 0 ? null : value;
     }
 
     // Only a free text can hold a '#'; after anything else it starts a comment.

@@ -37,7 +37,7 @@ public sealed class SettingsTests
     [InlineData("wifi_password = hunter2", "line 2: a Wi-Fi password has 8 to 64")]
     [InlineData("pin_start = 26", "line 2: pin_start and pin_reset are the same")]
     [InlineData("pin_start = 2.5", "line 2: pin_start must be a whole number from 0 to 48")]
-    [InlineData("electrodes = C3 Cz", "line 2: electrodes must be all, or names from the head map")]
+    [InlineData("electrodes = C3 Cz", "line 2: electrodes must be all, or some of: Fp1 Fp2 F3")]
     [InlineData("format = 2", "line 2: this format is for a newer firmware")]
     public void A_wrong_line_is_named_but_never_quoted_and_the_rest_holds(string line, string problem)
     {
@@ -46,6 +46,33 @@ public sealed class SettingsTests
         Assert.Contains($"settings.txt, {problem}", settings.Problem);
         Assert.DoesNotContain("hunter", settings.Problem);
         Assert.Equal((Mains.Fifty, 24, 25), (settings.Mains, settings.Board.Gain, settings.Board.StartPin));
+    }
+
+    [Theory]
+    [InlineData("chips = 1", "Fp1 Fp2 F3 F4 F7 F8 T3 T4", 0xFF)]
+    [InlineData("inputs = fp1, CZ - E1 Wrist:emg # left arm\nchips = 1", "Fp1 Cz E1 Wrist", 0b1111)]
+    [InlineData("electrodes = t7 chin\ninputs = \"- C3 T3 Chin\"", "C3 T3 Chin", 0b110)]
+    [InlineData("chips = 1\ninputs = Cz - - - - - - - - -", "Cz", 1)]
+    public void The_layout_is_read_and_electrodes_go_by_its_labels(string text, string labels, int worn)
+    {
+        var settings = DeviceSettings.Parse(Encoding.UTF8.GetBytes(text));
+
+        Assert.Equal((null, labels, worn), (settings.Problem, LabelsOf(settings), settings.Worn));
+    }
+
+    [Theory]
+    [InlineData("Fp1 Fp2 F3 F4 C3 C4 O1 O2 Cz", "there are too many labels: Cz is on input 9, and one chip has 8")]
+    [InlineData("C3 Cz c3", "C3 is named twice")]
+    [InlineData("E1 E2 Chin", "no input is EEG")]
+    [InlineData("C3 Wrist", "Wrist is no 10-10 position")]
+    [InlineData("C3 Ré", "the label of input 2 must be")]
+    public void A_layout_that_cannot_work_is_named_before_all_else_and_the_inputs_are_numbered(
+        string inputs, string reason)
+    {
+        var settings = DeviceSettings.Parse(Encoding.Latin1.GetBytes($"gain = 5\nchips = 1\ninputs = {inputs}"));
+
+        Assert.StartsWith($"settings.txt, line 3: inputs cannot be used: {reason}", settings.Problem);
+        Assert.Equal("In1 In2 In3 In4 In5 In6 In7 In8", LabelsOf(settings));
     }
 
     [Fact]
@@ -108,4 +135,7 @@ public sealed class SettingsTests
         var settings = bench.Boot().Ask("GET", "settings");
         Assert.Equal(("50", "screen"), ((string)settings["mains"], (string)settings["mode"]));
     }
+
+    private static string LabelsOf(DeviceSettings settings) => string.Join(
+        ' ', Enumerable.Range(0, settings.Board.Layout.Count).Select(channel => settings.Board.Layout[channel].Label));
 }
