@@ -38,7 +38,10 @@ internal sealed partial class Controller : IFrameSink
     {
         var models = new Models(board);
         Analysis = models.Load();
-        Analysis.Board = settings.Board;
+        Analysis.Layout = settings.Board.Layout;
+        Analysis.Gain = settings.Board.Gain;
+        Analysis.Inverted = settings.Board.Inverted;
+        Analysis.Worn = settings.Worn;
         ModelProblem = models.Problem;
         Board = board;
         Settings = settings;

@@ -37,7 +37,7 @@ internal sealed class EventLog : AnalysisObserver
         int slot = _next % Slots;
         _onsets[slot] = onsetMilliseconds;
         _durations[slot] = found.DurationMilliseconds;
-        _kinds[slot] = (short)(((int)found.Type << 8) | found.Input);
+        _kinds[slot] = (short)((found.Kind.Index << 8) | found.Channel);
         Interlocked.Increment(ref _next);
     }
 
@@ -47,8 +47,8 @@ internal sealed class EventLog : AnalysisObserver
         int slot = number % Slots, kind = _kinds[slot];
         found.OnsetMilliseconds = _onsets[slot];
         found.DurationMilliseconds = _durations[slot];
-        found.Type = (EventType)(kind >> 8);
-        found.Input = kind & 0xFF;
+        found.Kind = EventKinds.All[kind >> 8];
+        found.Channel = kind & 0xFF;
         return number >= Oldest;
     }
 }

@@ -11,11 +11,7 @@ namespace EdgeEeg.Reports;
 /// <param name="Stages">The final stages in which there was any.</param>
 internal sealed record WaveSummary(IReadOnlyList<string> Channels, IReadOnlyList<StageWaves> Stages)
 {
-    public static readonly EventType[] Types =
-    [
-        EventType.Spindle, EventType.KComplex, EventType.SlowWave,
-        EventType.Vertex, EventType.Sawtooth, EventType.AlphaBurst,
-    ];
+    public static readonly EventKind[] Types = EventKinds.EpochWaves;
 
     /// <summary>Null where no epoch has evidence, as in the stock profile.</summary>
     public static WaveSummary? Of(Hypnogram hypnogram)
@@ -41,9 +37,9 @@ internal sealed record StageWaves(SleepStage Stage, Evidence[] Epochs)
 
     public double RippleShare => Epochs.Average(epoch => epoch.RippleShare);
 
-    public int Count(EventType type) => Epochs.Sum(epoch => epoch.Count(type));
+    public int Count(EventKind type) => Epochs.Sum(epoch => epoch.Count(type));
 
-    public double PerMinute(EventType type) => Count(type) / Minutes;
+    public double PerMinute(EventKind type) => Count(type) / Minutes;
 }
 
 /// <summary>A copy of an <see cref="EpochEvidence"/> that has an input, in the units that people read.</summary>
@@ -63,5 +59,5 @@ internal sealed class Evidence(EpochEvidence evidence, string channel, string al
 
     public float RippleShare { get; } = (float)Units.FromQ16(evidence.RippleShare);
 
-    public int Count(EventType type) => _counts[(int)type];
+    public int Count(EventKind type) => _counts[type.Index];
 }

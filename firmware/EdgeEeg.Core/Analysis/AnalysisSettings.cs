@@ -1,6 +1,6 @@
-using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Tasks;
+using EdgeEeg.Signal;
 using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Signal.Inference;
 
@@ -49,7 +49,17 @@ internal sealed class AnalysisSettings(Model sleepModel)
     /// <summary>Replaces <see cref="ArtifactModel"/> in screen mode, which has time for a Hurst model.</summary>
     public Model? ScreenModel { get; set; }
 
-    public BoardProfile Board { get; set; } = new();
+    /// <summary>Every mask and index that the analyses take or give counts its channels.</summary>
+    public ChannelLayout Layout { get; set; } = ChannelLayout.Parse(ChannelLayout.DefaultInputs);
+
+    /// <summary>The amplifier's. It sets the input range, ±4.5 V / gain, and the noise of a flat channel.</summary>
+    public int Gain { get; set; } = 24;
+
+    /// <summary>Whether the frames are upside down.</summary>
+    public bool Inverted { get; set; }
+
+    /// <summary>The mask of the channels that have an electrode on. The others give no lead-off events.</summary>
+    public int Worn { get; set; } = ~0;
 
     public AnalysisMode Mode { get; set; }
 

@@ -37,12 +37,12 @@ internal sealed class Analyzer : IFrameSink
         }
 
         _kernels = kernels;
-        _scale = Frame.Scale(settings.Board);
+        _scale = (settings.Inverted ? -24 : 24) / settings.Gain;
         _screen = new ScreenAnalysis(settings, kernels, Screening, observer);
         _tick = new Tick(full ? Montage.Count : Tick.StockChannels, full) { RawFrames = Tick.MostFrames };
         Array.Copy(Montage.Inputs(), _tick.Inputs, _tick.Inputs.Length);
         _choice = new DerivationChoice(settings.BipolarInputs);
-        _check = new SignalCheck(kernels, settings.Board);
+        _check = new SignalCheck(kernels, settings.Gain);
         _path = full ? new SignalPath(kernels, settings.Mains) : null;
         _tasks = settings.Mode == AnalysisMode.Task ? new TaskAnalysis(settings, kernels, observer) : null;
         if (settings.Mode == AnalysisMode.Sleep)

@@ -28,9 +28,9 @@ internal sealed class ScreenAnalysis
     {
         _observer = observer;
         _screening = screening;
-        EventRuns flat = new(Cause.Flat, EventType.Flat, observer);
-        EventRuns railed = new(Cause.Railed, EventType.Railed, observer);
-        EventRuns leadOff = new(Cause.LeadOff, EventType.LeadOff, observer);
+        EventRuns flat = new(EventKinds.Flat, observer);
+        EventRuns railed = new(EventKinds.Railed, observer);
+        EventRuns leadOff = new(EventKinds.LeadOff, observer);
         if (settings.Profile == Profile.Stock)
         {
             _runs = [flat, railed, leadOff];
@@ -39,8 +39,8 @@ internal sealed class ScreenAnalysis
 
         _runs =
         [
-            new(Cause.Eye, EventType.Eye, observer), new(Cause.Muscle, EventType.Muscle, observer),
-            new(Cause.Pop, EventType.Pop, observer), new(Cause.Mains, EventType.Mains, observer),
+            new(EventKinds.Eye, observer), new(EventKinds.Muscle, observer),
+            new(EventKinds.Pop, observer), new(EventKinds.Mains, observer),
             flat, railed, leadOff,
         ];
         _meter = new BandMeter(kernels);
@@ -70,8 +70,8 @@ internal sealed class ScreenAnalysis
         Screening screening = _screening;
         int index = tick.Index, active = tick.Eye | tick.Muscle;
         screening.Inputs = tick.Analysed;
-        screening.Mark(Cause.Eye, index, tick.Eye = 0);
-        screening.Mark(Cause.Muscle, index, tick.Muscle = 0);
+        screening.Mark(EventKinds.Eye, index, tick.Eye = 0);
+        screening.Mark(EventKinds.Muscle, index, tick.Muscle = 0);
         Trusted = tick.Sound;
         if (_meter != null)
         {
@@ -79,12 +79,12 @@ internal sealed class ScreenAnalysis
             FindArtifacts(tick, active, stage);
         }
 
-        screening.Mark(Cause.Pop, index, tick.Pop);
-        screening.Mark(Cause.Mains, index, tick.Mains);
-        screening.Mark(Cause.Flat, index, tick.Flat);
-        screening.Mark(Cause.Railed, index, tick.Railed);
-        screening.Mark(Cause.LeadOff, index, tick.IsReceived ? tick.LeadOff & tick.Analysed : 0);
-        screening.Mark(Cause.Gap, index, tick.IsReceived ? 0 : Montage.All);
+        screening.Mark(EventKinds.Pop, index, tick.Pop);
+        screening.Mark(EventKinds.Mains, index, tick.Mains);
+        screening.Mark(EventKinds.Flat, index, tick.Flat);
+        screening.Mark(EventKinds.Railed, index, tick.Railed);
+        screening.Mark(EventKinds.LeadOff, index, tick.IsReceived ? tick.LeadOff & tick.Analysed : 0);
+        screening.Mark(EventKinds.Gap, index, tick.IsReceived ? 0 : Montage.All);
         _observer.TickScreened(tick, screening);
         _ticks = index + 1;
         Settle(_ticks - (Screening.HoldTicks - 1));

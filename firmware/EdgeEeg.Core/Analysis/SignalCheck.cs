@@ -1,17 +1,16 @@
-using EdgeEeg.Ads1299;
 using EdgeEeg.Signal;
 using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Analysis;
 
 /// <summary>Finds which inputs of a tick carry a signal at all.</summary>
-internal sealed class SignalCheck(IKernels kernels, BoardProfile board)
+internal sealed class SignalCheck(IKernels kernels, int gain)
 {
-    private readonly int _rail = Samples.FullScale / 100 * 99 * (24 / board.Gain);
+    private readonly int _rail = Samples.FullScale / 100 * 99 * (24 / gain);
     private readonly int _widestSwing = Samples.FromMicrovolts(50_000);
 
     // About twice the chip's own noise from peak to peak (datasheet tables 1 to 4).
-    private readonly int _narrowestSwing = Samples.FromMicrovolts(4 + (18 / board.Gain)) / 2;
+    private readonly int _narrowestSwing = Samples.FromMicrovolts(4 + (18 / gain)) / 2;
 
     /// <summary>Needs the tick's raw block and lead-off mask, and still the last tick's other masks.</summary>
     public void Fill(Tick tick)

@@ -1,4 +1,5 @@
 using EdgeEeg.Core.Analysis;
+using EdgeEeg.Core.Events;
 using EdgeEeg.Signal;
 using EdgeEeg.Signal.Inference;
 using EdgeEeg.Signal.Kernels;
@@ -103,14 +104,14 @@ internal sealed class BandDetector : IArtifactDetector
         }
 
         int before = (values[0] > 0 ? eye : 0) | blinkBefore, now = values[2] > 0 ? eye : _blink;
-        tick.Eye = Mark(screening, Cause.Eye, index, before, now);
+        tick.Eye = Mark(screening, EventKinds.Eye, index, before, now);
         before = (values[1] > 0 ? muscle : 0) | burstsBefore;
         now = (values[3] > 0 ? muscle : 0) | _bursts;
-        tick.Muscle = Mark(screening, Cause.Muscle, index, before, now);
+        tick.Muscle = Mark(screening, EventKinds.Muscle, index, before, now);
     }
 
     /// <summary>Returns this tick's inputs, and those of the tick before that only now came to light.</summary>
-    private static int Mark(Screening screening, Cause cause, int index, int before, int now)
+    private static int Mark(Screening screening, EventKind cause, int index, int before, int now)
     {
         screening.Mark(cause, index, now);
         if (index == 0)

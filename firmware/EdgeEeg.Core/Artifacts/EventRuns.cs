@@ -5,18 +5,18 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Core.Artifacts;
 
 /// <summary>Joins the consecutive ticks in which an input is marked into one event.</summary>
-internal sealed class EventRuns(Cause cause, EventType type, IEventSink sink)
+internal sealed class EventRuns(EventKind kind, IEventSink sink)
 {
     private const int TickMilliseconds = 1000 / Tick.PerSecond;
 
     /// <summary>Every so often, runs of at least this length are cut, so that none is reported too late.</summary>
     private const int PieceTicks = 25 * Tick.PerSecond;
 
-    private readonly EegEvent _event = new() { Type = type };
+    private readonly EegEvent _event = new() { Kind = kind };
     private readonly int[] _onsets = new int[Montage.Count];
     private int _running;
 
-    public void Add(Screening screening, int tickIndex) => Add(screening.Marked(cause, tickIndex), tickIndex);
+    public void Add(Screening screening, int tickIndex) => Add(screening.Marked(kind, tickIndex), tickIndex);
 
     /// <summary>Ends every run where the signal does.</summary>
     public void Finish(int ticks) => Add(0, ticks);
@@ -35,7 +35,7 @@ internal sealed class EventRuns(Cause cause, EventType type, IEventSink sink)
                     continue;
                 }
 
-                _event.Input = input;
+                _event.Channel = input;
                 _event.OnsetMilliseconds = (long)_onsets[input] * TickMilliseconds;
                 _event.DurationMilliseconds = ticks * TickMilliseconds;
                 sink.EventFound(_event);

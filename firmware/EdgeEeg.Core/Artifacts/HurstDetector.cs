@@ -1,4 +1,5 @@
 using EdgeEeg.Core.Analysis;
+using EdgeEeg.Core.Events;
 using EdgeEeg.Signal;
 using EdgeEeg.Signal.Inference;
 using EdgeEeg.Signal.Kernels;
@@ -63,8 +64,8 @@ internal sealed class HurstDetector : IArtifactDetector
         tick.Muscle = named[(int)HurstClass.Muscle];
         for (int ago = 0; ago < HurstFeatures.SectionTicks; ago++)
         {
-            screening.Mark(Cause.Eye, tick.Index - ago, tick.Eye);
-            screening.Mark(Cause.Muscle, tick.Index - ago, tick.Muscle);
+            screening.Mark(EventKinds.Eye, tick.Index - ago, tick.Eye);
+            screening.Mark(EventKinds.Muscle, tick.Index - ago, tick.Muscle);
         }
 
         int open = ChannelMask.CountOf(named[(int)HurstClass.EyesOpen]),

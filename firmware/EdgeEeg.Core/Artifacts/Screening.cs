@@ -1,3 +1,4 @@
+using EdgeEeg.Core.Events;
 using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Artifacts;
@@ -19,7 +20,7 @@ internal sealed class Screening
     /// </summary>
     public const int HoldTicks = 5;
 
-    private readonly int[] _marks = new int[HoldTicks * Causes.Count];
+    private readonly int[] _marks = new int[HoldTicks * EventKinds.Causes.Length];
 
     /// <summary>The inputs that have a verdict: none before the first tick, and four in the stock profile.</summary>
     public int Inputs { get; set; }
@@ -28,7 +29,7 @@ internal sealed class Screening
     public Eyes Eyes { get; set; }
 
     /// <summary>The gravest thing that befell an input in the last 2.5 s.</summary>
-    public Cause CauseOf(int input)
+    public EventKind CauseOf(int input)
     {
         int[] marks = _marks;
         int at = marks.Length - 1;
@@ -37,24 +38,25 @@ internal sealed class Screening
             at--;
         }
 
-        return (Cause)(at / HoldTicks);
+        return EventKinds.Causes[at / HoldTicks];
     }
 
     /// <summary>The gravest cause in one of the last <see cref="HoldTicks"/> ticks.</summary>
-    public Cause CauseOf(int input, int tickIndex)
+    public EventKind CauseOf(int input, int tickIndex)
     {
-        Cause cause = Cause.Gap;
-        while (cause > Cause.None && !ChannelMask.Contains(Marked(cause, tickIndex), input))
+        EventKind[] causes = EventKinds.Causes;
+        int severity = causes.Length - 1;
+        while (severity > 0 && !ChannelMask.Contains(Marked(causes[severity], tickIndex), input))
         {
-            cause--;
+            severity--;
         }
 
-        return cause;
+        return causes[severity];
     }
 
     /// <summary>The inputs that a cause befell in one of the last <see cref="HoldTicks"/> ticks.</summary>
-    public int Marked(Cause cause, int tickIndex) => _marks[((int)cause * HoldTicks) + (tickIndex % HoldTicks)];
+    public int Marked(EventKind cause, int tickIndex) => _marks[(cause.Severity * HoldTicks) + (tickIndex % HoldTicks)];
 
-    public void Mark(Cause cause, int tickIndex, int inputs) =>
-        _marks[((int)cause * HoldTicks) + (tickIndex % HoldTicks)] = inputs;
+    public void Mark(EventKind cause, int tickIndex, int inputs) =>
+        _marks[(cause.Severity * HoldTicks) + (tickIndex % HoldTicks)] = inputs;
 }

@@ -8,9 +8,9 @@ internal sealed class EegEvent
     /// <summary>An event is reported within this time of its onset, so a longer one comes in pieces.</summary>
     public const int LongestDelayMilliseconds = 60_000;
 
-    public EventType Type { get; set; }
+    public EventKind Kind { get; set; } = EventKinds.Spindle;
 
-    public int Input { get; set; }
+    public int Channel { get; set; }
 
     /// <summary>From the first frame, corrected for filter delay.</summary>
     public long OnsetMilliseconds { get; set; }

@@ -152,7 +152,7 @@ internal sealed class CycleDetector(
         }
 
         frames = frames < 2 * negative ? frames : 2 * negative;
-        output.Report(EventType.Vertex, input, age, frames, swing, Frequency(1, frames));
+        output.Report(EventKinds.Vertex, input, age, frames, swing, Frequency(1, frames));
         return true;
     }
 
@@ -182,11 +182,11 @@ internal sealed class CycleDetector(
         Tally(input, _now - age + filled, filled);
         if (complex)
         {
-            output.Report(EventType.KComplex, input, age - lead, frames - lead, size, Frequency(1, frames - lead));
+            output.Report(EventKinds.KComplex, input, age - lead, frames - lead, size, Frequency(1, frames - lead));
         }
         else
         {
-            output.Report(EventType.SlowWave, input, age, frames, size, Frequency(1, frames));
+            output.Report(EventKinds.SlowWave, input, age, frames, size, Frequency(1, frames));
         }
 
         return complex;
@@ -225,7 +225,7 @@ internal sealed class CycleDetector(
             && Contains(NearVertex, input) && IsCalm(input) && StandsOut(input, swing, 4))
         {
             int age = _now - _trainEnd[input] + frames;
-            output.Report(EventType.Sawtooth, input, age, frames, swing, Frequency(teeth, frames));
+            output.Report(EventKinds.Sawtooth, input, age, frames, swing, Frequency(teeth, frames));
         }
     }
 }

@@ -29,6 +29,6 @@ internal sealed class EpochEvidence
 
     public int RippleShare { get; set; }
 
-    /// <summary>The waves on <see cref="Input"/>, by <see cref="Events.EventType"/>.</summary>
+    /// <summary>The waves on <see cref="Input"/>, by <see cref="Events.EventKind.Index"/>.</summary>
     public int[] Counts { get; } = new int[EvidenceTally.WaveTypes];
 }

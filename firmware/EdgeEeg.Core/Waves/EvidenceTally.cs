@@ -9,7 +9,7 @@ namespace EdgeEeg.Core.Waves;
 internal sealed class EvidenceTally(IEventSink next) : IEventSink
 {
     /// <summary>The waves are the first of the event types.</summary>
-    public const int WaveTypes = (int)EventType.AlphaBurst + 1;
+    public const int WaveTypes = 6;
 
     // Rechtschaffen and Kales score from C3 or C4. Alpha is strongest at the back of the head.
     private readonly byte[] _central = [C3, C4, F3, F4, P3, P4, Fp1, Fp2, F7, F8, T3, T4, T5, T6, O1, O2];
@@ -26,7 +26,7 @@ internal sealed class EvidenceTally(IEventSink next) : IEventSink
 
     public void EventFound(EegEvent found)
     {
-        _counts[(found.Input * WaveTypes) + (int)found.Type]++;
+        _counts[(found.Channel * WaveTypes) + found.Kind.Index]++;
         next.EventFound(found);
     }
 

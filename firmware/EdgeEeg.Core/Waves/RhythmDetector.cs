@@ -85,7 +85,7 @@ internal sealed class RhythmDetector(WaveSignal signal, WaveOutput output, Evide
         {
             int age = frames + WaveSignal.Frames + DelayFrames;
             int amplitude = BandPower.Amplitude(_peak[input], WaveSignal.Frames);
-            output.Report(EventType.AlphaBurst, input, age, frames, amplitude, frequency);
+            output.Report(EventKinds.AlphaBurst, input, age, frames, amplitude, frequency);
         }
     }
 }

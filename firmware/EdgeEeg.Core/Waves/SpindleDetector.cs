@@ -104,7 +104,7 @@ internal sealed class SpindleDetector(WaveSignal signal, WaveOutput output, int 
         if (frequency >= (alphaRules ? 12 : 11) * FixedPoint.One && frequency <= 16 * FixedPoint.One)
         {
             int amplitude = BandPower.Amplitude(_peak[input], BandPower.StepFrames);
-            output.Report(EventType.Spindle, input, age, frames, amplitude, frequency);
+            output.Report(EventKinds.Spindle, input, age, frames, amplitude, frequency);
         }
     }
 }

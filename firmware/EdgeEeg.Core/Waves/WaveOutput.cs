@@ -8,12 +8,12 @@ internal sealed class WaveOutput(WaveSignal signal, IEventSink sink)
     private readonly EegEvent _event = new();
 
     /// <summary>The age is the frames from the wave's onset to the end of the tick, filter delay included.</summary>
-    public void Report(EventType type, int input, int age, int frames, int amplitude, int frequency)
+    public void Report(EventKind type, int input, int age, int frames, int amplitude, int frequency)
     {
         long onset = signal.Elapsed - age;
         EegEvent found = _event;
-        found.Type = type;
-        found.Input = input;
+        found.Kind = type;
+        found.Channel = input;
         found.OnsetMilliseconds = onset < 0 ? 0 : onset * WaveSignal.FrameMilliseconds;
         found.DurationMilliseconds = frames * WaveSignal.FrameMilliseconds;
         found.Amplitude = amplitude;

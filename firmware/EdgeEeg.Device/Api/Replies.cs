@@ -84,8 +84,8 @@ internal static class Replies
             if (log.TryRead(number, found))
             {
                 json.Object(null).Number("number", number).Number("onset_s", found.OnsetMilliseconds, 3)
-                    .Number("duration_s", found.DurationMilliseconds, 3).Text("type", found.Type.Name())
-                    .Flag("unvalidated", found.Type.IsUnvalidated()).Text("channel", Montage.Name(found.Input)).End();
+                    .Number("duration_s", found.DurationMilliseconds, 3).Text("type", found.Kind.Name)
+                    .Flag("unvalidated", !found.Kind.IsValidated).Text("channel", Montage.Name(found.Channel)).End();
             }
         }
 
@@ -100,19 +100,20 @@ internal static class Replies
         for (int input = 0; input < Montage.Count; input++)
         {
             bool known = ChannelMask.Contains((judged | off) & device.Settings.Worn, input);
-            Cause cause = ChannelMask.Contains(judged, input) ? analyzer!.Screening.CauseOf(input) : Cause.LeadOff;
-            seen |= known ? 1 << (int)cause : 0;
+            EventKind cause = ChannelMask.Contains(judged, input) ? analyzer!.Screening.CauseOf(input) : EventKinds.LeadOff;
+            seen |= known ? 1 << cause.Severity : 0;
             json.Object(null).Text("name", Montage.Name(input))
-                .Text("verdict", known ? cause.Verdict().Name() : null).Text("cause", known ? cause.Name() : null)
+                .Text("verdict", known ? cause.Verdict.Name() : null).Text("cause", known ? cause.Name : null)
                 .End();
         }
 
         json.End().List("advice");
-        for (Cause cause = Cause.Gap; cause > Cause.None; cause--)
+        for (int severity = EventKinds.Causes.Length - 1; severity > 0; severity--)
         {
-            if (((seen >> (int)cause) & 1) != 0)
+            EventKind cause = EventKinds.Causes[severity];
+            if (((seen >> cause.Severity) & 1) != 0)
             {
-                json.Text(null, cause.Advice());
+                json.Text(null, cause.Advice);
             }
         }
 

@@ -20,7 +20,7 @@ internal sealed class AnnotationTexts
 
     public AnnotationTexts()
     {
-        int count = FirstEvent + EventTypes.Count, at = 0;
+        int count = FirstEvent + EventKinds.All.Length, at = 0;
         Starts = new int[count];
         Lengths = new int[count];
         for (int text = 0; text < count; text++)
@@ -90,6 +90,6 @@ internal sealed class AnnotationTexts
         < FirstInput => "Revised to " + ((SleepStage)(text - FirstRevision)).Name(),
         < FirstMarker => " " + Montage.Name(text - FirstInput),
         < FirstEvent => MarkerPrefix,
-        _ => ((EventType)(text - FirstEvent)).Title(),
+        _ => EventKinds.All[text - FirstEvent].Label,
     };
 }

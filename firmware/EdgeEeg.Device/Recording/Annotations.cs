@@ -112,8 +112,8 @@ internal sealed class Annotations
     }
 
     public void Event(EegEvent found) => _eventsLeftOut |= !_events.Join(
-        AnnotationTexts.FirstEvent + (int)found.Type, found.OnsetMilliseconds, found.DurationMilliseconds,
-        1 << found.Input);
+        AnnotationTexts.FirstEvent + found.Kind.Index, found.OnsetMilliseconds, found.DurationMilliseconds,
+        1 << found.Channel);
 
     public bool Mark(string text, long onset, int duration)
     {

@@ -200,7 +200,7 @@ internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Descrip
             ProductVersion = Assembly.GetExecutingAssembly().GetName().Version!.ToString(3),
             Settings = new ReplaySettings(
                 settings.Mode.ToString().ToLowerInvariant(), settings.Scheme.ToString().ToLowerInvariant(),
-                (int)settings.Mains, settings.Profile.ToString().ToLowerInvariant(), settings.Board.Gain),
+                (int)settings.Mains, settings.Profile.ToString().ToLowerInvariant(), settings.Gain),
             Models = [.. Models(settings)],
             Channels = [.. channels],
         };

@@ -87,7 +87,7 @@ internal sealed class WaveformPlayer : AnalysisObserver, IElectrodeSource
 
     public override void EventFound(EegEvent found)
     {
-        if (found.Type == EventType.KComplex)
+        if (found.Kind == EventKinds.KComplex)
         {
             _reported.Add(found.OnsetMilliseconds / WaveSignal.FrameMilliseconds / Slot);
         }

@@ -1,4 +1,5 @@
 using EdgeEeg.Core.Artifacts;
+using EdgeEeg.Core.Events;
 using EdgeEeg.Reports;
 using EdgeEeg.Reports.Page;
 
@@ -14,7 +15,7 @@ internal static class ScreenView
             from channel in summary.Channels
             let screened = channel.Screened
             where screened != null
-            let clean = Words.Percent(screened.Share(Cause.None))
+            let clean = Words.Percent(screened.Share(EventKinds.None))
             select new[] { channel.Channel.Name, screened.Verdict.Name(), clean, screened.Advice }));
         if (summary.OpenSeconds + summary.ClosedSeconds > 0)
         {

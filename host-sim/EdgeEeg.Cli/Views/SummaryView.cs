@@ -37,7 +37,7 @@ internal static class SummaryView
             terminal.Show(Terminal.Table(
                 ["", .. waves.Stages.Select(stage => stage.Stage.Name())],
                 WaveSummary.Types.Select(string[] (type) =>
-                    [type.Title(), .. waves.Stages.Select(stage => Invariant($"{stage.PerMinute(type):0.0}"))])));
+                    [type.Label, .. waves.Stages.Select(stage => Invariant($"{stage.PerMinute(type):0.0}"))])));
         }
     }
 

@@ -51,4 +51,4 @@ internal sealed class EpochSample
 }
 
 /// <summary>A sleep wave, in seconds from the first sample.</summary>
-internal readonly record struct WaveMark(EventType Type, int Input, double From, double To);
+internal readonly record struct WaveMark(EventKind Type, int Input, double From, double To);

@@ -1,5 +1,6 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
+using EdgeEeg.Core.Events;
 using EdgeEeg.Reports.Page;
 using EdgeEeg.Reports.Screen;
 using EdgeEeg.Signal;
@@ -9,7 +10,7 @@ namespace EdgeEeg.Reports.Collecting;
 /// <summary>What the screening found on each channel, over the whole recording.</summary>
 internal sealed class QualityRecord(ConnectedChannel[] channels, double durationSeconds)
 {
-    private readonly Strip[] _causes = Array.ConvertAll(channels, _ => new Strip(Causes.Count, durationSeconds));
+    private readonly Strip[] _causes = Array.ConvertAll(channels, _ => new Strip(EventKinds.Causes.Length, durationSeconds));
     private readonly int[] _analysed = new int[Screening.HoldTicks];
 
     public void Add(Tick tick) => _analysed[tick.Index % _analysed.Length] = tick.Analysed;
@@ -20,13 +21,13 @@ internal sealed class QualityRecord(ConnectedChannel[] channels, double duration
         {
             if (ChannelMask.Contains(_analysed[index % _analysed.Length], channels[channel].Input))
             {
-                _causes[channel].Add(index, (int)screening.CauseOf(channels[channel].Input, index));
+                _causes[channel].Add(index, screening.CauseOf(channels[channel].Input, index).Severity);
             }
         }
     }
 
     public ChannelSummary[] Summarise() => [.. channels.Zip(_causes, (channel, causes) => new ChannelSummary(
-        channel, Words.Share(Enumerable.Range(0, (int)Cause.Flat).Sum(causes.Total), causes.Ticks), null)
+        channel, Words.Share(Enumerable.Range(0, EventKinds.Flat.Severity).Sum(causes.Total), causes.Ticks), null)
     {
         Screened = causes.Ticks == 0 ? null : new ChannelVerdict(causes),
     })];

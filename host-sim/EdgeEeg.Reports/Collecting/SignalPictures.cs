@@ -34,10 +34,10 @@ internal sealed class SignalPictures : AnalysisObserver
 
     public override void EventFound(EegEvent found)
     {
-        if ((int)found.Type < EvidenceTally.WaveTypes)
+        if (found.Kind.Index < EvidenceTally.WaveTypes)
         {
             double onset = found.OnsetMilliseconds / 1000.0;
-            _waves.Enqueue(new WaveMark(found.Type, found.Input, onset, onset + (found.DurationMilliseconds / 1000.0)));
+            _waves.Enqueue(new WaveMark(found.Kind, found.Channel, onset, onset + (found.DurationMilliseconds / 1000.0)));
         }
     }
 

@@ -11,7 +11,7 @@ internal sealed class EventsCsv
     private readonly string?[] _names = new string?[Montage.Count];
 
     // An event is held back for as long as an earlier one may still be reported.
-    private readonly PriorityQueue<Row, (long Onset, int Input, EventType Type)> _held = new();
+    private readonly PriorityQueue<Row, (long Onset, int Input, int Kind)> _held = new();
 
     public EventsCsv(TextWriter writer, IEnumerable<ConnectedChannel> channels, double timeScale = 1)
     {
@@ -26,10 +26,10 @@ internal sealed class EventsCsv
 
     public void Add(EegEvent found)
     {
-        if (_names[found.Input] != null)
+        if (_names[found.Channel] != null)
         {
             var row = new Row(found.DurationMilliseconds, found.Amplitude, found.Frequency);
-            _held.Enqueue(row, (found.OnsetMilliseconds, found.Input, found.Type));
+            _held.Enqueue(row, (found.OnsetMilliseconds, found.Channel, found.Kind.Index));
             WriteBefore(found.OnsetMilliseconds - EegEvent.LongestDelayMilliseconds);
         }
     }
@@ -43,10 +43,10 @@ internal sealed class EventsCsv
             _held.Dequeue();
             _csv.Number(key.Onset * _timeScale / 1000, decimals: 3)
                 .Number(row.Duration * _timeScale / 1000, decimals: 3);
-            _csv.Text(key.Type.Name()).Text(_names[key.Input]!);
+            _csv.Text(EventKinds.All[key.Kind].Name).Text(_names[key.Input]!);
             _csv.Number(row.Amplitude == 0 ? null : row.Amplitude * Units.MicrovoltsPerStep, decimals: 1);
             _csv.Number(row.Frequency == 0 ? null : Units.FromQ16(row.Frequency), decimals: 2);
-            _csv.Text(key.Type.IsUnvalidated() ? "unvalidated" : "").EndRow();
+            _csv.Text(EventKinds.All[key.Kind].IsValidated ? "" : "unvalidated").EndRow();
         }
     }
 

@@ -33,7 +33,7 @@ internal static class HypnogramCsv
             csv.Number(evidence?.AlphaShare, decimals: 3)
                 .Number(evidence?.SlowWaveShare, decimals: 3)
                 .Number(evidence?.RippleShare, decimals: 3);
-            csv.Number(evidence?.Count(EventType.Spindle)).Number(evidence?.Count(EventType.KComplex));
+            csv.Number(evidence?.Count(EventKinds.Spindle)).Number(evidence?.Count(EventKinds.KComplex));
             csv.Text(evidence?.Channel ?? "").Text(evidence?.AlphaChannel ?? "").EndRow();
         }
     }

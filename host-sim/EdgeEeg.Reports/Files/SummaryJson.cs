@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using EdgeEeg.Core.Artifacts;
+using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Reports.Screen;
 using EdgeEeg.Signal;
@@ -31,7 +32,7 @@ internal static class SummaryJson
             recording.LeftOut, left => new JsonObject { ["label"] = left.Label, ["reason"] = left.Reason }),
         ["signal_quality"] = List(run.Channels, Quality),
         ["unvalidated_causes"] =
-            List(ChannelVerdict.Faults.Where(cause => cause.IsUnvalidated()), cause => cause.Name()),
+            List(ChannelVerdict.Faults.Where(cause => !cause.IsValidated), cause => cause.Name),
         ["frames"] = run.Totals.Frames,
         ["lost_frames"] = run.Totals.LostFrames,
         ["corrupt_frames"] = run.Totals.CorruptFrames,
@@ -99,10 +100,10 @@ internal static class SummaryJson
         ["channel"] = channel.Channel.Name,
         ["usable_percent"] = Rounded(100 * channel.UsableShare, 2),
         ["verdict"] = channel.Screened?.Verdict.Name(),
-        ["cause"] = channel.Screened?.Cause.Name(),
-        ["clean_percent"] = Rounded(100 * channel.Screened?.Share(Cause.None), 2),
+        ["cause"] = channel.Screened?.Cause.Name,
+        ["clean_percent"] = Rounded(100 * channel.Screened?.Share(EventKinds.None), 2),
         ["lost_percent"] = channel.Screened is not { } screened ? null : new JsonObject(ChannelVerdict.Faults.Select(
-            cause => KeyValuePair.Create(cause.Name(), (JsonNode?)Rounded(100 * screened.Share(cause), 2)))),
+            cause => KeyValuePair.Create(cause.Name, (JsonNode?)Rounded(100 * screened.Share(cause), 2)))),
     };
 
     private static JsonObject Statistics(SleepStatistics sleep, SleepStage[] stages) => new()

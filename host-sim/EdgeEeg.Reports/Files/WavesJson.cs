@@ -10,7 +10,7 @@ internal static class WavesJson
 {
     private static readonly string[] Unvalidated =
     [
-        .. WaveSummary.Types.Where(type => type.IsUnvalidated()).Select(type => type.Name()),
+        .. WaveSummary.Types.Where(type => !type.IsValidated).Select(type => type.Name),
         "alpha_share", "slow_wave_share", "ripple_share",
     ];
 
@@ -32,6 +32,6 @@ internal static class WavesJson
         ["ripple_share"] = Rounded(stage.RippleShare, 3),
     };
 
-    private static JsonObject ByType(Func<EventType, JsonNode?> describe) =>
-        new(WaveSummary.Types.Select(type => KeyValuePair.Create(type.Name(), describe(type))));
+    private static JsonObject ByType(Func<EventKind, JsonNode?> describe) =>
+        new(WaveSummary.Types.Select(type => KeyValuePair.Create(type.Name, describe(type))));
 }

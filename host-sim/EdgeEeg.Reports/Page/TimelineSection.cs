@@ -100,20 +100,20 @@ internal sealed class TimelineSection
         }
 
         _html.Add($"<h3>Sleep waves <small>on {waves.Channels[0]}, in each epoch; * unvalidated</small></h3>");
-        foreach (EventType type in WaveSummary.Types)
+        foreach (EventKind type in WaveSummary.Types)
         {
             int CountAt(int epoch) => _night.Hypnogram[epoch].Evidence?.Count(type) ?? 0;
             double most = Math.Max(3, Enumerable.Range(0, _night.Summary.Epochs).Max(CountAt));
-            string label = type switch
+            string label = type.Name switch
             {
-                EventType.KComplex => "K",
-                EventType.Sawtooth => "saw",
-                _ => type.Name().Split('-')[0]
+                "k-complex" => "K",
+                "sawtooth" => "saw",
+                _ => type.Name.Split('-')[0]
             };
             WriteShares(
-                $"density {type.Name()}",
-                $"{type.Title()} in each epoch",
-                label + (type.IsUnvalidated() ? "*" : ""),
+                $"density {type.Name}",
+                $"{type.Label} in each epoch",
+                label + (!type.IsValidated ? "*" : ""),
                 epoch => CountAt(epoch) / most);
         }
     }

@@ -27,9 +27,9 @@ internal static class WaveSection
                     html.Add($"""<th><i class="swatch {stage.Stage.Style()}"></i>{stage.Stage.Name()}</th>"""));
             }
 
-            foreach (EventType type in WaveSummary.Types)
+            foreach (EventKind type in WaveSummary.Types)
             {
-                Row($"{Plural(type)} a minute", type.IsUnvalidated(), stage => stage.PerMinute(type), "0.0", "");
+                Row($"{type.Title} a minute", !type.IsValidated, stage => stage.PerMinute(type), "0.0", "");
             }
 
             Row("Time in slow waves", unvalidated: true, stage => 100 * stage.SlowWaveShare, "0", " %");
@@ -60,7 +60,7 @@ internal static class WaveSection
     /// <summary>Names the kinds that are marked on any of the samples.</summary>
     public static void WriteLegend(Html html, Night night, EpochSample[] samples)
     {
-        EventType[] marked = Array.FindAll(
+        EventKind[] marked = Array.FindAll(
             WaveSummary.Types, type => samples.Any(sample => sample.Waves.Exists(wave => wave.Type == type)));
         if (marked.Length > 0)
         {
@@ -69,31 +69,21 @@ internal static class WaveSection
                 .Select(sample => night.Hypnogram[sample.Index].Evidence?.Channel).OfType<string>().Distinct());
             html.Add($"<span>Shaded, as found on {channels}:</span>");
             Array.ForEach(
-                marked, type => html.Add($"""<span><i class="swatch {type.Name()}"></i>{type.Title()}</span>"""));
+                marked, type => html.Add($"""<span><i class="swatch {type.Name}"></i>{type.Label}</span>"""));
         }
     }
 
     /// <summary>Shades the waves of an epoch, with a solid bar for each kind in a lane of its own.</summary>
     public static void Mark(Plot plot, EpochSample sample, double range)
     {
-        foreach (IGrouping<EventType, WaveMark> waves in sample.Waves.GroupBy(wave => wave.Type))
+        foreach (IGrouping<EventKind, WaveMark> waves in sample.Waves.GroupBy(wave => wave.Type))
         {
             double start = sample.Index * SleepStages.EpochSeconds;
-            double lane = range * (waves.Key is EventType.Spindle or EventType.AlphaBurst ? -0.96 : 0.96);
-            plot.Draw($"wave {waves.Key.Name()}", pen =>
+            double lane = range * (waves.Key == EventKinds.Spindle || waves.Key == EventKinds.AlphaBurst ? -0.96 : 0.96);
+            plot.Draw($"wave {waves.Key.Name}", pen =>
                 waves.ToList().ForEach(wave => pen.Box(wave.From - start, -range, wave.To - start, range)));
-            plot.Draw($"level {waves.Key.Name()}", pen =>
+            plot.Draw($"level {waves.Key.Name}", pen =>
                 waves.ToList().ForEach(wave => pen.Line(wave.From - start, lane, wave.To - start - 0.04, lane)));
         }
     }
-
-    public static string Plural(EventType type) => type switch
-    {
-        EventType.Spindle => "Spindles",
-        EventType.KComplex => "K-complexes",
-        EventType.SlowWave => "Slow waves",
-        EventType.Vertex => "Vertex waves",
-        EventType.Sawtooth => "Sawtooth trains",
-        _ => "Alpha bursts",
-    };
 }

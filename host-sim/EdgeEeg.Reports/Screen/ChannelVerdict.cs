@@ -1,4 +1,5 @@
 using EdgeEeg.Core.Artifacts;
+using EdgeEeg.Core.Events;
 
 namespace EdgeEeg.Reports.Screen;
 
@@ -8,22 +9,22 @@ internal sealed record ChannelVerdict(Strip Causes)
     /// <summary>Someone who blinks at the usual rate loses about a fifth of the time on the forehead.</summary>
     public const double GoodShare = 0.8;
 
-    public static readonly Cause[] Faults = Enum.GetValues<Cause>()[1..];
+    public static readonly EventKind[] Faults = EventKinds.Causes[1..];
 
     /// <summary>Bad if it has no EEG for half of the time or more.</summary>
     public Verdict Verdict =>
-        Share(Cause.None) >= GoodShare ? Verdict.Good
-        : Faults.Where(cause => cause.Verdict() == Verdict.Bad).Sum(Share) >= 0.5 ? Verdict.Bad
+        Share(EventKinds.None) >= GoodShare ? Verdict.Good
+        : Faults.Where(cause => cause.Verdict == Verdict.Bad).Sum(Share) >= 0.5 ? Verdict.Bad
         : Verdict.Spoiled;
 
     /// <summary>What cost the most time; for a bad channel, among the causes that make it bad.</summary>
-    public Cause Cause => Faults
-        .Where(cause => Share(cause) > 0 && (cause.Verdict() == Verdict.Bad || Verdict != Verdict.Bad))
-        .OrderByDescending(Share).FirstOrDefault();
+    public EventKind Cause => Faults
+        .Where(cause => Share(cause) > 0 && (cause.Verdict == Verdict.Bad || Verdict != Verdict.Bad))
+        .OrderByDescending(Share).FirstOrDefault(EventKinds.None);
 
     /// <summary>The cause in plain words.</summary>
-    public string Advice => Verdict != Verdict.Good || Cause == Cause.None ? Cause.Advice()
-        : $"Mostly clean. {Cause.Advice().Split(':')[0]} at times.";
+    public string Advice => Verdict != Verdict.Good || Cause == EventKinds.None ? Cause.Advice
+        : $"Mostly clean. {Cause.Advice.Split(':')[0]} at times.";
 
-    public double Share(Cause cause) => (double)Causes.Total((int)cause) / Causes.Ticks;
+    public double Share(EventKind cause) => (double)Causes.Total(cause.Severity) / Causes.Ticks;
 }

@@ -1,5 +1,6 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
+using EdgeEeg.Core.Events;
 using EdgeEeg.Reports.Drawing;
 using static System.FormattableString;
 
@@ -51,9 +52,9 @@ internal static class ExcerptSection
             new Scale(-0.5, channels.Length + 0.5));
         var marks = excerpt.Causes.SelectMany(
             (causes, row) => causes.Select((cause, tick) => (Cause: cause, Row: row, At: tick * Units.SecondsPerTick)));
-        foreach (var same in marks.Where(mark => mark.Cause != Cause.None).GroupBy(mark => mark.Cause))
+        foreach (var same in marks.Where(mark => mark.Cause != EventKinds.None).GroupBy(mark => mark.Cause))
         {
-            plot.Draw($"fill tint {same.Key.Name()}", pen => same.ToList().ForEach(
+            plot.Draw($"fill tint {same.Key.Name}", pen => same.ToList().ForEach(
                 mark => pen.Box(mark.At, mark.Row, mark.At + Units.SecondsPerTick, mark.Row + 1)));
         }
 

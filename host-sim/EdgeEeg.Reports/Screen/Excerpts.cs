@@ -1,5 +1,6 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
+using EdgeEeg.Core.Events;
 using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Screen;
@@ -8,25 +9,25 @@ namespace EdgeEeg.Reports.Screen;
 /// <param name="FirstTick">Where it starts.</param>
 /// <param name="Samples">For each channel, the wide signal.</param>
 /// <param name="Causes">For each channel, the gravest cause in each tick.</param>
-internal sealed record Excerpt(string Title, int FirstTick, int[][] Samples, Cause[][] Causes);
+internal sealed record Excerpt(string Title, int FirstTick, int[][] Samples, EventKind[][] Causes);
 
 /// <summary>Keeps the ten seconds with the most of each kind of trouble, and the cleanest.</summary>
 internal sealed class Excerpts(ConnectedChannel[] channels)
 {
     public const int Ticks = 10 * Tick.PerSecond;
 
-    private static readonly (string Title, Func<Cause, bool> Counts)[] Kinds =
+    private static readonly (string Title, Func<EventKind, bool> Counts)[] Kinds =
     [
-        ("Cleanest", cause => cause == Cause.None),
-        ("Most eye activity", cause => cause == Cause.Eye),
-        ("Most muscle", cause => cause == Cause.Muscle),
-        ("Most pops", cause => cause == Cause.Pop),
+        ("Cleanest", cause => cause == EventKinds.None),
+        ("Most eye activity", cause => cause == EventKinds.Eye),
+        ("Most muscle", cause => cause == EventKinds.Muscle),
+        ("Most pops", cause => cause == EventKinds.Pop),
     ];
 
     // The signal runs ahead of its settled marks.
     private readonly int[][] _blocks =
         [.. Enumerable.Range(0, Ticks + Screening.HoldTicks).Select(_ => new int[Tick.WideFrames * Montage.Count])];
-    private readonly Cause[][] _causes = Array.ConvertAll(channels, _ => new Cause[Ticks]);
+    private readonly EventKind[][] _causes = Array.ConvertAll(channels, _ => Enumerable.Repeat(EventKinds.None, Ticks).ToArray());
     private readonly (int Score, Excerpt? Excerpt)[] _best = new (int, Excerpt?)[Kinds.Length];
     private int _settled;
 
@@ -67,7 +68,7 @@ internal sealed class Excerpts(ConnectedChannel[] channels)
             if (score > _best[kind].Score)
             {
                 int[][] samples = Array.ConvertAll(channels, channel => Samples(channel.Input, first, ticks));
-                Cause[][] marks = Array.ConvertAll(_causes, causes => causes[..ticks]);
+                EventKind[][] marks = Array.ConvertAll(_causes, causes => causes[..ticks]);
                 _best[kind] = (score, new Excerpt(Kinds[kind].Title, first, samples, marks));
             }
         }

@@ -1,5 +1,6 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
+using EdgeEeg.Core.Events;
 using EdgeEeg.Reports.Drawing;
 using EdgeEeg.Signal;
 using EdgeEeg.Signal.Dsp;
@@ -23,10 +24,10 @@ internal static class HurstSection
 
     public static void Write(Html html, TimeAxis axis, ConnectedChannel[] channels, Excerpt[] excerpts)
     {
-        var chosen = new[] { Cause.None, Cause.Eye, Cause.Muscle }
+        var chosen = new[] { EventKinds.None, EventKinds.Eye, EventKinds.Muscle }
             .SelectMany(cause => Sections(excerpts)
                 .Where(section => section.Causes.Contains(cause)
-                    && section.Causes.All(other => other == cause || other == Cause.None))
+                    && section.Causes.All(other => other == cause || other == EventKinds.None))
                 .OrderByDescending(section => section.Causes.Count(other => other == cause))
                 .Take(1)
                 .Select(section => (Cause: cause, section.Row, section.FirstTick, Curve: Curve(section.Samples))))
@@ -47,7 +48,7 @@ internal static class HurstSection
         using (html.Open("p", "legend"))
         {
             chosen.ForEach(curve => html.Add($"""
-                <span><i class="swatch exponent {curve.Cause.Name()}"></i>{QualityMap.Title(curve.Cause)}:
+                <span><i class="swatch exponent {curve.Cause.Name}"></i>{QualityMap.Title(curve.Cause)}:
                 {channels[curve.Row].Name} from {axis.Moment(curve.FirstTick * Units.SecondsPerTick)}</span>
                 """));
         }
@@ -62,11 +63,11 @@ internal static class HurstSection
         }
 
         chosen.ForEach(curve => plot.Draw(
-            $"curve exponent {curve.Cause.Name()}", pen =>
+            $"curve exponent {curve.Cause.Name}", pen =>
                 curve.Curve.Index().ToList().ForEach(point => pen.To(point.Index * StepSeconds, point.Item))));
     }
 
-    private static IEnumerable<(int Row, int FirstTick, Cause[] Causes, int[] Samples)> Sections(Excerpt[] excerpts) =>
+    private static IEnumerable<(int Row, int FirstTick, EventKind[] Causes, int[] Samples)> Sections(Excerpt[] excerpts) =>
         from excerpt in excerpts
         from row in Enumerable.Range(0, excerpt.Causes.Length)
         from section in Enumerable.Range(0, excerpt.Causes[row].Length / HurstFeatures.SectionTicks)

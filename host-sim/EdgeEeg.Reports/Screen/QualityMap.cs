@@ -1,4 +1,5 @@
 using EdgeEeg.Core.Artifacts;
+using EdgeEeg.Core.Events;
 using EdgeEeg.Reports.Drawing;
 using EdgeEeg.Reports.Page;
 
@@ -29,9 +30,9 @@ internal static class QualityMap
             plot.Draw("fill none", pen => Array.ForEach(
                 [.. Enumerable.Range(0, rows.Length)], row => pen.Box(0, row + 0.1, axis.Scale.Last, row + 0.9)));
             IEnumerable<Bar> all = rows.SelectMany((channel, row) => Bars(channel.Screened!.Causes, row));
-            foreach (IGrouping<Cause, Bar> bars in all.GroupBy(bar => bar.Cause))
+            foreach (IGrouping<EventKind, Bar> bars in all.GroupBy(bar => bar.Cause))
             {
-                plot.Draw($"fill {bars.Key.Name()}", pen => bars.ToList().ForEach(bar => pen.Box(
+                plot.Draw($"fill {bars.Key.Name}", pen => bars.ToList().ForEach(bar => pen.Box(
                     bar.First * ticks * Units.SecondsPerTick, bar.Row + 0.9 - (0.8 * bar.Height / Heights),
                     bar.End * ticks * Units.SecondsPerTick, bar.Row + 0.9)));
             }
@@ -58,15 +59,15 @@ internal static class QualityMap
     public static string Label(ConnectedChannel channel) =>
         channel.Name.Length <= 7 ? channel.Name : $"{channel.Name[..6]}…";
 
-    public static string Title(Cause cause) =>
-        cause == Cause.None ? "clean" : cause.IsUnvalidated() ? $"{cause.Name()} (unvalidated)" : cause.Name();
+    public static string Title(EventKind cause) =>
+        cause == EventKinds.None ? "clean" : cause.Label;
 
-    private static void WriteLegend(Html html, IEnumerable<Cause> causes)
+    private static void WriteLegend(Html html, IEnumerable<EventKind> causes)
     {
         using var legend = html.Open("p", "legend");
-        foreach (Cause cause in causes.Prepend(Cause.None))
+        foreach (EventKind cause in causes.Prepend(EventKinds.None))
         {
-            html.Add($"""<span><i class="swatch {cause.Name()}"></i>{Title(cause)}</span>""");
+            html.Add($"""<span><i class="swatch {cause.Name}"></i>{Title(cause)}</span>""");
         }
     }
 
@@ -76,13 +77,13 @@ internal static class QualityMap
         var bars = new List<Bar>();
         for (int column = 0; column < strip.Columns; column++)
         {
-            int lost = ChannelVerdict.Faults.Sum(cause => strip[column, (int)cause]);
+            int lost = ChannelVerdict.Faults.Sum(cause => strip[column, cause.Severity]);
             if (lost > 0)
             {
                 var bar = new Bar(
                     row,
-                    ChannelVerdict.Faults.MaxBy(cause => strip[column, (int)cause]),
-                    (int)Math.Ceiling((double)Heights * lost / (lost + strip[column, (int)Cause.None])),
+                    ChannelVerdict.Faults.MaxBy(cause => strip[column, cause.Severity])!,
+                    (int)Math.Ceiling((double)Heights * lost / (lost + strip[column, EventKinds.None.Severity])),
                     column,
                     column + 1);
                 if (bars.Count > 0 && bars[^1] == bar with { First = bars[^1].First, End = column })
@@ -99,5 +100,5 @@ internal static class QualityMap
         return bars;
     }
 
-    private readonly record struct Bar(int Row, Cause Cause, int Height, int First, int End);
+    private readonly record struct Bar(int Row, EventKind Cause, int Height, int First, int End);
 }

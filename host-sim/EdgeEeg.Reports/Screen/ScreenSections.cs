@@ -1,4 +1,5 @@
 using EdgeEeg.Core.Artifacts;
+using EdgeEeg.Core.Events;
 using EdgeEeg.Reports.Drawing;
 using EdgeEeg.Reports.Page;
 
@@ -18,7 +19,7 @@ internal static class ScreenSections
                 html.Add($"<div><dt>{verdict.ToString()} channels</dt><dd>{count}</dd></div>");
             }
 
-            double? clean = verdicts.Length == 0 ? null : verdicts.Average(channel => channel.Share(Cause.None));
+            double? clean = verdicts.Length == 0 ? null : verdicts.Average(channel => channel.Share(EventKinds.None));
             bool seen = summary.OpenSeconds + summary.ClosedSeconds > 0;
             html.Add($"""
                 <div><dt>Clean signal</dt><dd>{Words.Percent(clean)}</dd></div>
@@ -38,8 +39,8 @@ internal static class ScreenSections
                 html.Add($"""
                     <tr><th>{channel.Channel.Name}</th>
                     <td class="{screened.Verdict.Name()}">{screened.Verdict.Name()}</td>
-                    <td>{Words.Percent(screened.Share(Cause.None))}</td>
-                    <td><i class="swatch {screened.Cause.Name()}"></i>{screened.Advice}</td></tr>
+                    <td>{Words.Percent(screened.Share(EventKinds.None))}</td>
+                    <td><i class="swatch {screened.Cause.Name}"></i>{screened.Advice}</td></tr>
                     """);
             }
         }

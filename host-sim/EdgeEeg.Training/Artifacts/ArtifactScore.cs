@@ -116,13 +116,13 @@ internal sealed class ArtifactScore
 
         public override void EventFound(EegEvent found)
         {
-            if (found.Type is EventType.Eye or EventType.Muscle or EventType.Pop)
+            if (found.Kind.Group == EventGroup.Artifact && found.Kind != EventKinds.Mains)
             {
                 IEnumerable<int> ticks = Enumerable.Range(
                     (int)(found.OnsetMilliseconds * Tick.PerSecond / 1000),
                     found.DurationMilliseconds * Tick.PerSecond / 1000);
                 Spoiled.UnionWith(ticks);
-                (found.Type == EventType.Eye ? Eye : found.Type == EventType.Muscle ? Muscle : null)?.UnionWith(ticks);
+                (found.Kind == EventKinds.Eye ? Eye : found.Kind == EventKinds.Muscle ? Muscle : null)?.UnionWith(ticks);
             }
         }
     }

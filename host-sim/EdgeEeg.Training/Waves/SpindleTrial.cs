@@ -83,7 +83,7 @@ internal sealed class SpindleTrial : AnalysisObserver
         public void EventFound(EegEvent found)
         {
             double onset = found.OnsetMilliseconds / 1000.0, hz = (double)found.Frequency / FixedPoint.One;
-            if (found.Type == EventType.Spindle && onset < DreamsExcerpt.MarkedSeconds
+            if (found.Kind == EventKinds.Spindle && onset < DreamsExcerpt.MarkedSeconds
                 && hz >= lowestHz && hz <= highestHz)
             {
                 Spindles.Add(new Stretch(onset, onset + (found.DurationMilliseconds / 1000.0)));

@@ -32,7 +32,7 @@ internal sealed class StageEvidence : AnalysisObserver
     public TextTable Densities() => new(
         [
             "Scorer", "Epochs", .. Enumerable.Range(0, EvidenceTally.WaveTypes)
-                .Select(type => ((EventType)type).Title()),
+                .Select(type => EventKinds.All[type].Label),
             "Alpha", "Ripple", "Slow",
         ],
         [.. _rows.GroupBy(row => row.Stage).OrderBy(rows => rows.Key).Select(rows => (string[])

@@ -61,7 +61,7 @@ internal sealed class DeviceReplay(Replayer replay, IReadOnlyList<Fault> faults)
         });
         AnalysisSettings settings = replay.Settings;
         var rig = new Rig(
-            replay.Electrodes, settings.Board, settings.Profile, Card, [.. faults, .. gaps], replay.Board, Trace);
+            replay.Electrodes, replay.Wiring, settings.Profile, Card, [.. faults, .. gaps], replay.Board, Trace);
         var both = new ObserverPair(observer);
         var analyzer = new Analyzer(settings, _kernels, both);
         var results = new CountingSink(analyzer, Frames);
@@ -87,7 +87,7 @@ internal sealed class DeviceReplay(Replayer replay, IReadOnlyList<Fault> faults)
         Rig rig, ObserverPair both, Analyzer analyzer, CountingSink results, bool resumed, Action<double> progress)
     {
         var wallClock = new WallClock(rig.Clock);
-        var recorder = new Recorder(rig.Card, rig.Clock, wallClock, rig.FrameClock, _kernels, replay.Settings.Board);
+        var recorder = new Recorder(rig.Card, rig.Clock, wallClock, rig.FrameClock, _kernels, replay.Wiring);
         Analyzer? anew = resumed ? new Analyzer(replay.Settings, _kernels, recorder) : null;
         both.Second = resumed ? null : recorder;
         try

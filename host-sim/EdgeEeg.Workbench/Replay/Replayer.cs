@@ -14,6 +14,8 @@ internal sealed class Replayer(IElectrodeSource electrodes, long frames, Analysi
 
     public BoardOptions Board { get; init; } = new();
 
+    public BoardProfile Wiring { get; init; } = new() { Layout = settings.Layout, Gain = settings.Gain };
+
     public IElectrodeSource Electrodes => electrodes;
 
     public long Frames => frames;
@@ -27,7 +29,7 @@ internal sealed class Replayer(IElectrodeSource electrodes, long frames, Analysi
 
         // The device's own file has the chips' noise in it already.
         bool own = feed.Recording.Device != null;
-        settings.Board.Gain = own ? DeviceCodes.Gain(feed.Recording) : settings.Board.Gain;
+        settings.Gain = own ? DeviceCodes.Gain(feed.Recording) : settings.Gain;
         return new Replayer(feed, feed.Frames, settings)
         {
             Gaps = feed.Gaps,
@@ -38,7 +40,7 @@ internal sealed class Replayer(IElectrodeSource electrodes, long frames, Analysi
     /// <summary>Reports the share done, from 0 to 1, and returns the driver for its counts.</summary>
     public Acquirer Run(AnalysisObserver observer, Action<double> progress, CancellationToken cancellation = default)
     {
-        var frontEnd = new EmulatedFrontEnd(electrodes, settings.Board, Board);
+        var frontEnd = new EmulatedFrontEnd(electrodes, Wiring, Board);
         using var abandoned = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var pipe = new FramePipe(abandoned.Token);
         frontEnd.Acquirer.Start();

@@ -50,7 +50,7 @@ internal sealed class Noter(IRig rig, AnalysisObserver results) : AnalysisObserv
 
     public override void EventFound(EegEvent found)
     {
-        rig.Note((found.OnsetMilliseconds << 16) + ((int)found.Type << 8) + found.Input);
+        rig.Note((found.OnsetMilliseconds << 16) + (found.Kind.Index << 8) + found.Channel);
         rig.Note(((long)found.Amplitude << 40) + ((long)found.Frequency << 16) + found.DurationMilliseconds);
         results.EventFound(found);
     }

@@ -237,7 +237,7 @@ public sealed class ApiTests : IDisposable
         {
             long onset = number * 1001L;
             _bench.Device.Events.EventFound(
-                new() { Type = EventType.Pop, Input = 15, OnsetMilliseconds = onset, DurationMilliseconds = 50 });
+                new() { Kind = EventKinds.Pop, Channel = 15, OnsetMilliseconds = onset, DurationMilliseconds = 50 });
         }
 
         var page = _bench.Ask("GET", "events?from=3");

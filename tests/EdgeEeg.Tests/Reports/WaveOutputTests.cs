@@ -63,7 +63,7 @@ public class WaveOutputTests
         {
             int input = onset == 40 ? Montage.C3 : Montage.C4;
             pictures.EventFound(
-                new EegEvent { Input = input, OnsetMilliseconds = 1000 * onset, DurationMilliseconds = 1500 });
+                new EegEvent { Channel = input, OnsetMilliseconds = 1000 * onset, DurationMilliseconds = 1500 });
         }
 
         ReportedNight.Fill(epoch, 1, SleepStage.N2);
@@ -81,6 +81,6 @@ public class WaveOutputTests
             (Montage.C4, Montage.O1, epoch.Index == 0 ? 30 : 60);
         (evidence.AlphaShare, evidence.SlowWaveShare, evidence.RippleShare) =
             (FixedPoint.One / 4, FixedPoint.One / 2, FixedPoint.One / 8);
-        (evidence.Counts[(int)EventType.Spindle], evidence.Counts[(int)EventType.KComplex]) = (epoch.Index, 1);
+        (evidence.Counts[EventKinds.Spindle.Index], evidence.Counts[EventKinds.KComplex.Index]) = (epoch.Index, 1);
     }
 }

@@ -63,11 +63,12 @@ public class AnalyzerTests
         settings.Profile = Enum.Parse<Profile>(profile);
         long Allocated(int epochs)
         {
-            var board = new EmulatedBoard(settings.Board, new SyntheticNight(1, 1));
-            var chips = new Ads1299Pair(board, board, board, settings.Board);
+            var wiring = new BoardProfile();
+        var board = new EmulatedBoard(wiring, new SyntheticNight(1, 1));
+            var chips = new Ads1299Pair(board, board, board, wiring);
             var clock = new FrameClock();
-            var capture = new PolledCapture(chips, board, board, settings.Board.DataReadyPin, clock, 50);
-            var driver = new Acquirer(chips, capture, board, clock, new ManagedKernels(), settings.Board, 25);
+            var capture = new PolledCapture(chips, board, board, wiring.DataReadyPin, clock, 50);
+            var driver = new Acquirer(chips, capture, board, clock, new ManagedKernels(), wiring, 25);
             var analyzer = new Analyzer(settings, new ManagedKernels(), new AnalysisObserver());
             driver.Start();
             driver.Step(analyzer);

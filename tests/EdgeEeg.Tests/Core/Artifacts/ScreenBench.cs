@@ -18,9 +18,9 @@ internal sealed class ScreenBench : AnalysisObserver
 
     private static readonly double[] Background = MakeBackground();
 
-    public List<(EventType Type, int Input, double Onset, double End)> Events { get; } = [];
+    public List<(EventKind Kind, int Channel, double Onset, double End)> Events { get; } = [];
 
-    public List<(Cause[] Causes, Eyes Eyes)> Ticks { get; } = [];
+    public List<(EventKind[] Causes, Eyes Eyes)> Ticks { get; } = [];
 
     /// <summary>The inputs that the stager read as each epoch ended.</summary>
     public List<int> Staged { get; } = [];
@@ -48,7 +48,7 @@ internal sealed class ScreenBench : AnalysisObserver
             [HurstFeatures.Count, 8, HurstDetector.Outputs], Activation.Sigmoid, Activation.Sigmoid, new Random(3))]);
 
     /// <summary>What someone watching sees at this moment.</summary>
-    public (Cause[] Causes, Eyes Eyes) At(double seconds) => Ticks[(int)((seconds - 0.08) * Tick.PerSecond) - 1];
+    public (EventKind[] Causes, Eyes Eyes) At(double seconds) => Ticks[(int)((seconds - 0.08) * Tick.PerSecond) - 1];
 
     public override void TickScreened(Tick tick, Screening screening) =>
         Ticks.Add(([.. Enumerable.Range(0, 16).Select(input => screening.CauseOf(input))], screening.Eyes));
@@ -57,10 +57,10 @@ internal sealed class ScreenBench : AnalysisObserver
 
     public override void EventFound(EegEvent found)
     {
-        if (found.Type >= EventType.Eye)
+        if (found.Kind.Group != EventGroup.Wave)
         {
             Events.Add(
-                (found.Type, found.Input, found.OnsetMilliseconds / 1000.0,
+                (found.Kind, found.Channel, found.OnsetMilliseconds / 1000.0,
                     (found.OnsetMilliseconds + found.DurationMilliseconds) / 1000.0));
         }
     }

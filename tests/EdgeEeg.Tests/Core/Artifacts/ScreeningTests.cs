@@ -26,10 +26,10 @@ public class ScreeningTests
         var bench = ScreenBench.Run(
             20, (seconds, input, eeg) => input != T3 || seconds is < 5.2 or > 12.2 ? eeg : Fault(name, seconds, eeg));
 
-        Assert.Equal(name, bench.At(8.2).Causes[T3].Name());
-        Assert.Equal(Cause.None, bench.At(17).Causes[T3]);
-        Assert.All(bench.Events, found => Assert.Equal(T3, found.Input));
-        var main = Assert.Single(bench.Events, found => found.Type.Name() == name);
+        Assert.Equal(name, bench.At(8.2).Causes[T3].Name);
+        Assert.Equal(EventKinds.None, bench.At(17).Causes[T3]);
+        Assert.All(bench.Events, found => Assert.Equal(T3, found.Channel));
+        var main = Assert.Single(bench.Events, found => found.Kind.Name == name);
         Assert.InRange(main.Onset, 4.5, 6);
         Assert.InRange(main.End, 11.5, 13);
     }
@@ -48,7 +48,7 @@ public class ScreeningTests
             eeg + (input == F3 && seconds >= at ? microvolts * Math.Exp((at - seconds) / 0.3) : 0));
 
         var pop = Assert.Single(bench.Events);
-        Assert.Equal((EventType.Pop, F3), (pop.Type, pop.Input));
+        Assert.Equal((EventKinds.Pop, F3), (pop.Kind, pop.Channel));
         Assert.InRange(at, pop.Onset, pop.End);
     }
 
@@ -60,11 +60,11 @@ public class ScreeningTests
     {
         var bench = ScreenBench.Run(10, (seconds, input, eeg) => eeg + (sign * ScreenBench.Blink(seconds - at, input)));
 
-        var blink = Assert.Single(bench.Events, found => found.Input == Fp1);
-        Assert.Equal(EventType.Eye, blink.Type);
+        var blink = Assert.Single(bench.Events, found => found.Channel == Fp1);
+        Assert.Equal(EventKinds.Eye, blink.Kind);
         Assert.InRange(blink.Onset, at - 1, at + 0.25);
         Assert.InRange(blink.End, at + 0.15, at + 1.6);
-        Assert.All(bench.Events, found => Assert.True(found.Input < T3));
+        Assert.All(bench.Events, found => Assert.True(found.Channel < T3));
     }
 
     [Theory]
@@ -79,7 +79,7 @@ public class ScreeningTests
         [2.0, 2.15, 2.3, 2.45],
         onset => Assert.Equal(cause, ScreenBench
             .Run(4, (seconds, input, eeg) => input == Fp1 && seconds >= onset ? Fault(name, seconds - onset, eeg) : eeg)
-            .At(onset + 1.5).Causes[Fp1].Name()));
+            .At(onset + 1.5).Causes[Fp1].Name));
 
     [Fact]
     public void A_lone_step_amid_muscle_activity_is_a_pop()
@@ -87,13 +87,13 @@ public class ScreeningTests
         var bench = ScreenBench.Run(10, (seconds, input, eeg) =>
             eeg + (seconds > 5 ? 30 * (_random.NextDouble() - 0.5) : 0) + (input == C3 && seconds > 6.2 ? 500 : 0));
 
-        Assert.Equal((Cause.Muscle, Cause.Pop), (bench.At(6).Causes[C3], bench.At(7).Causes[C3]));
+        Assert.Equal((EventKinds.Muscle, EventKinds.Pop), (bench.At(6).Causes[C3], bench.At(7).Causes[C3]));
     }
 
     [Fact]
     public void A_slight_steady_tone_is_let_through() => Assert.DoesNotContain(
         ScreenBench.Run(20, (_, _, eeg) => eeg + (18 * (_random.NextDouble() - 0.5))).Events,
-        found => found.Type == EventType.Muscle);
+        found => found.Kind == EventKinds.Muscle);
 
     [Fact]
     public void A_slight_blink_is_found_against_a_quiet_background()
@@ -101,7 +101,7 @@ public class ScreeningTests
         var bench = ScreenBench.Run(
             12, (seconds, input, eeg) => (eeg / 2) + (0.3 * ScreenBench.Blink(seconds - 8.05, input)));
 
-        Assert.Contains(bench.Events, found => found is (EventType.Eye, Fp1, <= 8.1, >= 8.4));
+        Assert.Contains(bench.Events, found => found.Kind == EventKinds.Eye && found is (_, Fp1, <= 8.1, >= 8.4));
     }
 
     [Fact]
@@ -110,7 +110,7 @@ public class ScreeningTests
         var bench = ScreenBench.Run(10, (seconds, input, eeg) =>
             eeg + (seconds is < 5.1 or > 6.1 ? 0 : input switch { F7 => 1, F8 => -1, _ => 0 } * Glance(seconds - 5.1)));
 
-        Assert.Equal([F7, F8], bench.Events.Where(found => found.Type == EventType.Eye).Select(found => found.Input)
+        Assert.Equal([F7, F8], bench.Events.Where(found => found.Kind == EventKinds.Eye).Select(found => found.Channel)
             .Distinct().Order());
 
         static double Glance(double seconds) => 200 * Math.Pow(Math.Sin(Math.PI * seconds), 2);
@@ -120,7 +120,7 @@ public class ScreeningTests
     public void A_long_fault_comes_in_pieces_that_join_up()
     {
         var pieces = ScreenBench.Run(130, (seconds, input, eeg) => input == O1 && seconds > 3.2 ? double.NaN : eeg)
-            .Events.FindAll(found => found.Type == EventType.LeadOff);
+            .Events.FindAll(found => found.Kind == EventKinds.LeadOff);
 
         Assert.Equal((3.5, 130), (pieces[0].Onset, pieces[^1].End));
         Assert.Equal(pieces.Skip(1).Select(piece => piece.Onset), pieces.SkipLast(1).Select(piece => piece.End));
@@ -153,7 +153,7 @@ public class ScreeningTests
             (seconds, input, eeg) =>
                 Contains(inputs, input) ? eeg + ((100 - (4 * input)) * Math.Sin(2 * Math.PI * seconds)) : double.NaN,
             ModelSet.Settings(AnalysisMode.Sleep)).Events,
-        found => found.Type != EventType.LeadOff);
+        found => found.Kind != EventKinds.LeadOff);
 
     [Theory]
     [InlineData("mains", false)]

@@ -138,11 +138,11 @@ public sealed class RecorderTests
         bench.Recorder.EpochEnded(new Epoch { Index = 0, Stage = SleepStage.N2 });
         bench.Recorder.EpochRevised(0, SleepStage.N2);
         bench.Recorder.EpochRevised(0, SleepStage.Rem);
-        Find(bench, EventType.Spindle, Montage.C3, 28_100, 900);
-        Find(bench, EventType.KComplex, Montage.C3, 28_000, 700);
-        Find(bench, EventType.Spindle, Montage.Fp1, 28_000, 800);
-        Find(bench, EventType.Spindle, Montage.O2, 29_500, 500);
-        Array.ForEach(Montage.Inputs(), input => Find(bench, EventType.Mains, input, 0, 30_000));
+        Find(bench, EventKinds.Spindle, Montage.C3, 28_100, 900);
+        Find(bench, EventKinds.KComplex, Montage.C3, 28_000, 700);
+        Find(bench, EventKinds.Spindle, Montage.Fp1, 28_000, 800);
+        Find(bench, EventKinds.Spindle, Montage.O2, 29_500, 500);
+        Array.ForEach(Montage.Inputs(), input => Find(bench, EventKinds.Mains, input, 0, 30_000));
         bench.RunUntil(33 * 250).Stop();
 
         Assert.Equal(
@@ -158,7 +158,7 @@ public sealed class RecorderTests
     public void A_flood_of_events_is_owned_up_to_and_displaces_no_stage()
     {
         var bench = new RecorderBench(_card).Start().RunUntil(100);
-        Enumerable.Range(0, 100).ToList().ForEach(i => Find(bench, EventType.Eye, 0, i, 1));
+        Enumerable.Range(0, 100).ToList().ForEach(i => Find(bench, EventKinds.Eye, 0, i, 1));
         bench.Recorder.EpochEnded(new Epoch { Stage = SleepStage.Wake });
         bench.RunUntil(2000).Stop();
 
@@ -276,7 +276,7 @@ public sealed class RecorderTests
         Assert.Equal(0, bench.Files.AllocatedElsewhere - before);
     }
 
-    private static void Find(RecorderBench bench, EventType type, int input, long onset, int duration) =>
+    private static void Find(RecorderBench bench, EventKind type, int input, long onset, int duration) =>
         bench.Recorder.EventFound(
-            new EegEvent { Type = type, Input = input, OnsetMilliseconds = onset, DurationMilliseconds = duration });
+            new EegEvent { Kind = type, Channel = input, OnsetMilliseconds = onset, DurationMilliseconds = duration });
 }

@@ -15,7 +15,7 @@ public class CycleTests
     {
         var wave = Assert.Single(new WaveBench(14, input).KComplex(input, onset, size).Play().Waves);
 
-        Assert.Equal(EventType.KComplex, wave.Type);
+        Assert.Equal(EventKinds.KComplex, wave.Kind);
         Assert.Equal(onset, wave.Onset, 0.25);
         Assert.InRange(wave.Seconds, 0.7, 1.5);
         Assert.InRange(wave.Microvolts, 0.85 * size, 1.2 * size);
@@ -25,7 +25,7 @@ public class CycleTests
     [InlineData(-150)]
     [InlineData(50)]
     public void A_wave_that_starts_positive_or_is_small_is_no_K_complex(double size) =>
-        Assert.Empty(new WaveBench(14, C3).KComplex(C3, 8, size).Play().Of(EventType.KComplex));
+        Assert.Empty(new WaveBench(14, C3).KComplex(C3, 8, size).Play().Of(EventKinds.KComplex));
 
     [Theory]
     [InlineData(Fp1, 0.3, 4)]
@@ -40,7 +40,7 @@ public class CycleTests
             bench.Add(input, 6 + (blink * apart), seconds, t => 200 * Bell(t / seconds));
         }
 
-        Assert.Empty(bench.Play().Of(EventType.KComplex));
+        Assert.Empty(bench.Play().Of(EventKinds.KComplex));
     }
 
     [Theory]
@@ -51,8 +51,8 @@ public class CycleTests
         WaveBench glance = new WaveBench(14, C3).Tense(C3).Add(C3, 8, seconds, t => -130 * Bell(t / seconds));
         WaveBench complex = new WaveBench(14, C3).Tense(C3).KComplex(C3, 8, 150);
 
-        Assert.Empty(glance.Play().Of(EventType.KComplex));
-        Assert.Single(complex.Play().Of(EventType.KComplex));
+        Assert.Empty(glance.Play().Of(EventKinds.KComplex));
+        Assert.Single(complex.Play().Of(EventKinds.KComplex));
     }
 
     [Fact]
@@ -60,7 +60,7 @@ public class CycleTests
     {
         var bench = new WaveBench(20, C3).Sine(C3, 0, 20, 8, 36).Sine(C3, 0, 14, 2, 62).KComplex(C3, 14.5, 300);
 
-        Assert.Equal(14.5, Assert.Single(bench.Play().Of(EventType.KComplex)).Onset, 0.25);
+        Assert.Equal(14.5, Assert.Single(bench.Play().Of(EventKinds.KComplex)).Onset, 0.25);
     }
 
     [Fact]
@@ -70,7 +70,7 @@ public class CycleTests
 
         var wave = Assert.Single(bench.Add(C3, 8.2, 0.6, t => 70 * double.SinPi(t / 0.6)).Play().Waves);
 
-        Assert.Equal(EventType.KComplex, wave.Type);
+        Assert.Equal(EventKinds.KComplex, wave.Kind);
     }
 
     [Theory]
@@ -97,7 +97,7 @@ public class CycleTests
         bench.KComplex(F3, 8, frontal).KComplex(F4, 8, frontal).KComplex(C3, 8, central)
             .KComplex(C4, 8, frontal == 0 ? 0 : central);
 
-        Assert.Equal(found, bench.Play().Of(EventType.KComplex).Count);
+        Assert.Equal(found, bench.Play().Of(EventKinds.KComplex).Count);
     }
 
     [Theory]
@@ -111,8 +111,8 @@ public class CycleTests
         WaveBench bench = new WaveBench(30, C3).Sine(C3, 5, 18, hz, size).Play();
 
         Assert.Equal(share, bench.Epochs[0].Slow, 0.08);
-        Assert.InRange(bench.Of(EventType.KComplex).Count, 0, 1);
-        Assert.All(bench.Of(EventType.SlowWave).Skip(1).SkipLast(1), wave =>
+        Assert.InRange(bench.Of(EventKinds.KComplex).Count, 0, 1);
+        Assert.All(bench.Of(EventKinds.SlowWave).Skip(1).SkipLast(1), wave =>
         {
             Assert.Equal(hz, wave.Hz, 0.15 * hz);
             Assert.Equal(size, wave.Microvolts, 0.25 * size);
@@ -126,7 +126,7 @@ public class CycleTests
 
         var wave = Assert.Single(new WaveBench(12, C3, O1).Add(C3, 8, 0.35, Hump).Add(O1, 8, 0.35, Hump).Play().Waves);
 
-        Assert.Equal((EventType.Vertex, C3), (wave.Type, wave.Input));
+        Assert.Equal((EventKinds.Vertex, C3), (wave.Kind, wave.Channel));
         Assert.Equal(8.1, wave.Onset, 0.1);
         Assert.InRange(wave.Seconds, 0.1, 0.45);
     }
@@ -136,7 +136,7 @@ public class CycleTests
     {
         var wave = Assert.Single(new WaveBench(14, C3).Add(C3, 8, 2, t => 70 * ((3 * t % 1) - 0.5)).Play().Waves);
 
-        Assert.Equal(EventType.Sawtooth, wave.Type);
+        Assert.Equal(EventKinds.Sawtooth, wave.Kind);
         Assert.Equal(8, wave.Onset, 0.4);
         Assert.Equal(2, wave.Seconds, 0.5);
         Assert.Equal(3, wave.Hz, 0.3);
@@ -149,7 +149,7 @@ public class CycleTests
             .KComplex(C4, 45, 150).Play();
 
         Assert.Equal([(2, 0), (0, 1)], bench.Epochs.Select(
-            epoch => (epoch.Counts[(int)EventType.Spindle], epoch.Counts[(int)EventType.KComplex])));
+            epoch => (epoch.Counts[EventKinds.Spindle.Index], epoch.Counts[EventKinds.KComplex.Index])));
     }
 
     [Theory]

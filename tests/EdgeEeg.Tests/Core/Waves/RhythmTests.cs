@@ -14,7 +14,7 @@ public class RhythmTests
         WaveBench bench = new WaveBench(12, C3, C4).Burst(C4, onset, 1.2, hz, 50).Play();
 
         var spindle = Assert.Single(bench.Waves);
-        Assert.Equal((EventType.Spindle, C4), (spindle.Type, spindle.Input));
+        Assert.Equal((EventKinds.Spindle, C4), (spindle.Kind, spindle.Channel));
         Assert.Equal(onset + 0.6, spindle.Onset + (spindle.Seconds / 2), 0.1);
         Assert.InRange(spindle.Seconds, 0.8, 1.4);
         Assert.Equal(hz, spindle.Hz, 0.25);
@@ -27,7 +27,7 @@ public class RhythmTests
     [InlineData(13, 0.25)]
     [InlineData(13, 6)]
     public void Other_frequencies_and_lengths_are_no_spindles(double hz, double seconds) =>
-        Assert.Empty(new WaveBench(16, C3).Burst(C3, 6, seconds, hz, 40).Play().Of(EventType.Spindle));
+        Assert.Empty(new WaveBench(16, C3).Burst(C3, 6, seconds, hz, 40).Play().Of(EventKinds.Spindle));
 
     [Fact]
     public void The_spindle_threshold_follows_the_person()
@@ -35,8 +35,8 @@ public class RhythmTests
         WaveBench quiet = new WaveBench(12, C3).Burst(C3, 8, 1, 13, 25).Play();
         WaveBench lively = new WaveBench(12, C3).Sine(C3, 0, 7.8, 13, 25).Burst(C3, 8, 1, 13, 25).Play();
 
-        Assert.Single(quiet.Of(EventType.Spindle));
-        Assert.DoesNotContain(lively.Of(EventType.Spindle), spindle => spindle.Onset > 7);
+        Assert.Single(quiet.Of(EventKinds.Spindle));
+        Assert.DoesNotContain(lively.Of(EventKinds.Spindle), spindle => spindle.Onset > 7);
     }
 
     [Fact]
@@ -45,7 +45,7 @@ public class RhythmTests
         WaveBench bench = new WaveBench(30, C3, O2).Sine(C3, 10, 2, 9, 40).Sine(O2, 6, 18, 10, 40).Play();
 
         var burst = Assert.Single(bench.Waves);
-        Assert.Equal((EventType.AlphaBurst, C3), (burst.Type, burst.Input));
+        Assert.Equal((EventKinds.AlphaBurst, C3), (burst.Kind, burst.Channel));
         Assert.Equal(10, burst.Onset, 0.3);
         Assert.Equal(2, burst.Seconds, 0.5);
         Assert.Equal(9, burst.Hz, 0.2);
@@ -78,8 +78,8 @@ public class RhythmTests
             _ => bench.Hold(C3, 8, 2).Play(),
         };
 
-        Assert.Equal([(EventType.Spindle, 15), (EventType.KComplex, 20)], bench.Waves.Select(
-            wave => (wave.Type, (int)Math.Round(wave.Onset))));
+        Assert.Equal([(EventKinds.Spindle, 15), (EventKinds.KComplex, 20)], bench.Waves.Select(
+            wave => (wave.Kind, (int)Math.Round(wave.Onset))));
     }
 
     [Fact]

@@ -83,7 +83,7 @@ internal sealed class WaveBench : AnalysisObserver
     /// <summary>Frames from <paramref name="lostAt"/> on are lost for a tenth of a second.</summary>
     public WaveBench Play(double? lostAt = null)
     {
-        double steps = Signals.StepsPerMicrovolt / Frame.Scale(Settings.Board);
+        double steps = Signals.StepsPerMicrovolt / (24 / Settings.Gain);
         byte[] frames = AnalyzerBench.Frames(_frames, (frame, input) =>
             _microvolts[input] == null
                 ? null
@@ -97,14 +97,14 @@ internal sealed class WaveBench : AnalysisObserver
         return this;
     }
 
-    public List<Found> Of(EventType type) => Waves.FindAll(wave => wave.Type == type);
+    public List<Found> Of(EventKind type) => Waves.FindAll(wave => wave.Kind == type);
 
     public override void EventFound(EegEvent found)
     {
-        if (found.Type <= EventType.AlphaBurst)
+        if (found.Kind.Group == EventGroup.Wave)
         {
             Waves.Add(new Found(
-                found.Type, found.Input, found.OnsetMilliseconds / 1000.0, found.DurationMilliseconds / 1000.0,
+                found.Kind, found.Channel, found.OnsetMilliseconds / 1000.0, found.DurationMilliseconds / 1000.0,
                 found.Amplitude / Signals.StepsPerMicrovolt, Real(found.Frequency)));
         }
     }
@@ -120,5 +120,5 @@ internal sealed class WaveBench : AnalysisObserver
 
     private static double Real(int q16) => (double)q16 / FixedPoint.One;
 
-    internal sealed record Found(EventType Type, int Input, double Onset, double Seconds, double Microvolts, double Hz);
+    internal sealed record Found(EventKind Kind, int Channel, double Onset, double Seconds, double Microvolts, double Hz);
 }

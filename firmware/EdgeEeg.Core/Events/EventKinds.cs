@@ -1,0 +1,103 @@
+namespace EdgeEeg.Core.Events;
+
+/// <summary>The registry of event kinds. Whatever stores or shows events lists these, and names none of its own.</summary>
+/// <remarks>The built-in kinds are made here since nanoCLR runs static constructors in no order that code can choose.</remarks>
+internal static class EventKinds
+{
+    public static readonly EventKind Spindle = new("spindle", "Spindles", EventGroup.Wave, true);
+    public static readonly EventKind KComplex = new("k-complex", "K-complexes", EventGroup.Wave, true);
+    public static readonly EventKind Vertex = new("vertex", "Vertex waves", EventGroup.Wave, false);
+    public static readonly EventKind SlowWave = new("slow-wave", "Slow waves", EventGroup.Wave, false);
+    public static readonly EventKind Sawtooth = new("sawtooth", "Sawtooth trains", EventGroup.Wave, false);
+    public static readonly EventKind AlphaBurst = new("alpha-burst", "Alpha bursts", EventGroup.Wave, false);
+
+    public static readonly EventKind Eye = new("eye", "Eye artifacts", EventGroup.Artifact, true)
+    {
+        Advice = "Blinks or eye movements: ask the person to look at one spot.",
+    };
+
+    public static readonly EventKind Muscle = new("muscle", "Muscle artifacts", EventGroup.Artifact, true)
+    {
+        Advice = "Muscle activity: ask the person to relax the jaw, brow and neck.",
+    };
+
+    public static readonly EventKind Pop = new("pop", "Electrode pops", EventGroup.Artifact, false)
+    {
+        Advice = "Sudden jumps (unvalidated rule): the electrode is loose, or its lead is being pulled.",
+    };
+
+    public static readonly EventKind Mains = new("mains", "Mains hum", EventGroup.Artifact, false)
+    {
+        Advice = "Mains hum (unvalidated rule): improve the contact, and move the leads away from power cables.",
+    };
+
+    public static readonly EventKind Flat = new("flat", "Flat signal", EventGroup.Fault, true)
+    {
+        Advice = "Flat signal: look for a short circuit, or gel that reaches the reference.",
+    };
+
+    public static readonly EventKind Railed = new("railed", "Out of range", EventGroup.Fault, true)
+    {
+        Advice = "Out of range: the electrode has poor contact, or has dried out.",
+    };
+
+    public static readonly EventKind LeadOff = new("lead-off", "Electrodes off", EventGroup.Fault, true)
+    {
+        Advice = "Electrode off: attach it, and check its lead.",
+    };
+
+    /// <summary>A cause, but no event: recordings and reports have their own account of gaps.</summary>
+    public static readonly EventKind Gap = new("gap", "Gaps", EventGroup.Fault, true)
+    {
+        Advice = "Gaps in the recording: no samples arrived.",
+    };
+
+    /// <summary>What is given as the cause for a good channel. It is no event.</summary>
+    public static readonly EventKind None = new("none", "Clean signal", EventGroup.Wave, true)
+    {
+        Advice = "Clean signal.",
+    };
+
+    /// <summary>Why a channel may not be good, by <see cref="EventKind.Severity"/>: the gravest comes last.</summary>
+    public static readonly EventKind[] Causes = Ranked([None, Mains, Eye, Muscle, Pop, Flat, Railed, LeadOff, Gap]);
+
+    /// <summary>The waves that each epoch's evidence counts, in the order in which reports show them.</summary>
+    public static readonly EventKind[] EpochWaves = [Spindle, KComplex, SlowWave, Vertex, Sawtooth, AlphaBurst];
+
+    private static readonly EventKind[] BuiltIn =
+        Numbered([Spindle, KComplex, Vertex, SlowWave, Sawtooth, AlphaBurst, Eye, Muscle, Pop, Mains, Flat, Railed, LeadOff]);
+
+    /// <summary>Every kind of event, by <see cref="EventKind.Index"/>: the built-in ones, then <see cref="Added"/>.</summary>
+    public static EventKind[] All => BuiltIn;
+
+    /// <summary>The kinds of the detectors that a developer has added. Reports give each a total of its own.</summary>
+    public static EventKind[] Added
+    {
+        get
+        {
+            var added = new EventKind[All.Length - BuiltIn.Length];
+            System.Array.Copy(All, BuiltIn.Length, added, 0, added.Length);
+            return added;
+        }
+    }
+
+    private static EventKind[] Ranked(EventKind[] causes)
+    {
+        for (int severity = 0; severity < causes.Length; severity++)
+        {
+            causes[severity].Severity = severity;
+        }
+
+        return causes;
+    }
+
+    private static EventKind[] Numbered(EventKind[] kinds)
+    {
+        for (int index = 0; index < kinds.Length; index++)
+        {
+            kinds[index].Index = index;
+        }
+
+        return kinds;
+    }
+}
