@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EdgeEeg.Cli.Commands;
 using EdgeEeg.Formats.Writing;
+using EdgeEeg.Workbench;
 
 namespace EdgeEeg.Cli;
 

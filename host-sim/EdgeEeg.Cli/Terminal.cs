@@ -1,10 +1,12 @@
+using EdgeEeg.Training;
+using EdgeEeg.Workbench;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
 namespace EdgeEeg.Cli;
 
 /// <summary>Results go to standard output; progress, warnings and errors to standard error.</summary>
-internal sealed class Terminal(TextWriter output, TextWriter error)
+internal sealed class Terminal(TextWriter output, TextWriter error) : IRunLog
 {
     private const int RedirectedWidth = 160;
 
@@ -30,6 +32,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
     public void Show(IRenderable result) =>
         Open(output, output == Console.Out && !Console.IsOutputRedirected).Write(result);
+
+    public void Show(TextTable table) => Show(Table(table.Headings, table.Rows));
 
     public void Warn(string message) => error.WriteLine($"warning: {Printable(message)}");
 

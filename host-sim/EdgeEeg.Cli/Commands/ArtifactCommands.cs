@@ -1,14 +1,6 @@
 using System.CommandLine;
 using EdgeEeg.Cli.Options;
-using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Artifacts;
-using EdgeEeg.Formats;
-using EdgeEeg.Signal.Inference;
-using EdgeEeg.Training;
-using EdgeEeg.Training.Artifacts;
-using EdgeEeg.Workbench.Feed;
-using EdgeEeg.Workbench.Kernels;
-using EdgeEeg.Workbench.Replay;
+using EdgeEeg.Workbench.Studies;
 
 namespace EdgeEeg.Cli.Commands;
 
@@ -29,37 +21,9 @@ internal sealed class ArtifactCommands(Terminal terminal)
         Command command = options.CreateCommand("Train the detector of eye and muscle artifacts on marked recordings.");
         command.Options.Add(recipe);
         AddSharedTo(command);
-        command.SetAction(call =>
-        {
-            string[] data = call.GetRequiredValue(options.Data);
-            MarkedRecording[] recordings = Read(call, data);
-            if (!recordings.Any(recording => recording.Marks.Any(mark => mark.Kind is MarkKind.Eye or MarkKind.Muscle)))
-            {
-                throw new InputException(
-                    data[0], "has no eye or muscle mark to learn from; label them 'eye' or 'muscle'");
-            }
-
-            var output = new ModelOutput(call.GetRequiredValue(options.Out));
-            ArtifactRecipe method = call.GetValue(recipe) == "hurst"
-                ? new HurstRecipe(new VectorKernels())
-                : new BandRecipe(new VectorKernels());
-            ArtifactStudy study = terminal.WithProgress("Training", progress => new ArtifactStudy(
-                method, recordings, Replay(call), call.GetValue(options.Folds), call.GetValue(options.Passes),
-                call.GetValue(options.Seed), progress));
-            if (study.Figures is { } figures)
-            {
-                terminal.Show(Terminal.Table(figures.Headings, figures.Rows));
-            }
-            else if (call.GetValue(options.Folds) > 0)
-            {
-                terminal.Warn(
-                    "All recordings are one person's, so there is no cross-validation. Name them PERSON_RUN.edf.");
-            }
-
-            output.Write(study.File, study.Card(options.CommandLine(call), call.GetValue(options.Credit)));
-            terminal.Say(
-                $"Wrote model {Model.Parse(study.File).Id} to {output.ModelPath}, and its card to {output.CardPath}.");
-        });
+        command.SetAction(call => ArtifactStudies.Train(
+            options.Read(call), call.GetValue(_clean) ?? [], call.GetValue(recipe) == "hurst", _input.Read(call),
+            terminal));
         return command;
     }
 
@@ -81,20 +45,9 @@ internal sealed class ArtifactCommands(Terminal terminal)
                 call.AddError("Name marked recordings, or give --clean, --eyes-open or --eyes-closed.");
             }
         });
-        command.SetAction(call =>
-        {
-            Model model = ModelFiles.Artifacts(call.GetValue(file));
-            var score = new ArtifactScore();
-            ScreenReplay replay = Replay(call);
-            Array.ForEach(Read(call, call.GetValue(data) ?? []), recording => score.Add(recording, model, replay));
-            Array.ForEach(
-                RecordingList.Find(call.GetValue(open) ?? []), path => score.Add(path, Eyes.Open, model, replay));
-            Array.ForEach(
-                RecordingList.Find(call.GetValue(closed) ?? []), path => score.Add(path, Eyes.Closed, model, replay));
-            terminal.Say(
-                $"Model {model.Id}. Its training recordings flatter it; its card has figures for new people.");
-            terminal.Show(Terminal.Table(score.Table().Headings, score.Table().Rows));
-        });
+        command.SetAction(call => ArtifactStudies.Evaluate(
+            call.GetValue(data) ?? [], call.GetValue(_clean) ?? [], call.GetValue(open) ?? [],
+            call.GetValue(closed) ?? [], call.GetValue(file), _input.Read(call), terminal));
         return command;
     }
 
@@ -105,29 +58,5 @@ internal sealed class ArtifactCommands(Terminal terminal)
     {
         command.Options.Add(_clean);
         _input.AddTo(command);
-    }
-
-    private MarkedRecording[] Read(ParseResult call, string[] paths)
-    {
-        string[] clean = RecordingList.Find(call.GetValue(_clean) ?? []);
-        return [.. RecordingList.Find(paths).ExceptBy(clean.Select(Path.GetFullPath), Path.GetFullPath).Select(Read),
-            .. clean.Select(MarkedRecording.Clean)];
-    }
-
-    private static MarkedRecording Read(string path) =>
-        MarkedRecording.Marked(path, MarkFile.Read(MarkFile.Beside(path) ?? throw new InputException(
-            path,
-            $"has no marks; put {Path.GetFileNameWithoutExtension(path)}.marks.csv beside it, "
-            + "or name it with --clean if it has no artifacts")));
-
-    private ScreenReplay Replay(ParseResult call)
-    {
-        var settings = new AnalysisSettings(ModelFiles.Sleep(null)) { Mode = AnalysisMode.Screen };
-        return (path, model, observer) =>
-        {
-            using RecordingFeed feed = _input.OpenFeed(call, path);
-            settings.ArtifactModel = model;
-            Replayer.Of(feed, settings).Run(observer, _ => { });
-        };
     }
 }

@@ -1,13 +1,13 @@
 using System.CommandLine;
 using EdgeEeg.Cli.Options;
-using EdgeEeg.Cli.Runs;
-using EdgeEeg.Workbench.Synthetic;
+using EdgeEeg.Cli.Views;
+using EdgeEeg.Core.Analysis;
+using EdgeEeg.Workbench.Runs;
 
 namespace EdgeEeg.Cli.Commands;
 
 internal static class DemoCommand
 {
-    private const int Seed = 1;
     private const int NightMinutes = 6 * 60, MostMinutes = 24 * 60;
 
     public static Command Create(Terminal terminal)
@@ -42,8 +42,10 @@ internal static class DemoCommand
         device.AddTo(command);
         command.SetAction(call =>
         {
-            var run = ReplayRun.Of(new SyntheticNight(Seed, call.GetValue(minutes) / 60.0), firmware.Read(call));
-            device.Execute(call, epoch.Apply(call, run, terminal), call.GetRequiredValue(folder), terminal);
+            AnalysisSettings settings = firmware.Read(call);
+            ReplayOutput output = device.Read(call, call.GetRequiredValue(folder), epoch.Read(call), terminal);
+            RunView.Show(
+                terminal, SingleReplay.OfSyntheticNight(call.GetValue(minutes) / 60.0, settings, output, terminal));
         });
         return command;
     }

@@ -1,13 +1,6 @@
 using System.CommandLine;
 using EdgeEeg.Cli.Options;
-using EdgeEeg.Cli.Runs;
-using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Sleep;
-using EdgeEeg.Formats.Hypnograms;
-using EdgeEeg.Formats.Writing;
-using EdgeEeg.Training;
-using EdgeEeg.Workbench.Feed;
-using EdgeEeg.Workbench.Replay;
+using EdgeEeg.Workbench.Runs;
 
 namespace EdgeEeg.Cli.Commands;
 
@@ -30,36 +23,9 @@ internal static class FeaturesCommand
         var scorer = new HypnogramOptions();
         scorer.AddTo(command);
         input.AddTo(command);
-        command.SetAction(call =>
-        {
-            string path = call.GetRequiredValue(file);
-            using RecordingFeed feed = input.OpenFeed(call, path);
-            var settings = new AnalysisSettings(ModelFiles.Sleep(null));
-            ReplayRun.RequireLength(path, feed.Frames, settings);
-            ScoredStage[] stages = scorer.Read(call, scorer.File(call), feed.Recording, terminal.Warn) ?? [];
-            string? target = call.GetValue(table);
-            using var files = new StagedFiles("", "give --out another name");
-            if (target != null)
-            {
-                files.Expect(target, FeatureTable.IsTable);
-            }
-
-            feed.Warnings.ToList().ForEach(terminal.Warn);
-            TextWriter writer = target == null ? terminal.Output : files.CreateText(target);
-            FeatureTable.WriteHeader(writer);
-            Replayer.Of(feed, settings).Run(new Rows(writer, stages), _ => { });
-            files.Commit();
-        });
+        command.SetAction(call => FeatureExport.Write(
+            call.GetRequiredValue(file), input.Read(call), scorer.File(call), scorer.Conventions(call),
+            call.GetValue(table), terminal.Output, terminal));
         return command;
-    }
-
-    /// <summary>The stage column is the scorer's, never the device's, since the table is for training.</summary>
-    private sealed class Rows(TextWriter writer, ScoredStage[] stages) : AnalysisObserver
-    {
-        public override void EpochEnded(Epoch epoch) => FeatureTable.WriteRow(
-            writer,
-            epoch.Index,
-            epoch.Index < stages.Length ? stages[epoch.Index].Aasm() : SleepStage.Unknown,
-            epoch.Stage == SleepStage.Unknown ? null : epoch.Features);
     }
 }

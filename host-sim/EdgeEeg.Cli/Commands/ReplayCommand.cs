@@ -1,10 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using EdgeEeg.Cli.Options;
-using EdgeEeg.Cli.Runs;
+using EdgeEeg.Cli.Views;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Formats.Hypnograms;
-using EdgeEeg.Workbench.Feed;
+using EdgeEeg.Workbench.Runs;
 
 namespace EdgeEeg.Cli.Commands;
 
@@ -46,9 +45,9 @@ internal sealed class ReplayCommand
     private int One(ParseResult call, Terminal terminal)
     {
         AnalysisSettings settings = _firmware.Read(call);
-        using RecordingFeed feed = _input.OpenFeed(call, call.GetRequiredValue(_file));
-        ReplayRun run = _epoch.Apply(call, Prepare(call, feed, settings, _scorer.File(call)), terminal);
-        _device.Execute(call, run, call.GetRequiredValue(_folder), terminal);
+        ReplayOutput output = _device.Read(call, call.GetRequiredValue(_folder), _epoch.Read(call), terminal);
+        RunView.Show(
+            terminal, SingleReplay.OfFile(call.GetRequiredValue(_file), Input(call), settings, output, terminal));
         return 0;
     }
 
@@ -60,26 +59,17 @@ internal sealed class ReplayCommand
             return Program.WrongCall;
         }
 
-        // A model that cannot be used is one error, not one for each recording.
-        string mode = _firmware.Read(call).Mode.ToString().ToLowerInvariant();
-        var replay = new FolderReplay(mode, (file, results, progress) =>
-        {
-            using RecordingFeed feed = _input.OpenFeed(call, file);
-            ReplayRun run = Prepare(call, feed, _firmware.Read(call), FolderReplay.HypnogramBeside(file));
-            return (run.Description, run.Write(results, progress));
-        });
-        return replay.Execute(call.GetRequiredValue(_file), call.GetRequiredValue(_folder), terminal)
-            ? 0
-            : Program.UnusableInput;
+        FolderResult result = new FolderReplay(Input(call), () => _firmware.Read(call))
+            .Execute(call.GetRequiredValue(_file), call.GetRequiredValue(_folder), terminal);
+        FolderView.Show(terminal, result, call.GetRequiredValue(_folder));
+        return result.Nights.All(night => night.Error == null) ? 0 : Program.UnusableInput;
     }
 
-    /// <summary>Reads the stages and the markers. What is doubtful in them goes into the report too.</summary>
-    private ReplayRun Prepare(ParseResult call, RecordingFeed feed, AnalysisSettings settings, string? hypnogram)
+    private ReplayInput Input(ParseResult call) => new(_input.Read(call), _scorer.Conventions(call))
     {
-        List<string> warnings = [.. feed.Warnings];
-        ScoredStage[]? scored = _scorer.Read(call, hypnogram, feed.Recording, warnings.Add);
-        var run = ReplayRun.Of(feed, settings, Path.GetFileName(hypnogram) ?? HypnogramOptions.OwnStages, scored);
-        run = _markers.Apply(call, run, feed.Recording, warnings.Add);
-        return run with { Description = run.Description with { Warnings = warnings } };
-    }
+        HypnogramPath = _scorer.File(call),
+        MarkersPath = _markers.File(call),
+        Hands = _markers.Hands(call),
+        TaskOptions = _markers.Given(call),
+    };
 }

@@ -2,9 +2,9 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Net;
 using EdgeEeg.Cli.Options;
-using EdgeEeg.Cli.Runs;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Device;
+using EdgeEeg.Workbench.Runs;
 
 namespace EdgeEeg.Cli.Commands;
 
@@ -65,12 +65,12 @@ internal static class ServeCommand
         {
             using var stop = new CancellationTokenSource();
             using var interruption = Interruption.Cancelling(stop);
-            using var folder = CardFolder.Prepare(call.GetRequiredValue(card));
             new ServeRun(
                 new IPEndPoint(call.GetValue(host) ?? IPAddress.Loopback, call.GetValue(port) ?? DefaultPort),
                 call.GetRequiredValue(card))
             {
-                OpenFile = call.GetValue(file) is string path ? () => input.OpenFeed(call, path) : null,
+                RecordingPath = call.GetValue(file),
+                Input = input.Read(call),
                 Token = call.GetValue(token),
                 Speed = call.GetValue(speed) ?? 1,
                 Profile = call.GetValue(profile) == "stock" ? Profile.Stock : Profile.Full,

@@ -1,10 +1,6 @@
 using System.CommandLine;
-using EdgeEeg.Cli.Runs;
-using EdgeEeg.Cli.Views;
 using EdgeEeg.Emulator.Faults;
-using EdgeEeg.Formats.Writing;
-using EdgeEeg.Reports;
-using EdgeEeg.Reports.Files;
+using EdgeEeg.Workbench.Runs;
 
 namespace EdgeEeg.Cli.Options;
 
@@ -27,26 +23,11 @@ internal sealed class DeviceOptions
         _faults.AddTo(command);
     }
 
-    public void Execute(ParseResult call, ReplayRun run, string results, Terminal terminal)
+    public ReplayOutput Read(ParseResult call, string results, int? closeupEpoch, Terminal terminal) => new(results)
     {
-        IReadOnlyList<Fault> faults = _faults.Read(call);
-        bool records = call.GetResult(_record) != null || faults.Any(fault => fault.NeedsRecording);
-        using var files = new StagedFiles(results, ReplayRun.WayOut);
-        ResultFolder.ExpectRecording(files, run.Description.Settings.Mode);
-        using StagedFiles recordings = files.Part("");
-        RecordTarget? target = records
-            ? new RecordTarget(call.GetValue(_record) is { Length: > 0 } path ? path : results, recordings)
-            : null;
-        TextWriter? trace = _faults.Trace(call, terminal);
-        run = records || trace != null || faults.Count > 0 ? run.On(faults, target?.Card, trace) : run;
-
-        RunSummary summary = run.Execute(files, terminal);
-        List<string> recorded = target?.Collect() ?? [];
-        ResultFolder.RetireEarlier(files);
-        int removed = files.Commit();
-
-        RunView.Show(terminal, run.Description, summary, results);
-        recorded.ForEach(file => terminal.Say($"Recorded {file}"));
-        RunView.ShowRemoved(terminal, removed);
-    }
+        CloseupEpoch = closeupEpoch,
+        Faults = _faults.Read(call),
+        RecordPath = call.GetResult(_record) == null ? null : call.GetValue(_record) ?? "",
+        SpiTrace = _faults.Trace(call, terminal),
+    };
 }

@@ -1,9 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using EdgeEeg.Cli.Runs;
-using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Sleep;
-using EdgeEeg.Formats;
 
 namespace EdgeEeg.Cli.Options;
 
@@ -28,23 +24,5 @@ internal sealed class EpochOption
 
     public void AddTo(Command command) => command.Options.Add(_epoch);
 
-    public ReplayRun Apply(ParseResult call, ReplayRun run, Terminal terminal)
-    {
-        if (call.GetValue(_epoch) is not int epoch)
-        {
-            return run;
-        }
-
-        if (run.Replayer.Settings is not { Mode: AnalysisMode.Sleep, Profile: Profile.Full })
-        {
-            terminal.Warn("--epoch is ignored: only sleep mode in the full profile draws a close-up.");
-            return run;
-        }
-
-        int epochs = (int)(run.Description.DurationSeconds / SleepStages.EpochSeconds);
-        return epoch < epochs
-            ? run with { Description = run.Description with { ChosenEpoch = epoch } }
-            : throw new InputException(
-                run.Description.FileName, $"has no epoch {epoch}; give --epoch a number from 0 to {epochs - 1}");
-    }
+    public int? Read(ParseResult call) => call.GetValue(_epoch);
 }

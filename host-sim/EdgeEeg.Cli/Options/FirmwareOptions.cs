@@ -5,6 +5,7 @@ using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats;
 using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Workbench;
 
 namespace EdgeEeg.Cli.Options;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using EdgeEeg.Formats;
 using EdgeEeg.Formats.Hypnograms;
 
 namespace EdgeEeg.Cli.Options;
@@ -8,8 +7,6 @@ namespace EdgeEeg.Cli.Options;
 /// <summary>--hypnogram and the options that say how to read it.</summary>
 internal sealed class HypnogramOptions
 {
-    public const string OwnStages = "the recording's own stages";
-
     private const double LongestEpochSeconds = 300;
 
     private readonly Option<string?> _file = new("--hypnogram")
@@ -34,7 +31,7 @@ internal sealed class HypnogramOptions
             InputOptions.PositiveNumber(result, "--hypnogram-epoch", "seconds, such as 20", LongestEpochSeconds),
     };
 
-    /// <summary>Adds all three, for a command that calls <see cref="Read"/>.</summary>
+    /// <summary>Adds all three.</summary>
     public void AddTo(Command command)
     {
         command.Options.Add(_file);
@@ -53,10 +50,6 @@ internal sealed class HypnogramOptions
     public HypnogramReadOptions Conventions(ParseResult call) => new(call.GetValue(_numbers), call.GetValue(_epoch));
 
     public string? File(ParseResult call) => call.GetValue(_file);
-
-    /// <summary>The stages of a hypnogram, or else the recording's own, or else null.</summary>
-    public ScoredStage[]? Read(ParseResult call, string? path, Recording recording, Action<string> warn) =>
-        path == null ? Hypnogram.Of(recording) : Hypnogram.Read(path, Conventions(call), recording, warn);
 
     private static StageNumbers? ParseNumbers(ArgumentResult result)
     {

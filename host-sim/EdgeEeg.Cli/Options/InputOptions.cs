@@ -51,7 +51,7 @@ internal sealed class InputOptions
         return null;
     }
 
-    /// <summary>Adds all four, for a command that calls <see cref="OpenFeed"/>.</summary>
+    /// <summary>Adds all four, for a command that calls <see cref="Read"/>.</summary>
     public void AddTo(Command command)
     {
         command.Options.Add(_map);
@@ -65,9 +65,6 @@ internal sealed class InputOptions
         command.Options.Add(_rate);
         command.Options.Add(_unit);
     }
-
-    /// <summary>The caller shows <see cref="RecordingFeed.Warnings"/>.</summary>
-    public RecordingFeed OpenFeed(ParseResult call, string path) => RecordingFeed.Open(path, Read(call));
 
     public FeedOptions Read(ParseResult call) =>
         new(call.GetValue(_map), call.GetValue(_rate), call.GetValue(_unit), call.GetValue(_invert));

@@ -1,12 +1,5 @@
 using System.CommandLine;
-using EdgeEeg.Cli.Runs;
-using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Tasks;
-using EdgeEeg.Formats;
-using EdgeEeg.Formats.Edf;
-using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Tasks;
-using EdgeEeg.Training;
 
 namespace EdgeEeg.Cli.Options;
 
@@ -39,11 +32,6 @@ internal sealed class MarkerOptions
         },
     };
 
-    public static IReadOnlyList<Marker> Of(Recording recording, string? table = null) =>
-        (table ?? MarkFile.Beside(recording.Path)) is string path ? MarkFile.Read(path)
-        : recording.Device == null ? recording.Markers
-        : DeviceFile.UsersMarkers(recording.Markers);
-
     public void AddTo(Command command)
     {
         command.Options.Add(_file);
@@ -52,34 +40,11 @@ internal sealed class MarkerOptions
 
     public void AddHandsTo(Command command) => command.Options.Add(_hands);
 
-    public HandLabels Hands(ParseResult call) => call.GetValue(_hands) ?? new HandLabels();
+    public HandLabels? Hands(ParseResult call) => call.GetValue(_hands);
 
-    /// <summary>The run, with its markers if it is in task mode.</summary>
-    public ReplayRun Apply(ParseResult call, ReplayRun run, Recording recording, Action<string> warn)
-    {
-        if (run.Replayer.Settings.Mode != AnalysisMode.Task)
-        {
-            if (call.GetValue(_file) is string unused)
-            {
-                FileGuard.Reads(unused);
-            }
+    public string? File(ParseResult call) => call.GetValue(_file);
 
-            string[] names = [_file.Name, _hands.Name, "--baseline"];
-            foreach (string name in names.Where(name => call.Tokens.Any(token => token.Value == name)))
-            {
-                warn($"{name} is ignored without --mode task.");
-            }
-
-            return run;
-        }
-
-        IReadOnlyList<Marker> markers = Of(recording, call.GetValue(_file));
-        if (call.GetValue(_hands) is { } hands && markers.All(marker => hands.Of(marker.Text) == Hand.Unknown))
-        {
-            throw new InputException(
-                recording.Path, $"has no marker \"{hands.Left}\" or \"{hands.Right}\"; check --hands and --markers");
-        }
-
-        return run with { Description = run.Description with { Annotations = markers, Hands = Hands(call) } };
-    }
+    /// <summary>The options of task mode that were typed.</summary>
+    public string[] Given(ParseResult call) =>
+        Array.FindAll([_file.Name, _hands.Name, "--baseline"], name => call.Tokens.Any(token => token.Value == name));
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using EdgeEeg.Training;
+using EdgeEeg.Workbench.Studies;
 
 namespace EdgeEeg.Cli.Options;
 
@@ -37,17 +37,14 @@ internal sealed class TrainOptions(string kind, string dataDescription, int defa
     public Command CreateCommand(string description) =>
         new(kind, description) { Data, Out, Folds, Passes, Seed, Credit };
 
-    /// <summary>For training on recordings, which take long to read: a clash with one is found first.</summary>
-    public ModelOutput OutputBeforeRecordings(ParseResult call)
-    {
-        RecordingList.Find(call.GetRequiredValue(Data));
-        return new ModelOutput(call.GetRequiredValue(Out));
-    }
+    public TrainingJob Read(ParseResult call) => new(
+        call.GetRequiredValue(Data), call.GetRequiredValue(Out), call.GetValue(Folds), call.GetValue(Passes),
+        call.GetValue(Seed), CommandLine(call), call.GetValue(Credit));
 
     /// <summary>
     /// The call as it could be typed again in a POSIX shell, with the defaults that shape the model spelled out.
     /// </summary>
-    public string CommandLine(ParseResult call)
+    private string CommandLine(ParseResult call)
     {
         IEnumerable<string> defaults = new[] { Folds, Passes, Seed }
             .Where(option => call.GetResult(option) is not { Implicit: false })

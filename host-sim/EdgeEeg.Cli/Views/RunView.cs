@@ -1,16 +1,17 @@
-using EdgeEeg.Ads1299;
 using EdgeEeg.Reports;
 using EdgeEeg.Reports.Page;
 using EdgeEeg.Reports.Tasks;
 using EdgeEeg.Signal;
+using EdgeEeg.Workbench.Runs;
 
 namespace EdgeEeg.Cli.Views;
 
 /// <summary>A run's results in the terminal: the lines that every mode has, around the mode's own.</summary>
 internal static class RunView
 {
-    public static void Show(Terminal terminal, RecordingDescription description, RunSummary summary, string folder)
+    public static void Show(Terminal terminal, ReplayResult result)
     {
+        var (description, summary, folder, recordings, removedFiles) = result;
         terminal.Say($"{description.FileName}: {Words.Duration(description.DurationSeconds)}, "
             + Words.Counted(description.Channels.Count, "channel")
             + (summary is NightSummary { Epochs: int epochs } ? $", {Words.Counted(epochs, "epoch")}" : ""));
@@ -44,6 +45,8 @@ internal static class RunView
         }
 
         terminal.Say($"Report: {Path.Combine(folder, "report.html")}");
+        recordings.ToList().ForEach(file => terminal.Say($"Recorded {file}"));
+        ShowRemoved(terminal, removedFiles);
     }
 
     public static void ShowRemoved(Terminal terminal, int files)

@@ -1,7 +1,7 @@
-using EdgeEeg.Cli;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Device;
 using EdgeEeg.Tests.Simulator.Board;
+using EdgeEeg.Workbench;
 
 namespace EdgeEeg.Tests.Bedside;
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using EdgeEeg.Cli;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Device;
 using EdgeEeg.Device.Api;
@@ -9,6 +8,7 @@ using EdgeEeg.Emulator.Faults;
 using EdgeEeg.Emulator.Storage;
 using EdgeEeg.Formats;
 using EdgeEeg.Tests.Core.Recordings;
+using EdgeEeg.Workbench;
 using EdgeEeg.Workbench.Bedside;
 using EdgeEeg.Workbench.Synthetic;
 

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text.RegularExpressions;
-using EdgeEeg.Cli;
 using EdgeEeg.Formats.Edf;
+using EdgeEeg.Workbench;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 

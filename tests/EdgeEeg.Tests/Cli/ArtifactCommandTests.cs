@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using EdgeEeg.Cli;
 using EdgeEeg.Tests.Core.Artifacts;
+using EdgeEeg.Workbench;
 using static System.FormattableString;
 
 namespace EdgeEeg.Tests.Cli;

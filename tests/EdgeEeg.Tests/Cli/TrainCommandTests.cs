@@ -1,7 +1,7 @@
-using EdgeEeg.Cli;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Tests.Training;
 using EdgeEeg.Training;
+using EdgeEeg.Workbench;
 
 namespace EdgeEeg.Tests.Cli;
 

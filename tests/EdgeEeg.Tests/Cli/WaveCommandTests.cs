@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using EdgeEeg.Cli;
 using EdgeEeg.Tests.Core.Waves;
 using EdgeEeg.Training.Waves;
+using EdgeEeg.Workbench;
 
 namespace EdgeEeg.Tests.Cli;
 

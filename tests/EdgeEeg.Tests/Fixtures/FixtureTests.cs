@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using EdgeEeg.Ads1299;
-using EdgeEeg.Cli;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Device;
 using EdgeEeg.Formats;
@@ -11,6 +10,7 @@ using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Tests.Bedside;
 using EdgeEeg.Tests.Core.Recordings;
 using EdgeEeg.Tests.Formats;
+using EdgeEeg.Workbench;
 
 namespace EdgeEeg.Tests.Fixtures;
 

@@ -1,12 +1,12 @@
 using System.Text.Json;
 using EdgeEeg.Ads1299;
-using EdgeEeg.Cli;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Signal;
 using EdgeEeg.Tests.Core.Dsp;
+using EdgeEeg.Workbench;
 using EdgeEeg.Workbench.Kernels;
 
 namespace EdgeEeg.Tests.Core.Analysis;

@@ -1,12 +1,12 @@
 using CsCheck;
 using EdgeEeg.Ads1299;
-using EdgeEeg.Cli;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Emulator.Board;
 using EdgeEeg.Signal;
 using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Tests.Core.Dsp;
+using EdgeEeg.Workbench;
 using EdgeEeg.Workbench.Synthetic;
 using static EdgeEeg.Tests.Core.Analysis.AnalyzerBench;
 

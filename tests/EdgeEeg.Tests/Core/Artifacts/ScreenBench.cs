@@ -1,10 +1,10 @@
-using EdgeEeg.Cli;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Signal.Inference;
 using EdgeEeg.Tests.Simulator.Board;
 using EdgeEeg.Training.Networks;
+using EdgeEeg.Workbench;
 using EdgeEeg.Workbench.Replay;
 
 namespace EdgeEeg.Tests.Core.Artifacts;

@@ -1,7 +1,7 @@
-using EdgeEeg.Cli;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Core.Events;
+using EdgeEeg.Workbench;
 using static EdgeEeg.Signal.ChannelMask;
 using static EdgeEeg.Signal.Montage;
 

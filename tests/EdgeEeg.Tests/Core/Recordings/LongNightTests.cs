@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
-using EdgeEeg.Cli;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Device;
 using EdgeEeg.Device.Api;
@@ -11,6 +10,7 @@ using EdgeEeg.Emulator.Faults;
 using EdgeEeg.Emulator.Storage;
 using EdgeEeg.Signal;
 using EdgeEeg.Tests.Bedside;
+using EdgeEeg.Workbench;
 using EdgeEeg.Workbench.Bedside;
 using EdgeEeg.Workbench.Synthetic;
 using Xunit.Abstractions;

@@ -1,4 +1,3 @@
-using EdgeEeg.Cli;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Signal.Inference;
@@ -6,6 +5,7 @@ using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Tests.Training;
 using EdgeEeg.Training;
 using EdgeEeg.Training.Sleep;
+using EdgeEeg.Workbench;
 
 namespace EdgeEeg.Tests.Core.Sleep;
 

@@ -1,9 +1,9 @@
-using EdgeEeg.Cli;
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Signal;
 using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Signal.Inference;
 using EdgeEeg.Signal.Kernels;
+using EdgeEeg.Workbench;
 
 namespace EdgeEeg.Tests.Core.Tasks;
 

@@ -1,5 +1,4 @@
 using EdgeEeg.Ads1299;
-using EdgeEeg.Cli;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
@@ -7,6 +6,7 @@ using EdgeEeg.Signal;
 using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Tests.Core.Analysis;
 using EdgeEeg.Tests.Core.Dsp;
+using EdgeEeg.Workbench;
 using EdgeEeg.Workbench.Kernels;
 
 namespace EdgeEeg.Tests.Core.Waves;

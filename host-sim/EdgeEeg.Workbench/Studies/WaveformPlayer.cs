@@ -10,7 +10,7 @@ using EdgeEeg.Workbench.Kernels;
 using EdgeEeg.Workbench.Replay;
 using Resampler = EdgeEeg.Workbench.Feed.Resampler;
 
-namespace EdgeEeg.Cli.Runs;
+namespace EdgeEeg.Workbench.Studies;
 
 /// <summary>
 /// Plays single seconds through the emulated chips on F3, each in the middle of a quiet generated background.

@@ -7,7 +7,7 @@ using EdgeEeg.Formats;
 using EdgeEeg.Signal.Inference;
 using EdgeEeg.Signal.Kernels;
 
-namespace EdgeEeg.Cli;
+namespace EdgeEeg.Workbench;
 
 /// <summary>The models built into the program, or the user's in their place.</summary>
 internal static class ModelFiles

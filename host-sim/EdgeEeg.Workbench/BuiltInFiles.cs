@@ -1,4 +1,4 @@
-namespace EdgeEeg.Cli;
+namespace EdgeEeg.Workbench;
 
 /// <summary>The models and the bedside page, which are embedded in the program under their plain names.</summary>
 internal static class BuiltInFiles

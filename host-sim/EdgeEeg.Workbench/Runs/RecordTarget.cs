@@ -6,7 +6,7 @@ using EdgeEeg.Formats;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Workbench.Bedside;
 
-namespace EdgeEeg.Cli.Runs;
+namespace EdgeEeg.Workbench.Runs;
 
 /// <summary>Where --record puts the device's files: in a folder, or under a name of the user's.</summary>
 /// <remarks>

@@ -7,12 +7,13 @@ using EdgeEeg.Emulator;
 using EdgeEeg.Emulator.Faults;
 using EdgeEeg.Emulator.Storage;
 using EdgeEeg.Formats;
+using EdgeEeg.Formats.Writing;
 using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Workbench.Bedside;
 using EdgeEeg.Workbench.Feed;
 using EdgeEeg.Workbench.Synthetic;
 
-namespace EdgeEeg.Cli.Runs;
+namespace EdgeEeg.Workbench.Runs;
 
 /// <summary>One run of the simulated bedside device. It never prints the token.</summary>
 internal sealed class ServeRun(IPEndPoint address, string cardFolder)
@@ -20,7 +21,9 @@ internal sealed class ServeRun(IPEndPoint address, string cardFolder)
     private const double SyntheticHours = 8;
 
     /// <summary>Null for a synthetic signal.</summary>
-    public Func<RecordingFeed>? OpenFile { get; init; }
+    public string? RecordingPath { get; init; }
+
+    public FeedOptions Input { get; init; } = new();
 
     public string? Token { get; init; }
 
@@ -32,9 +35,11 @@ internal sealed class ServeRun(IPEndPoint address, string cardFolder)
 
     public TextWriter? SpiTrace { get; init; }
 
-    public void Execute(Terminal terminal, CancellationToken stop)
+    public void Execute(IRunLog log, CancellationToken stop)
     {
-        using RecordingFeed? feed = OpenFile?.Invoke();
+        RecordingFeed? OpenFile() => RecordingPath == null ? null : RecordingFeed.Open(RecordingPath, Input);
+        using StagedFiles folder = CardFolder.Prepare(cardFolder);
+        using RecordingFeed? feed = OpenFile();
         using FileStream claim = ClaimCard();
         var card = new CardModel(Rig.InstantCard, new FolderStore(cardFolder));
 
@@ -42,7 +47,7 @@ internal sealed class ServeRun(IPEndPoint address, string cardFolder)
         DeviceSettings settings = DeviceSettings.Load(new FatCard(new ModelFileSystem(card), DeviceSettings.FileName));
         int nights = 0, mainsHz = settings.Mains == Mains.Sixty ? 60 : 50;
         IElectrodeSource Next() =>
-            OpenFile?.Invoke() ?? (IElectrodeSource)new SyntheticNight(++nights, SyntheticHours, mainsHz);
+            OpenFile() ?? (IElectrodeSource)new SyntheticNight(++nights, SyntheticHours, mainsHz);
         using var source = new RepeatingSource(feed ?? Next(), Next);
         var rig = new Rig(source, settings.Board, Profile, card, Faults, trace: SpiTrace)
         {
@@ -54,11 +59,13 @@ internal sealed class ServeRun(IPEndPoint address, string cardFolder)
         // A port that is taken must end the run before it repairs or resumes anything.
         using WebServer server = Listen(device);
         device.Boot();
-        Introduce(terminal, server.Address, device.Controller!, feed);
+        Introduce(log, server.Address, device.Controller!, feed);
         bool stopped = device.Run(Speed, stop);
         rig.Trace?.Flush();
-        terminal.Say(stopped ? "Stopped." : "The power was cut. Serve the same card again to see the device recover.");
+        log.Say(stopped ? "Stopped." : "The power was cut. Serve the same card again to see the device recover.");
     }
+
+    private static string Printable(string name) => string.Concat(name.Select(c => char.IsControl(c) ? ' ' : c));
 
     /// <summary>A second device on one card would repair the file that the first is writing.</summary>
     private FileStream ClaimCard()
@@ -105,12 +112,12 @@ internal sealed class ServeRun(IPEndPoint address, string cardFolder)
         }
 
         controller.Source = feed == null ? "Simulated device, with a synthetic signal."
-            : $"Simulated device, playing {Terminal.Printable(Path.GetFileName(feed.Recording.Path))} over and over.";
+            : $"Simulated device, playing {Printable(Path.GetFileName(feed.Recording.Path))} over and over.";
         controller.Analysis.BipolarInputs =
             feed?.Mapping.Select((channel, input) => channel?.IsBipolar == true ? 1 << input : 0).Sum() ?? 0;
     }
 
-    private void Introduce(Terminal terminal, Uri page, Controller controller, RecordingFeed? feed)
+    private void Introduce(IRunLog log, Uri page, Controller controller, RecordingFeed? feed)
     {
         string?[] warnings =
         [
@@ -124,14 +131,14 @@ internal sealed class ServeRun(IPEndPoint address, string cardFolder)
         ];
         foreach (string warning in warnings.OfType<string>())
         {
-            terminal.Warn(warning);
+            log.Warn(warning);
         }
 
-        terminal.Say(controller.Source!);
-        terminal.Say(
+        log.Say(controller.Source!);
+        log.Say(
             Token == null
                 ? $"The token is in {Path.Combine(cardFolder, AccessToken.FileName)}."
                 : $"The card is {cardFolder}.");
-        terminal.Say($"Open {page} in a browser. Ctrl+C stops.");
+        log.Say($"Open {page} in a browser. Ctrl+C stops.");
     }
 }

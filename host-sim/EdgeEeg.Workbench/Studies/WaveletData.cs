@@ -7,7 +7,7 @@ using EdgeEeg.Training.WaveletSleep;
 using EdgeEeg.Workbench.Feed;
 using EdgeEeg.Workbench.Replay;
 
-namespace EdgeEeg.Cli.Studies;
+namespace EdgeEeg.Workbench.Studies;
 
 /// <summary>
 /// Plays scored recordings through the emulated board and the firmware, and keeps their wavelet bands.
@@ -17,18 +17,18 @@ internal static class WaveletData
     private static readonly string[] Endings = [".hypnogram.txt", ".hypnogram.csv", ".hypnogram.edf"];
 
     public static WaveletNight[] Nights(
-        string[] paths, FeedOptions options, HypnogramReadOptions conventions, Terminal terminal) =>
+        string[] paths, FeedOptions options, HypnogramReadOptions conventions, IRunLog log) =>
         Array.ConvertAll(RecordingList.Find(paths), path =>
         {
             using RecordingFeed feed = RecordingFeed.Open(path, options);
-            feed.Warnings.ToList().ForEach(warning => terminal.Warn($"{path}: {warning}"));
+            feed.Warnings.ToList().ForEach(warning => log.Warn($"{path}: {warning}"));
             string[] beside = Array.ConvertAll(Endings, ending => Path.ChangeExtension(path, ending));
             var collector = new Collector(Array.Find(beside, File.Exists) is string hypnogram
-                ? Hypnogram.Read(hypnogram, conventions, feed.Recording, terminal.Warn)
+                ? Hypnogram.Read(hypnogram, conventions, feed.Recording, log.Warn)
                 : feed.Hypnogram
                     ?? throw new InputException(
                         path, $"has no sleep stages; put a scorer's in {Path.GetFileName(beside[0])}"));
-            terminal.WithProgress(
+            log.WithProgress(
                 Path.GetFileName(path),
                 progress => Replayer.Of(feed, ModelSet.Settings(AnalysisMode.Sleep)).Run(collector, progress));
             return collector.Epochs.Exists(epoch => epoch.Teaches)

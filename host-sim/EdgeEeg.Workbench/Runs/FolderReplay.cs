@@ -1,19 +1,19 @@
-using EdgeEeg.Cli.Views;
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports;
 using EdgeEeg.Reports.Files;
 using EdgeEeg.Reports.Page;
 using EdgeEeg.Training;
+using EdgeEeg.Workbench.Feed;
 
-namespace EdgeEeg.Cli.Runs;
+namespace EdgeEeg.Workbench.Runs;
 
 /// <summary>Replays every recording in a folder, several at a time, each into a folder of its own.</summary>
 /// <remarks>The results of all appear together at the end, so a folder never holds parts of two runs.</remarks>
-/// <param name="mode">As --mode names it.</param>
-/// <param name="replay">Takes a recording, the files for its results, and where to report the share done.</param>
-internal sealed class FolderReplay(
-    string mode, Func<string, StagedFiles, Action<double>, (RecordingDescription, RunSummary)> replay)
+/// <param name="input">For all recordings. Each one's hypnogram is the one beside it.</param>
+/// <param name="newSettings">Makes the settings of one replay.</param>
+internal sealed class FolderReplay(ReplayInput input, Func<AnalysisSettings> newSettings)
 {
     private const string TableName = ResultFolder.NightsTable;
 
@@ -25,20 +25,21 @@ internal sealed class FolderReplay(
         "readme.txt", "license.txt", "settings.txt", "token.txt", "desktop.ini", "thumbs.db", TableName,
     ];
 
-    public static string? HypnogramBeside(string recording) =>
+    private static string? HypnogramBeside(string recording) =>
         Path.ChangeExtension(recording, ".hypnogram.txt") is var path && File.Exists(path) ? path : null;
 
-    /// <returns>Whether every recording could be used.</returns>
-    public bool Execute(string source, string results, Terminal terminal)
+    public FolderResult Execute(string source, string results, IRunLog log)
     {
+        // A model that cannot be used is one error, not one for each recording.
+        string mode = newSettings().Mode.ToString().ToLowerInvariant();
         string[] files = Recordings(source);
         string[] folders = Array.ConvertAll(files, file => FolderName(file, files));
         using var staged = new StagedFiles(results, ReplayRun.WayOut);
-        StagedFiles[] parts = Expect(staged, files, folders);
+        StagedFiles[] parts = Expect(staged, files, folders, mode);
         TextWriter table = staged.CreateText(TableName);
         var nights = new NightsCsv.Night[files.Length];
         double[] shares = new double[files.Length];
-        terminal.WithProgress(Words.Counted(files.Length, "recording"), progress => Parallel.ForEach(
+        log.WithProgress(Words.Counted(files.Length, "recording"), progress => Parallel.ForEach(
             System.Collections.Concurrent.Partitioner.Create([.. Enumerable.Range(0, files.Length)], loadBalance: true),
             new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
             index =>
@@ -53,27 +54,21 @@ internal sealed class FolderReplay(
         string[] failed = [.. folders.Where((_, index) => nights[index].Error != null)];
         if (failed.Length == files.Length && ResultFolder.HoldsResults(results))
         {
-            Show(terminal, nights);
-            terminal.Say($"No recording could be used, so the earlier results in {results} are as they were.");
-            return false;
+            return new FolderResult(nights, TablePath: null, RemovedFiles: 0);
         }
 
         NightsCsv.Write(table, nights);
         ResultFolder.RetireEarlier(staged, spared: failed);
-        int removed = staged.Commit();
-        Show(terminal, nights);
-        terminal.Say($"Table: {Path.Combine(results, TableName)}");
-        RunView.ShowRemoved(terminal, removed);
-        return failed.Length == 0;
+        return new FolderResult(nights, Path.Combine(results, TableName), staged.Commit());
     }
 
     /// <summary>Refuses the whole run before it starts if a file is in the way of any recording's results.</summary>
-    private StagedFiles[] Expect(StagedFiles staged, string[] files, string[] folders)
+    private static StagedFiles[] Expect(StagedFiles staged, string[] files, string[] folders, string mode)
     {
         foreach (string file in files)
         {
             string?[] inputs = [file, HypnogramBeside(file), MarkFile.Beside(file)];
-            inputs.OfType<string>().ToList().ForEach(input => FileGuard.Reads(input));
+            inputs.OfType<string>().ToList().ForEach(path => FileGuard.Reads(path));
         }
 
         ResultFolder.ExpectNightsTable(staged);
@@ -107,35 +102,16 @@ internal sealed class FolderReplay(
             : $"{Path.GetFileName(file)}-{Array.IndexOf(alike, file) + 1}";
     }
 
-    private static void Show(Terminal terminal, NightsCsv.Night[] nights)
-    {
-        foreach (NightsCsv.Night night in nights)
-        {
-            night.Warnings.ToList().ForEach(warning => terminal.Warn($"{night.FileName}: {warning}"));
-            if (night.Error != null)
-            {
-                terminal.Fail(night.Error);
-            }
-        }
-
-        terminal.Show(Terminal.Table(["Recording", "Length", "Sleep", "Efficiency", "Results"], nights.Select(night => new[]
-        {
-            night.FileName,
-            night.Description == null ? Words.Absent : Words.Duration(night.Description.DurationSeconds),
-            night.Summary is NightSummary sleep ? Words.Duration(sleep.Sleep.SleepSeconds) : Words.Absent,
-            Words.Percent((night.Summary as NightSummary)?.Sleep.EfficiencyPercent() / 100),
-            night.Error == null ? night.Folder : "failed",
-        })));
-    }
-
     private NightsCsv.Night Replay(string file, string folder, StagedFiles results, Action<double> progress)
     {
         try
         {
-            var (description, summary) = replay(file, results, progress);
+            using RecordingFeed feed = RecordingFeed.Open(file, input.Feed);
+            ReplayRun run = (input with { HypnogramPath = HypnogramBeside(file) }).Prepare(feed, newSettings());
+            RunSummary summary = run.Write(results, progress);
             ResultFolder.RetireEarlier(results);
             results.Commit();
-            return new NightsCsv.Night(Path.GetFileName(file), folder, description, summary);
+            return new NightsCsv.Night(Path.GetFileName(file), folder, run.Description, summary);
         }
         catch (Exception failure) when (Failures.Explain(failure) is string error)
         {

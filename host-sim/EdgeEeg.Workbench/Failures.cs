@@ -1,6 +1,6 @@
 using EdgeEeg.Formats;
 
-namespace EdgeEeg.Cli;
+namespace EdgeEeg.Workbench;
 
 /// <summary>The failures that are no fault of the program's.</summary>
 internal static class Failures

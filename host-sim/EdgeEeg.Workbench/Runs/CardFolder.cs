@@ -3,7 +3,7 @@ using EdgeEeg.Device.Recording;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Writing;
 
-namespace EdgeEeg.Cli.Runs;
+namespace EdgeEeg.Workbench.Runs;
 
 /// <summary>The folder of 'serve', in which the device changes files in place.</summary>
 internal static class CardFolder

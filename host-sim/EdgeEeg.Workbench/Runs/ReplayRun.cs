@@ -1,6 +1,5 @@
 using System.Reflection;
 using EdgeEeg.Ads1299;
-using EdgeEeg.Cli.Options;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Emulator.Faults;
@@ -16,12 +15,13 @@ using EdgeEeg.Workbench.Replay;
 using EdgeEeg.Workbench.Synthetic;
 using static System.FormattableString;
 
-namespace EdgeEeg.Cli.Runs;
+namespace EdgeEeg.Workbench.Runs;
 
 /// <summary>Joins a signal, the firmware and the output files.</summary>
 internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Description)
 {
     public const string WayOut = "give --out another folder";
+    public const string OwnStages = "the recording's own stages";
 
     private DeviceReplay? Device { get; init; }
 
@@ -113,12 +113,12 @@ internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Descrip
     }
 
     /// <summary>Runs under a progress bar, and shows the warnings.</summary>
-    public RunSummary Execute(StagedFiles files, Terminal terminal)
+    public RunSummary Execute(StagedFiles files, IRunLog log)
     {
         int told = Description.Warnings.Count;
-        Description.Warnings.ToList().ForEach(terminal.Warn);
-        RunSummary summary = terminal.WithProgress(Description.FileName, progress => Write(files, progress));
-        Description.Warnings.Skip(told).ToList().ForEach(terminal.Warn);
+        Description.Warnings.ToList().ForEach(log.Warn);
+        RunSummary summary = log.WithProgress(Description.FileName, progress => Write(files, progress));
+        Description.Warnings.Skip(told).ToList().ForEach(log.Warn);
         return summary;
     }
 
@@ -148,7 +148,7 @@ internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Descrip
 
     private static ScorerHypnogram Scorer(RecordingFeed feed, string name, ScoredStage[] scored, Scheme scheme)
     {
-        if (feed.Recording.Device == null || name != HypnogramOptions.OwnStages)
+        if (feed.Recording.Device == null || name != OwnStages)
         {
             return new ScorerHypnogram(name, Array.ConvertAll(scored, stage => In(scheme, stage)))
                 .ForEpochsScaledBy(feed.TimeScale);

@@ -3,7 +3,7 @@ using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Formats;
 using EdgeEeg.Signal.Inference;
 
-namespace EdgeEeg.Cli;
+namespace EdgeEeg.Workbench;
 
 /// <summary>Gives each of the user's model files to the analysis whose features it names.</summary>
 internal static class ModelSet

@@ -8,7 +8,7 @@ using EdgeEeg.Training.Tasks;
 using EdgeEeg.Workbench.Feed;
 using EdgeEeg.Workbench.Replay;
 
-namespace EdgeEeg.Cli.Studies;
+namespace EdgeEeg.Workbench.Studies;
 
 /// <summary>Plays recordings through the emulated board and the firmware, and keeps their band powers.</summary>
 internal static partial class TaskData
@@ -22,18 +22,18 @@ internal static partial class TaskData
 
     /// <summary>Pairs NAME-rest with NAME-task.</summary>
     public static TaskSession[] Sessions(
-        string[] paths, FeedOptions options, int shortestRestSeconds, Terminal terminal)
+        string[] paths, FeedOptions options, int shortestRestSeconds, IRunLog log)
     {
         var pairs = RecordingList.Find(paths).GroupBy(path => Part(path).Name).Select(pair =>
             (Name: pair.Key, Resting: One(pair, "rest"), Working: One(pair, "task"))).ToList();
         var warnings = new List<string>();
-        TaskSession[] sessions = terminal.WithProgress("Replaying", progress => pairs.Select((pair, index) =>
+        TaskSession[] sessions = log.WithProgress("Replaying", progress => pairs.Select((pair, index) =>
         {
             progress((double)index / pairs.Count);
             return new TaskSession(
                 pair.Name, Play(pair.Resting, shortestRestSeconds), Play(pair.Working, 2 * Baseline.SmoothingSeconds));
         }).ToArray());
-        warnings.ForEach(terminal.Warn);
+        warnings.ForEach(log.Warn);
         return sessions;
 
         TaskSecond[] Play(string path, int shortestSeconds)

@@ -1,0 +1,59 @@
+using EdgeEeg.Core.Analysis;
+using EdgeEeg.Core.Tasks;
+using EdgeEeg.Formats;
+using EdgeEeg.Formats.Hypnograms;
+using EdgeEeg.Formats.Writing;
+using EdgeEeg.Reports;
+using EdgeEeg.Reports.Tasks;
+using EdgeEeg.Workbench.Feed;
+
+namespace EdgeEeg.Workbench.Runs;
+
+/// <summary>How to read a recording, and the stages and markers that go with it.</summary>
+internal sealed record ReplayInput(FeedOptions Feed, HypnogramReadOptions Conventions)
+{
+    /// <summary>Null for the recording's own stages.</summary>
+    public string? HypnogramPath { get; init; }
+
+    /// <summary>Null for the marks beside the recording, or else its own.</summary>
+    public string? MarkersPath { get; init; }
+
+    /// <summary>Null for markers that say "left" and "right".</summary>
+    public HandLabels? Hands { get; init; }
+
+    /// <summary>The names of the options given that only task mode uses, for a warning in the other modes.</summary>
+    public IReadOnlyList<string> TaskOptions { get; init; } = [];
+
+    /// <summary>Reads the stages and the markers. What is doubtful in them goes into the report too.</summary>
+    public ReplayRun Prepare(RecordingFeed feed, AnalysisSettings settings)
+    {
+        List<string> warnings = [.. feed.Warnings];
+        ScoredStage[]? scored = Companions.Stages(feed.Recording, HypnogramPath, Conventions, warnings.Add);
+        var run = ReplayRun.Of(feed, settings, Path.GetFileName(HypnogramPath) ?? ReplayRun.OwnStages, scored);
+        RecordingDescription description = run.Description with { Warnings = warnings };
+        if (settings.Mode == AnalysisMode.Task)
+        {
+            return run with { Description = WithMarkers(description, feed.Recording) };
+        }
+
+        if (MarkersPath != null)
+        {
+            FileGuard.Reads(MarkersPath);
+        }
+
+        warnings.AddRange(TaskOptions.Select(name => $"{name} is ignored without --mode task."));
+        return run with { Description = description };
+    }
+
+    private RecordingDescription WithMarkers(RecordingDescription description, Recording recording)
+    {
+        IReadOnlyList<Marker> markers = Companions.Markers(recording, MarkersPath);
+        if (Hands != null && markers.All(marker => Hands.Of(marker.Text) == Hand.Unknown))
+        {
+            throw new InputException(
+                recording.Path, $"has no marker \"{Hands.Left}\" or \"{Hands.Right}\"; check --hands and --markers");
+        }
+
+        return description with { Annotations = markers, Hands = Hands ?? new HandLabels() };
+    }
+}

@@ -1,0 +1,18 @@
+using EdgeEeg.Emulator.Faults;
+
+namespace EdgeEeg.Workbench.Runs;
+
+/// <summary>What one replay writes, and what befalls the device meanwhile.</summary>
+/// <param name="Folder">For the results.</param>
+internal sealed record ReplayOutput(string Folder)
+{
+    /// <summary>The epoch that the sleep report shows in close-up. Null leaves the choice to the report.</summary>
+    public int? CloseupEpoch { get; init; }
+
+    /// <summary>For the device's own recording: a folder, a .bdf file, "" for among the results, or null.</summary>
+    public string? RecordPath { get; init; }
+
+    public IReadOnlyList<Fault> Faults { get; init; } = [];
+
+    public TextWriter? SpiTrace { get; init; }
+}
