@@ -1,5 +1,4 @@
 using EdgeEeg.Signal;
-using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Ads1299;
 
@@ -17,8 +16,7 @@ internal enum AcquisitionState
 
 /// <summary>Keeps the chips running, and accounts to a sink for every frame that falls due.</summary>
 internal sealed class Acquirer(
-    Ads1299Pair chips, ICapture capture, IClock clock, FrameClock frameClock, IKernels kernels, BoardProfile board,
-    int batchFrames)
+    Ads1299Chips chips, ICapture capture, IClock clock, FrameClock frameClock, IFrameKernels kernels, int batchFrames)
 {
     public const int MostAttempts = 5;
 
@@ -29,11 +27,12 @@ internal sealed class Acquirer(
     // Attempts are forgiven once the chips have run this long.
     private const int StableFrames = 10 * Samples.RateHz;
 
-    private readonly byte[] _frames = new byte[batchFrames * Frame.Bytes];
+    private readonly FrameBlock _block = new(kernels, chips.Board, new byte[batchFrames * Frame.Bytes]);
+    private readonly int _chipCount = chips.Board.Chips;
     private readonly long[] _stamps = new long[batchFrames];
 
     // Dropped, with its buffers, once it has been passed.
-    private SelfTest? _selfTest = new(chips, capture, kernels, board);
+    private SelfTest? _selfTest = new(chips, capture, kernels);
     private int _attempts;
     private long _nextAttempt;
     private long _stableAt;
@@ -107,7 +106,7 @@ internal sealed class Acquirer(
     /// <summary>
     /// Passes on up to a batch of frames, or makes one move towards recovery. It returns within about 2 s.
     /// </summary>
-    public void Step(IFrameSink sink, int mostFrames = int.MaxValue)
+    public void Step(ISampleSink sink, int mostFrames = int.MaxValue)
     {
         if (State == AcquisitionState.Running)
         {
@@ -159,12 +158,14 @@ internal sealed class Acquirer(
         _nextAttempt = clock.Microseconds + (_attempts == 0 ? 0 : FirstBackOffMicroseconds << _attempts);
     }
 
-    private void Receive(IFrameSink sink, int wanted)
+    private void Receive(ISampleSink sink, int wanted)
     {
-        int count = capture.Read(_frames, _stamps, wanted), longest = (int)((frameClock.Period * 3) >> 17);
+        byte[] frames = _block.Bytes;
+        int count = capture.Read(frames, _stamps, wanted), longest = (int)((frameClock.Period * 3) >> 17);
         for (int first = 0; first < count;)
         {
-            int regular = kernels.CountRegular(_frames, _stamps, first, count - first, chips.Signature, longest);
+            int regular =
+                kernels.CountRegular(frames, _stamps, first, count - first, _chipCount, chips.Signature, longest);
             if (regular > 0)
             {
                 Pass(sink, first, regular);
@@ -176,10 +177,10 @@ internal sealed class Acquirer(
             if (++_corruptInARow == MostCorruptInARow)
             {
                 // A chip that has reset still sends well-formed status words, but without the signature.
-                int signatureLeft = _frames[(first * Frame.Bytes) + 2] & 0x0F;
-                bool reset = (_frames[first * Frame.Bytes] & 0xF0) == 0xC0 && chips.Signature != 0
+                int signatureLeft = frames[(first * Frame.Bytes) + 2] & 0x0F;
+                bool reset = (frames[first * Frame.Bytes] & 0xF0) == 0xC0 && chips.Signature != 0
                     && (signatureLeft != (chips.Signature & 0x0F)
-                        || kernels.CountRegular(_frames, _stamps, first, 1, 0, longest) == 1);
+                        || kernels.CountRegular(frames, _stamps, first, 1, _chipCount, 0, longest) == 1);
                 Fail(reset ? AcquisitionFault.ChipReset : AcquisitionFault.CorruptFrames);
                 return;
             }
@@ -198,11 +199,11 @@ internal sealed class Acquirer(
         }
     }
 
-    private void Pass(IFrameSink sink, int first, int count)
+    private void Pass(ISampleSink sink, int first, int count)
     {
         Lose(sink, _stamps[first]);
         frameClock.Receive(count, _stamps[first], _stamps[first + count - 1]);
-        sink.Add(_frames, first, count);
+        sink.Add(_block, first, count);
         _corruptInARow = 0;
         if (_stableAt == long.MaxValue)
         {
@@ -213,7 +214,7 @@ internal sealed class Acquirer(
             _attempts = 0;
         }
 
-        int leadOff = Frame.LeadOff(_frames, first + count - 1);
+        int leadOff = _block.LeadOff(first + count - 1);
         if (leadOff != LeadOff)
         {
             LeadOff = leadOff;
@@ -221,7 +222,7 @@ internal sealed class Acquirer(
         }
     }
 
-    private void Lose(IFrameSink sink, long untilStamp)
+    private void Lose(ISampleSink sink, long untilStamp)
     {
         long lost = frameClock.LoseUntil(untilStamp);
         if (lost > 0)

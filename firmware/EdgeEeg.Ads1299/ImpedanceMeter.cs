@@ -1,4 +1,3 @@
-using System;
 using EdgeEeg.Signal;
 using EdgeEeg.Signal.Kernels;
 
@@ -11,7 +10,7 @@ namespace EdgeEeg.Ads1299;
 /// power of five windows. The lead's own resistors are taken off it. The current is good to ±20 %, and that error is
 /// of the electrode and the lead together.
 /// </remarks>
-internal sealed class ImpedanceMeter : IFrameSink
+internal sealed class ImpedanceMeter : ISampleSink
 {
     public const int Unknown = -1;
 
@@ -26,16 +25,14 @@ internal sealed class ImpedanceMeter : IFrameSink
     private const int HalfRootTwoQ30 = 759_250_125;
 
     private readonly IKernels _kernels;
-    private readonly int _scale;
     private readonly int _rail;
     private readonly int _leadOhms;
-    private readonly byte[] _frames = new byte[WindowFrames * Frame.Bytes];
+    private readonly int[][] _samples;
     private readonly int[] _taps = new int[2 * WindowFrames];
-    private readonly int[] _input = new int[1];
-    private readonly int[] _block = new int[WindowFrames];
+    private readonly int[] _channel = new int[1];
     private readonly int[] _pair = new int[2];
-    private readonly long[] _powers = new long[Montage.Count];
-    private readonly int[] _ohms = new int[Montage.Count];
+    private readonly long[] _powers;
+    private readonly int[] _ohms;
     private int _filled;
     private int _windows;
     private int _railed;
@@ -44,7 +41,14 @@ internal sealed class ImpedanceMeter : IFrameSink
     {
         _kernels = kernels;
         _leadOhms = board.LeadOhms;
-        _scale = Frame.Scale(board);
+        _powers = new long[board.Layout.Count];
+        _ohms = new int[_powers.Length];
+        _samples = new int[_powers.Length][];
+        for (int channel = 0; channel < _samples.Length; channel++)
+        {
+            _samples[channel] = new int[WindowFrames];
+        }
+
         _rail = Samples.FullScale / 100 * 99 * (24 / board.Gain);
         int[] cosine = [1 << 30, HalfRootTwoQ30, 0, -HalfRootTwoQ30, -(1 << 30), -HalfRootTwoQ30, 0, HalfRootTwoQ30];
         for (int i = 0; i < _taps.Length; i++)
@@ -60,26 +64,31 @@ internal sealed class ImpedanceMeter : IFrameSink
     public int Readings { get; private set; }
 
     /// <summary>
-    /// The latest reading, <see cref="Unknown"/> or <see cref="Off"/>. It means nothing for a broken input.
+    /// The latest reading, <see cref="Unknown"/> or <see cref="Off"/>. It means nothing for a broken channel.
     /// </summary>
-    public int Ohms(int input) => _ohms[input];
+    public int Ohms(int channel) => _ohms[channel];
 
     public void Reset()
     {
         Readings = _filled = _windows = _railed = 0;
-        for (int input = 0; input < Montage.Count; input++)
+        for (int channel = 0; channel < _ohms.Length; channel++)
         {
-            _ohms[input] = Unknown;
-            _powers[input] = 0;
+            _ohms[channel] = Unknown;
+            _powers[channel] = 0;
         }
     }
 
-    public void Add(byte[] frames, int first, int count)
+    public void Add(SampleBlock block, int first, int count)
     {
         while (count > 0)
         {
             int room = WindowFrames - _filled, taken = count < room ? count : room;
-            Array.Copy(frames, first * Frame.Bytes, _frames, _filled * Frame.Bytes, taken * Frame.Bytes);
+            for (int channel = 0; channel < _samples.Length; channel++)
+            {
+                _channel[0] = channel;
+                block.Read(first, taken, _channel, _samples[channel], _filled);
+            }
+
             first += taken;
             count -= taken;
             _filled = (_filled + taken) % WindowFrames;
@@ -105,26 +114,25 @@ internal sealed class ImpedanceMeter : IFrameSink
 
     private void Measure()
     {
-        // One input at a time, so that the kernels poll often enough.
-        for (int input = 0; input < Montage.Count; input++)
+        // One channel at a time, so that the kernels poll often enough.
+        for (int channel = 0; channel < _ohms.Length; channel++)
         {
-            _input[0] = input;
-            _kernels.Unpack(_frames, 0, WindowFrames, _input, _scale, _block, 0);
-            _kernels.Range(_block, WindowFrames, 1, _pair);
-            _railed |= _pair[0] <= -_rail || _pair[1] >= _rail ? 1 << input : 0;
+            _kernels.Range(_samples[channel], WindowFrames, 1, _pair);
+            _railed |= _pair[0] <= -_rail || _pair[1] >= _rail ? 1 << channel : 0;
 
             // Two phases of a filter that does not move on: the same frames against the cosine, then the sine.
-            _kernels.Resample(_taps, 2, 1, 0, _block, _pair, 2, 1);
-            _powers[input] = _powers[input] + ((long)_pair[0] * _pair[0]) + ((long)_pair[1] * _pair[1]);
+            _kernels.Resample(_taps, 2, 1, 0, _samples[channel], _pair, 2, 1);
+            _powers[channel] = _powers[channel] + ((long)_pair[0] * _pair[0]) + ((long)_pair[1] * _pair[1]);
         }
 
         if (++_windows == Windows)
         {
-            for (int input = 0; input < Montage.Count; input++)
+            for (int channel = 0; channel < _ohms.Length; channel++)
             {
-                long ohms = (long)SquareRoot(_powers[input] / Windows) * MilliohmsPerStep / 1000;
-                _ohms[input] = ChannelMask.Contains(_railed, input) ? Off : ohms > _leadOhms ? (int)ohms - _leadOhms : 0;
-                _powers[input] = 0;
+                long ohms = (long)SquareRoot(_powers[channel] / Windows) * MilliohmsPerStep / 1000;
+                _ohms[channel] =
+                    ChannelMask.Contains(_railed, channel) ? Off : ohms > _leadOhms ? (int)ohms - _leadOhms : 0;
+                _powers[channel] = 0;
             }
 
             _windows = _railed = 0;

@@ -4,7 +4,7 @@ namespace EdgeEeg.Ads1299;
 
 /// <summary>Capture without a native task. A frame is lost unless this is read or polled within its 4 ms.</summary>
 internal sealed class PolledCapture(
-    Ads1299Pair chips, IPins pins, IClock clock, int readyPin, FrameClock frameClock, int capacity)
+    Ads1299Chips chips, IPins pins, IClock clock, int readyPin, FrameClock frameClock, int capacity)
     : ICapture, IPollable
 {
     /// <summary>What the stock profile queues while it ends an epoch, at 40 million instructions a second.</summary>

@@ -1,25 +1,21 @@
 using EdgeEeg.Signal;
-using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Ads1299;
 
 /// <summary>Checks every channel's gain on the chips' test signal, and its noise with the input shorted.</summary>
-internal sealed class SelfTest(Ads1299Pair chips, ICapture capture, IKernels kernels, BoardProfile board)
+internal sealed class SelfTest(Ads1299Chips chips, ICapture capture, IFrameKernels kernels)
 {
-    private const int BatchFrames = 4;
-
     // More than half a period of the square wave, which is 128 frames long, so both of its levels are seen.
-    private const int Batches = 20;
+    private const int Frames = 80;
 
     // ±1.875 mV, good to 2 % (datasheet 9.6.1.3).
     private const int SwingMicrovolts = 3750;
     private const int SwingToleranceMicrovolts = SwingMicrovolts / 20;
 
-    private readonly byte[] _frames = new byte[BatchFrames * Frame.Bytes];
-    private readonly long[] _stamps = new long[BatchFrames];
-    private readonly int[] _inputs = Montage.Inputs();
-    private readonly int[] _block = new int[(BatchFrames + 2) * Montage.Count];
-    private readonly int[] _extremes = new int[2 * Montage.Count];
+    private readonly FrameBlock _block = new(kernels, chips.Board, new byte[Frame.Bytes]);
+    private readonly long[] _stamp = new long[1];
+    private readonly int[] _lowest = new int[chips.Board.Layout.Count];
+    private readonly int[] _highest = new int[chips.Board.Layout.Count];
 
     /// <summary>The inputs that failed. Their signal is not to be used.</summary>
     public int BrokenInputs { get; private set; }
@@ -30,7 +26,7 @@ internal sealed class SelfTest(Ads1299Pair chips, ICapture capture, IKernels ker
         BrokenInputs = 0;
 
         // Five times the datasheet's noise from peak to peak (tables 1 to 4).
-        int noiseMicrovolts = 4 + (36 / board.Gain);
+        int noiseMicrovolts = 4 + (36 / chips.Board.Gain);
         AcquisitionFault fault = Check(ChannelInput.Shorted, 0, noiseMicrovolts);
         if (fault == AcquisitionFault.None)
         {
@@ -54,9 +50,9 @@ internal sealed class SelfTest(Ads1299Pair chips, ICapture capture, IKernels ker
         capture.Pause();
         chips.Stop();
         int swing = Samples.FromMicrovolts(swingMicrovolts), tolerance = Samples.FromMicrovolts(toleranceMicrovolts);
-        for (int input = 0; fault == AcquisitionFault.None && input < Montage.Count; input++)
+        for (int input = 0; fault == AcquisitionFault.None && input < _lowest.Length; input++)
         {
-            int error = _extremes[Montage.Count + input] - _extremes[input] - swing;
+            int error = _highest[input] - _lowest[input] - swing;
             BrokenInputs |= error > tolerance || error < -tolerance ? 1 << input : 0;
         }
 
@@ -65,22 +61,33 @@ internal sealed class SelfTest(Ads1299Pair chips, ICapture capture, IKernels ker
 
     private AcquisitionFault Measure()
     {
-        for (int batch = 0; batch < Batches; batch++)
+        int[] channels = new int[_lowest.Length], samples = new int[_lowest.Length];
+        for (int channel = 0; channel < channels.Length; channel++)
         {
-            if (capture.Read(_frames, _stamps, BatchFrames) < BatchFrames)
+            channels[channel] = channel;
+            _lowest[channel] = int.MaxValue;
+            _highest[channel] = int.MinValue;
+        }
+
+        for (int frame = 0; frame < Frames; frame++)
+        {
+            if (capture.Read(_block.Bytes, _stamp, 1) == 0)
             {
                 return AcquisitionFault.DataReadySilent;
             }
 
-            if (kernels.CountRegular(_frames, _stamps, 0, BatchFrames, chips.Signature, int.MaxValue) < BatchFrames)
+            if (kernels.CountRegular(_block.Bytes, _stamp, 0, 1, chips.Board.Chips, chips.Signature, 0) == 0)
             {
                 return AcquisitionFault.CorruptFrames;
             }
 
-            // The extremes so far follow the batch, as two more frames.
-            kernels.Unpack(_frames, 0, BatchFrames, _inputs, Frame.Scale(board), _block, 0);
-            System.Array.Copy(_extremes, 0, _block, BatchFrames * Montage.Count, _extremes.Length);
-            kernels.Range(_block, batch == 0 ? BatchFrames : BatchFrames + 2, Montage.Count, _extremes);
+            _block.Read(0, 1, channels, samples, 0);
+            for (int channel = 0; channel < samples.Length; channel++)
+            {
+                int sample = samples[channel];
+                _lowest[channel] = sample < _lowest[channel] ? sample : _lowest[channel];
+                _highest[channel] = sample > _highest[channel] ? sample : _highest[channel];
+            }
         }
 
         return AcquisitionFault.None;

@@ -1,5 +1,4 @@
 using System;
-using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Signal;
@@ -19,8 +18,8 @@ public delegate void StageHandler(int epoch, string stage);
 /// </summary>
 public sealed class SleepMonitor
 {
-    private readonly byte[] _frame = new byte[Frame.Bytes];
-    private readonly int[] _offsets;
+    private readonly SampleArray _frame = new(Montage.Count, 1);
+    private readonly int[] _channels;
     private readonly Analyzer _analyzer;
     private bool _finished;
 
@@ -36,7 +35,7 @@ public sealed class SleepMonitor
     public SleepMonitor(byte[] sleepModel, string[] electrodes)
     {
         int absent = Montage.All;
-        _offsets = new int[electrodes.Length];
+        _channels = new int[electrodes.Length];
         for (int column = 0; column < electrodes.Length; column++)
         {
             int input = 0;
@@ -51,7 +50,7 @@ public sealed class SleepMonitor
             }
 
             absent &= ~(1 << input);
-            _offsets[column] = Frame.OffsetOf(input);
+            _channels[column] = input;
         }
 
         try
@@ -80,7 +79,7 @@ public sealed class SleepMonitor
     public void Add(int[] nanovolts)
     {
         RequireUnfinished();
-        if (nanovolts.Length != _offsets.Length)
+        if (nanovolts.Length != _channels.Length)
         {
             throw new ArgumentException("A frame has one value for each electrode.");
         }
@@ -89,11 +88,7 @@ public sealed class SleepMonitor
         {
             const long FullScaleNanovolts = 1000L * Samples.FullScaleMicrovolts;
             int code = (int)((long)nanovolts[column] * Samples.FullScale / FullScaleNanovolts);
-            int at = _offsets[column];
-            code = FixedPoint.Clamp(code, -Samples.FullScale, Samples.FullScale - 1);
-            _frame[at] = (byte)(code >> 16);
-            _frame[at + 1] = (byte)(code >> 8);
-            _frame[at + 2] = (byte)code;
+            _frame.Values[_channels[column]] = FixedPoint.Clamp(code, -Samples.FullScale, Samples.FullScale - 1);
         }
 
         _analyzer.Add(_frame, 0, 1);

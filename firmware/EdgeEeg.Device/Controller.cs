@@ -3,6 +3,7 @@ using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Device.Ports;
 using EdgeEeg.Device.Recording;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Device;
 
@@ -13,7 +14,7 @@ namespace EdgeEeg.Device;
 /// Other threads read the properties, and change things only through <see cref="Orders"/>. A step allocates only when
 /// something begins or ends, since each recording gets a new <see cref="Analyzer"/>, or while the card is failing.
 /// </remarks>
-internal sealed partial class Controller : IFrameSink
+internal sealed partial class Controller : ISampleSink
 {
     /// <summary>A fifth of a second.</summary>
     public const int StepFrames = 50;
@@ -30,7 +31,7 @@ internal sealed partial class Controller : IFrameSink
     private readonly LastRequest _lastRequest;
     private readonly StoredBaseline _storedBaseline;
     private bool _baselineIsToBeStored;
-    private IFrameSink? _sink;
+    private ISampleSink? _sink;
     private long _choresAt;
     private long _retryAt;
 
@@ -190,10 +191,10 @@ internal sealed partial class Controller : IFrameSink
         _acquirer.Stop();
     }
 
-    public void Add(byte[] frames, int first, int count)
+    public void Add(SampleBlock block, int first, int count)
     {
-        Live.Add(frames, first, count);
-        _sink?.Add(frames, first, count);
+        Live.Add(((FrameBlock)block).Bytes, first, count);
+        _sink?.Add(block, first, count);
     }
 
     public void Skip(long count)

@@ -1,7 +1,6 @@
 using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Device.Ports;
-using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Device;
 
@@ -23,7 +22,7 @@ internal interface IBoard
 
     IRandom Random { get; }
 
-    IKernels Kernels { get; }
+    IDeviceKernels Kernels { get; }
 
     FrameClock FrameClock { get; }
 

@@ -8,7 +8,6 @@ using EdgeEeg.Device.Storage;
 using EdgeEeg.Esp32.Network;
 using EdgeEeg.Esp32.Ports;
 using EdgeEeg.Signal;
-using EdgeEeg.Signal.Kernels;
 using nanoFramework.Runtime.Native;
 
 namespace EdgeEeg.Esp32;
@@ -40,7 +39,7 @@ internal abstract partial class Esp32Board : IBoard
         }
 
         Open(Wiring.ButtonPin, PinMode.InputPullUp);
-        Chips = new Ads1299Pair(new ChipBus(Wiring), Pins, Clock, Wiring);
+        Chips = new Ads1299Chips(new ChipBus(Wiring), Pins, Clock, Wiring);
         var gauge = new BatteryGauge(Wiring.BatteryPin, CellVoltage.ReferencePin(Wiring));
         Battery = gauge;
         Random = new HardwareRandom(gauge, Clock);
@@ -50,7 +49,7 @@ internal abstract partial class Esp32Board : IBoard
 
     public abstract Profile Profile { get; }
 
-    public abstract IKernels Kernels { get; }
+    public abstract IDeviceKernels Kernels { get; }
 
     public abstract Acquirer Acquirer { get; }
 
@@ -72,7 +71,7 @@ internal abstract partial class Esp32Board : IBoard
 
     protected GpioPins Pins { get; }
 
-    protected Ads1299Pair Chips { get; }
+    protected Ads1299Chips Chips { get; }
 
     /// <summary>
     /// Runs the device for ever. Whatever escapes restarts the board, and the recording then resumes.

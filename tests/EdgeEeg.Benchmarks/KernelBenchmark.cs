@@ -20,7 +20,7 @@ namespace EdgeEeg.Benchmarks;
 [GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByParams)]
 public unsafe class KernelBenchmark
 {
-    private const int Inputs = Montage.Count, Raw = 125, Wide = 100, Width = 48;
+    private const int Inputs = ChannelLayout.MostInputs, Raw = 125, Wide = 100, Width = 48;
 
     private static nint _library;
 
@@ -31,7 +31,9 @@ public unsafe class KernelBenchmark
     private readonly int[] _block = Pinned(new int[Raw * Inputs]);
     private readonly int[] _detail = Pinned(new int[Raw * Inputs]);
     private readonly int[] _state = Pinned(new int[Raw * Inputs]);
-    private readonly int[] _inputs = Pinned(Montage.Inputs());
+    private readonly int[] _inputs = Pinned([.. Enumerable.Range(0, Inputs)]);
+    private readonly int[] _offsets = Pinned([.. Enumerable.Range(0, Inputs).Select(Frame.OffsetOf)]);
+    private readonly FrameKernels _frameReference = new();
     private readonly int[] _sections = Pinned(FilterTables.BandPass());
     private readonly int[] _steps = Pinned(WaveletTables.Steps(6));
     private readonly int[] _taps = Pinned(FilterTables.From250To200()), _cosines = Pinned(FilterTables.Cosines());
@@ -61,9 +63,10 @@ public unsafe class KernelBenchmark
         (_managed, _native) = Kernel switch
         {
             "unpack" => Both(
-                kernels => kernels.Unpack(_bytes, 0, Raw, _inputs, 1, _block, 0),
-                () => ((delegate* unmanaged<CArray, int, int, CArray, int, CArray, int, int>)twin)(
-                    Of(_bytes), 0, Raw, Of(_inputs), 1, Of(_block), 0)),
+                kernels => (kernels as IFrameKernels ?? _frameReference)
+                    .Unpack(_bytes, 0, Raw, _offsets, _inputs, 1, _block, 0),
+                () => ((delegate* unmanaged<CArray, int, int, CArray, CArray, int, CArray, int, int>)twin)(
+                    Of(_bytes), 0, Raw, Of(_offsets), Of(_inputs), 1, Of(_block), 0)),
             "biquads" => Both(
                 kernels => kernels.Biquads(_sections, _state, Refilled(), Wide, Inputs),
                 () => ((delegate* unmanaged<CArray, CArray, CArray, int, int, int>)twin)(

@@ -1,8 +1,9 @@
 using EdgeEeg.Ads1299;
+using EdgeEeg.Device;
+using EdgeEeg.Device.Stock;
 using EdgeEeg.Esp32.Full;
 using EdgeEeg.Native;
 using EdgeEeg.Probe.Host;
-using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Probe;
 
@@ -24,7 +25,7 @@ internal sealed class TapeRig(bool nativeKernels) : IRig
         return new FedRing(new NativeCapture(this));
     }
 
-    public IKernels Kernels() => nativeKernels ? new NativeKernels() : new ManagedKernels();
+    public IDeviceKernels Kernels() => nativeKernels ? new NativeKernels() : new StockKernels(new Unhurried());
 
     public void Transfer(byte[] send, byte[] receive, int receiveOffset, int count) =>
         Posix.NextBytes(receive, receiveOffset, count);
@@ -54,6 +55,13 @@ internal sealed class TapeRig(bool nativeKernels) : IRig
     public void Note(int[] values) => Posix.NoteInts(values);
 
     public void Note(long[] values) => Posix.NoteLongs(values);
+
+    private sealed class Unhurried : IPollable
+    {
+        public void Poll()
+        {
+        }
+    }
 
     /// <summary>
     /// The real ring, into which the capture task puts the tape's frames just before they are wanted.

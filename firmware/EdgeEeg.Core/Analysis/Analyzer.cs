@@ -1,5 +1,4 @@
 using System;
-using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Tasks;
@@ -9,10 +8,8 @@ using EdgeEeg.Signal.Kernels;
 namespace EdgeEeg.Core.Analysis;
 
 /// <summary>Cuts the driver's frames into ticks, and wires the signal path to the analyses.</summary>
-internal sealed class Analyzer : IFrameSink
+internal sealed class Analyzer : ISampleSink
 {
-    private readonly IKernels _kernels;
-    private readonly int _scale;
     private readonly Tick _tick;
     private readonly DerivationChoice _choice;
     private readonly SignalCheck _check;
@@ -36,8 +33,6 @@ internal sealed class Analyzer : IFrameSink
             throw new ArgumentException("The stock profile does not measure the slow waves that split stages 3 and 4.");
         }
 
-        _kernels = kernels;
-        _scale = (settings.Inverted ? -24 : 24) / settings.Gain;
         _screen = new ScreenAnalysis(settings, kernels, Screening, observer);
         _tick = new Tick(full ? Montage.Count : Tick.StockChannels, full) { RawFrames = Tick.MostFrames };
         Array.Copy(Montage.Inputs(), _tick.Inputs, _tick.Inputs.Length);
@@ -60,7 +55,7 @@ internal sealed class Analyzer : IFrameSink
     /// <summary>Inputs to treat as off the skin, such as those that failed the self-test.</summary>
     public int BrokenInputs { get; set; }
 
-    public void Add(byte[] frames, int first, int count)
+    public void Add(SampleBlock block, int first, int count)
     {
         while (count > 0)
         {
@@ -68,10 +63,10 @@ internal sealed class Analyzer : IFrameSink
             int at = _filled - _tick.LostFrames;
             if (at == 0)
             {
-                Begin(Frame.LeadOff(frames, first) | BrokenInputs);
+                Begin(block.LeadOff(first) | BrokenInputs);
             }
 
-            _kernels.Unpack(frames, first, taken, _tick.Inputs, _scale, _tick.Raw, at);
+            block.Read(first, taken, _tick.Inputs, _tick.Raw, at);
             first += taken;
             count -= taken;
             Advance(taken);

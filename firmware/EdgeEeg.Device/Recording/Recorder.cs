@@ -5,7 +5,6 @@ using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Device.Ports;
 using EdgeEeg.Signal;
-using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Device.Recording;
 
@@ -17,7 +16,7 @@ namespace EdgeEeg.Device.Recording;
 /// it shows in <see cref="Fault"/>, and a new file is begun when the card works again. One thread at a time may use it,
 /// and others read its <see cref="Snapshot"/>.
 /// </remarks>
-internal sealed class Recorder : AnalysisObserver, IFrameSink
+internal sealed class Recorder : AnalysisObserver, ISampleSink
 {
     public const int BytesPerSecond = Bdf.RecordBytes;
     public const int MostMarkerBytes = AnnotationTexts.MostMarkerBytes;
@@ -35,13 +34,13 @@ internal sealed class Recorder : AnalysisObserver, IFrameSink
 
     private readonly byte[] _record = new byte[Bdf.RecordBytes];
     private readonly IClock _clock;
-    private readonly IKernels _kernels;
+    private readonly IPackKernel _kernels;
     private readonly BoardProfile _board;
     private readonly RecordingFiles _files;
     private readonly Timekeeper _time;
     private readonly CardWatch _card;
     private readonly Annotations _annotations;
-    private IFrameSink? _analyses;
+    private ISampleSink? _analyses;
     private long _recordFrame;
     private int _filled;
     private bool _writing;
@@ -52,7 +51,7 @@ internal sealed class Recorder : AnalysisObserver, IFrameSink
     private bool _seeksAreTooLong;
 
     public Recorder(
-        ICard card, IClock clock, WallClock wallClock, FrameClock frameClock, IKernels kernels, BoardProfile board)
+        ICard card, IClock clock, WallClock wallClock, FrameClock frameClock, IPackKernel kernels, BoardProfile board)
     {
         _clock = clock;
         _kernels = kernels;
@@ -134,7 +133,7 @@ internal sealed class Recorder : AnalysisObserver, IFrameSink
 
     /// <param name="analyses">Gets every frame of the recording, from the first that arrives.</param>
     /// <param name="resume">Whether this goes on with the recording that <see cref="Recover"/> found.</param>
-    public void Start(IFrameSink analyses, bool resume = false)
+    public void Start(ISampleSink analyses, bool resume = false)
     {
         if (IsRecording)
         {
@@ -211,7 +210,7 @@ internal sealed class Recorder : AnalysisObserver, IFrameSink
         return FileName != null && _annotations.Mark(text, onset > 0 ? onset : 0, duration);
     }
 
-    public void Add(byte[] frames, int first, int count)
+    public void Add(SampleBlock block, int first, int count)
     {
         if (_analyses == null || count == 0)
         {
@@ -227,10 +226,10 @@ internal sealed class Recorder : AnalysisObserver, IFrameSink
 
         for (; slip > 0; slip--)
         {
-            Pass(frames, first, 1);
+            Pass((FrameBlock)block, first, 1);
         }
 
-        Pass(frames, first - slip, count + slip);
+        Pass((FrameBlock)block, first - slip, count + slip);
     }
 
     public void Skip(long count)
@@ -249,7 +248,7 @@ internal sealed class Recorder : AnalysisObserver, IFrameSink
     public override void EventFound(EegEvent found) => _annotations.Event(found);
 
     // A full record waits for the next frame, so that a recording that ends with it still has room for its last notes.
-    private void Pass(byte[]? frames, int first, long count)
+    private void Pass(FrameBlock? block, int first, long count)
     {
         while (count > 0)
         {
@@ -260,15 +259,15 @@ internal sealed class Recorder : AnalysisObserver, IFrameSink
             }
 
             int room = Bdf.RecordFrames - _filled, taken = count < room ? (int)count : room;
-            if (frames == null)
+            if (block == null)
             {
                 _annotations.Gap(Frames * Bdf.FrameMilliseconds, taken * Bdf.FrameMilliseconds);
                 _analyses!.Skip(taken);
             }
             else
             {
-                _kernels.Pack(frames, first, _writing ? taken : 0, _record, _filled);
-                _analyses!.Add(frames, first, taken);
+                _kernels.Pack(block.Bytes, first, _writing ? taken : 0, block.Offsets, _record, _filled);
+                _analyses!.Add(block, first, taken);
                 first += taken;
             }
 

@@ -8,47 +8,15 @@ namespace EdgeEeg.Device.Stock;
 
 /// <summary>The C# kernels, written out for the shapes of the stock profile's blocks.</summary>
 /// <remarks>On the interpreter a turn of a loop, or a read from an array, costs more than the arithmetic.</remarks>
-internal sealed class StockKernels(IPollable? urgent) : ManagedKernels(urgent)
+internal sealed partial class StockKernels(IPollable urgent) : ManagedKernels(urgent), IDeviceKernels
 {
     public const int Channels = 4;
 
     private const int Taps = 40;
     private const int Db4Steps = 9;
 
+    private readonly IPollable _urgent = urgent;
     private readonly int[] _window = new int[Taps];
-
-    public override void Unpack(byte[] frames, int first, int count, int[] inputs, int scale, int[] block, int at)
-    {
-        if (inputs.Length != Channels)
-        {
-            base.Unpack(frames, first, count, inputs, scale, block, at);
-            return;
-        }
-
-        // Five frames of one channel at a time. The reference takes the few that are left over.
-        byte[] b = frames;
-        int whole = count / 5 * 5, end = (at + whole) * Channels;
-        for (int channel = 0; channel < Channels; channel++)
-        {
-            int k = (first * Frame.Bytes) + Frame.OffsetOf(inputs[channel]);
-            for (int i = (at * Channels) + channel; i < end;)
-            {
-                for (int stop = NextPoll(i, 50 * Channels, end); i < stop; i += 5 * Channels, k += 5 * Frame.Bytes)
-                {
-                    block[i] = (((sbyte)b[k] << 16) | (b[k + 1] << 8) | b[k + 2]) * scale;
-                    block[i + 4] = (((sbyte)b[k + 54] << 16) | (b[k + 55] << 8) | b[k + 56]) * scale;
-                    block[i + 8] = (((sbyte)b[k + 108] << 16) | (b[k + 109] << 8) | b[k + 110]) * scale;
-                    block[i + 12] = (((sbyte)b[k + 162] << 16) | (b[k + 163] << 8) | b[k + 164]) * scale;
-                    block[i + 16] = (((sbyte)b[k + 216] << 16) | (b[k + 217] << 8) | b[k + 218]) * scale;
-                }
-            }
-        }
-
-        if (whole < count)
-        {
-            base.Unpack(frames, first + whole, count - whole, inputs, scale, block, at + whole);
-        }
-    }
 
     public override void Mix(int[] block, int frames, int[] weights, int[] output)
     {

@@ -4,7 +4,6 @@ using EdgeEeg.Core.Analysis;
 using EdgeEeg.Device;
 using EdgeEeg.Esp32.Ports;
 using EdgeEeg.Native;
-using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Esp32.Full;
 
@@ -20,12 +19,12 @@ internal sealed class FullBoard : Esp32Board
         Board.CaptureOpen(
             ChipBus.Number, ChipLink.SpiClockHz, Wiring.FirstSelectPin, Wiring.SecondSelectPin, Wiring.DataReadyPin);
         Acquirer =
-            new Acquirer(Chips, new NativeCapture(Clock), Clock, FrameClock, Kernels, Wiring, Controller.StepFrames);
+            new Acquirer(Chips, new NativeCapture(Clock), Clock, FrameClock, Kernels, Controller.StepFrames);
     }
 
     public override Profile Profile => Profile.Full;
 
-    public override IKernels Kernels { get; } = new NativeKernels();
+    public override IDeviceKernels Kernels { get; } = new NativeKernels();
 
     public override Acquirer Acquirer { get; }
 

@@ -5,7 +5,6 @@ using EdgeEeg.Core.Analysis;
 using EdgeEeg.Device;
 using EdgeEeg.Device.Stock;
 using EdgeEeg.Esp32.Ports;
-using EdgeEeg.Signal.Kernels;
 using nanoFramework.Runtime.Native;
 
 namespace EdgeEeg.Esp32.Stock;
@@ -25,13 +24,13 @@ internal sealed partial class StockBoard : Esp32Board
         IPollable urgent = capture;
         Meter(ref urgent);
         Kernels = new StockKernels(urgent);
-        Acquirer = new Acquirer(Chips, capture, Clock, FrameClock, Kernels, Wiring, Controller.StepFrames);
+        Acquirer = new Acquirer(Chips, capture, Clock, FrameClock, Kernels, Controller.StepFrames);
         new Thread(Watch).Start();
     }
 
     public override Profile Profile => Profile.Stock;
 
-    public override IKernels Kernels { get; }
+    public override IDeviceKernels Kernels { get; }
 
     public override Acquirer Acquirer { get; }
 

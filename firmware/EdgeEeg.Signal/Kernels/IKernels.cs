@@ -8,24 +8,6 @@ namespace EdgeEeg.Signal.Kernels;
 /// </remarks>
 internal interface IKernels
 {
-    /// <summary>Counts the frames from <paramref name="first"/> on, up to the first that needs a closer look.</summary>
-    /// <remarks>
-    /// That is one with a wrong status word, or stamped more than <paramref name="longest"/> after the one before it.
-    /// The first frame's stamp is not judged. See <see cref="Ads1299.Frame"/> for the signature.
-    /// </remarks>
-    int CountRegular(byte[] frames, long[] stamps, int first, int count, int signature, int longest);
-
-    /// <summary>
-    /// Stores the listed inputs' 24-bit codes, times a scale of at most ±24, from frame <paramref name="at"/> on.
-    /// </summary>
-    void Unpack(byte[] frames, int first, int count, int[] inputs, int scale, int[] block, int at);
-
-    /// <summary>
-    /// Copies frames into a BDF record, as each channel's samples from number <paramref name="at"/> on.
-    /// </summary>
-    /// <remarks>The record has a run of 250 little-endian 24-bit codes for each of the 16 inputs.</remarks>
-    void Pack(byte[] frames, int first, int count, byte[] record, int at);
-
     /// <summary>Multiplies each channel by its whole-number gain, saturating at ±<paramref name="limit"/>.</summary>
     void Scale(int[] source, int[] target, int frames, int[] gains, int limit);
 

@@ -35,7 +35,7 @@ extern const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_EdgeEeg_Native;
 const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_EdgeEeg_Native =
 {
     "EdgeEeg.Native",
-    0xC07910EC,
+    0xAF4988BD,
     methods,
     { 1, 0, 0, 0 }
 };

@@ -22,17 +22,17 @@ int32_t ee_add_residual_logs(ee_ints block, int32_t channels, int32_t length, in
 int32_t ee_add_spectrum(ee_ints cosines, ee_ints block, int32_t start, int32_t stride, ee_ints work, ee_longs power, int32_t at);
 int32_t ee_add_squares(ee_ints block, int32_t frames, int32_t channels, int32_t shift, ee_longs sums, int32_t at);
 int32_t ee_biquads(ee_ints sections, ee_ints state, ee_ints block, int32_t frames, int32_t channels);
-int32_t ee_count_regular(ee_bytes frames, ee_longs stamps, int32_t first, int32_t count, int32_t signature, int32_t longest);
+int32_t ee_count_regular(ee_bytes frames, ee_longs stamps, int32_t first, int32_t count, int32_t chips, int32_t signature, int32_t longest);
 int32_t ee_cycles(ee_ints block, int32_t frames, int32_t channels, int32_t least_frames, int32_t least_swing, ee_ints state, ee_ints cycles);
 int32_t ee_dot(ee_bytes weights, int32_t offset, ee_ints inputs, int32_t columns, ee_ints sums, int32_t rows);
 int32_t ee_lift(ee_ints steps, ee_ints state, ee_ints input, int32_t first, ee_ints smooth, ee_ints detail, int32_t pairs, int32_t channels);
 int32_t ee_mix(ee_ints block, int32_t frames, ee_ints weights, ee_ints output);
-int32_t ee_pack(ee_bytes frames, int32_t first, int32_t count, ee_bytes record, int32_t at);
+int32_t ee_pack(ee_bytes frames, int32_t first, int32_t count, ee_ints offsets, ee_bytes record, int32_t at);
 int32_t ee_powers(ee_ints block, int32_t frames, int32_t channels, int32_t step, ee_ints last, ee_ints powers, ee_ints products);
 int32_t ee_range(ee_ints block, int32_t frames, int32_t channels, ee_ints extremes);
 int32_t ee_resample(ee_ints taps, int32_t up, int32_t down, int32_t phase, ee_ints input, ee_ints output, int32_t frames, int32_t channels);
 int32_t ee_scale(ee_ints source, ee_ints target, int32_t frames, ee_ints gains, int32_t limit);
-int32_t ee_unpack(ee_bytes frames, int32_t first, int32_t count, ee_ints inputs, int32_t scale, ee_ints block, int32_t at);
+int32_t ee_unpack(ee_bytes frames, int32_t first, int32_t count, ee_ints offsets, ee_ints channels, int32_t scale, ee_ints block, int32_t at);
 
 #ifdef __cplusplus
 }

@@ -22,7 +22,7 @@ public static class Kernels
     public static extern void Biquads(int[] sections, int[] state, int[] block, int frames, int channels);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
-    public static extern int CountRegular(byte[] frames, long[] stamps, int first, int count, int signature, int longest);
+    public static extern int CountRegular(byte[] frames, long[] stamps, int first, int count, int chips, int signature, int longest);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern int Cycles(int[] block, int frames, int channels, int leastFrames, int leastSwing, int[] state, int[] cycles);
@@ -37,7 +37,7 @@ public static class Kernels
     public static extern void Mix(int[] block, int frames, int[] weights, int[] output);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
-    public static extern void Pack(byte[] frames, int first, int count, byte[] record, int at);
+    public static extern void Pack(byte[] frames, int first, int count, int[] offsets, byte[] record, int at);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern void Powers(int[] block, int frames, int channels, int step, int[] last, int[] powers, int[] products);
@@ -52,5 +52,5 @@ public static class Kernels
     public static extern void Scale(int[] source, int[] target, int frames, int[] gains, int limit);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
-    public static extern void Unpack(byte[] frames, int first, int count, int[] inputs, int scale, int[] block, int at);
+    public static extern void Unpack(byte[] frames, int first, int count, int[] offsets, int[] channels, int scale, int[] block, int at);
 }

@@ -6,7 +6,7 @@ namespace EdgeEeg.Emulator.Faults;
 /// <summary>
 /// Stands for the full profile's capture task: while the firmware waits on this clock, frames go into a ring.
 /// </summary>
-internal sealed class RingCapture(Ads1299Pair chips, IPins pins, IClock clock, int readyPin) : ICapture, IClock
+internal sealed class RingCapture(Ads1299Chips chips, IPins pins, IClock clock, int readyPin) : ICapture, IClock
 {
     private const int Capacity = 5 * Samples.RateHz;
     private const int SilenceMicroseconds = 100_000;

@@ -3,7 +3,6 @@ using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Device;
 using EdgeEeg.Device.Ports;
-using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Workbench.Kernels;
 
 namespace EdgeEeg.Workbench.Bedside;
@@ -23,7 +22,7 @@ internal sealed class DesktopBoard(Rig rig, Profile profile, Func<string, byte[]
 
     public IRandom Random => this;
 
-    public IKernels Kernels { get; } = new VectorKernels();
+    public IDeviceKernels Kernels { get; } = new VectorKernels();
 
     public FrameClock FrameClock { get; } = rig.FrameClock;
 

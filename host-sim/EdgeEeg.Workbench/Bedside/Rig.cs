@@ -8,7 +8,6 @@ using EdgeEeg.Emulator;
 using EdgeEeg.Emulator.Board;
 using EdgeEeg.Emulator.Faults;
 using EdgeEeg.Emulator.Storage;
-using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Workbench.Bedside;
 
@@ -108,12 +107,12 @@ internal sealed class Rig : IBattery, IMemo
     {
         _card.LosePower();
         Card = new FatCard(new ModelFileSystem(_card), DeviceSettings.FileName);
-        var chips = new Ads1299Pair(Board, Board, Board, _wiring);
+        var chips = new Ads1299Chips(Board, Board, Board, _wiring);
         FrameClock = new FrameClock();
         ICapture capture = _profile == Profile.Full
             ? new RingCapture(chips, Board, Board, _wiring.DataReadyPin)
             : new PolledCapture(chips, Board, Board, _wiring.DataReadyPin, FrameClock, BatchFrames + 2);
         Clock = capture as IClock ?? Board;
-        Acquirer = new Acquirer(chips, capture, Clock, FrameClock, new ManagedKernels(), _wiring, BatchFrames);
+        Acquirer = new Acquirer(chips, capture, Clock, FrameClock, new FrameKernels(), BatchFrames);
     }
 }

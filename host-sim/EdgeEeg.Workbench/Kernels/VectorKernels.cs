@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using EdgeEeg.Ads1299;
+using EdgeEeg.Device;
 using EdgeEeg.Signal;
 using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Signal.Kernels;
@@ -13,21 +14,34 @@ namespace EdgeEeg.Workbench.Kernels;
 /// <summary>
 /// The desktop's twins of the 16-channel kernels: the same bits, with the channels side by side in vectors.
 /// </summary>
-internal sealed partial class VectorKernels : ManagedKernels
+internal sealed partial class VectorKernels : ManagedKernels, IDeviceKernels
 {
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
-    private static readonly int[] AllInputs = Montage.Inputs();
+    private static readonly int[] AllChannels = [.. Enumerable.Range(0, Montage.Count)];
+    private static readonly int[] AllOffsets = [.. AllChannels.Select(Frame.OffsetOf)];
+
+    private readonly FrameKernels _frames = new();
+    private readonly PackKernel _packer = new();
 
     /// <summary>The vectors in a frame.</summary>
     private static int Width => Montage.Count / Vector<int>.Count;
 
+    public int CountRegular(
+        byte[] frames, long[] stamps, int first, int count, int chips, int signature, int longest) =>
+        _frames.CountRegular(frames, stamps, first, count, chips, signature, longest);
+
+    public void Pack(byte[] frames, int first, int count, int[] offsets, byte[] record, int at) =>
+        _packer.Pack(frames, first, count, offsets, record, at);
+
     [MethodImpl(Hot)]
-    public override void Unpack(byte[] frames, int first, int count, int[] inputs, int scale, int[] block, int at)
+    public void Unpack(
+        byte[] frames, int first, int count, int[] offsets, int[] channels, int scale, int[] block, int at)
     {
-        if (!Suits(inputs.Length) || !inputs.AsSpan().SequenceEqual(AllInputs))
+        if (!Suits(channels.Length) || !channels.AsSpan().SequenceEqual(AllChannels)
+            || !offsets.AsSpan().SequenceEqual(AllOffsets))
         {
-            base.Unpack(frames, first, count, inputs, scale, block, at);
+            _frames.Unpack(frames, first, count, offsets, channels, scale, block, at);
             return;
         }
 

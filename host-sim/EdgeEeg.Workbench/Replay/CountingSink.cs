@@ -1,25 +1,25 @@
-using EdgeEeg.Ads1299;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Workbench.Replay;
 
 /// <summary>Gives a sink no more than a signal's frames, and counts those that were lost.</summary>
-internal sealed class CountingSink(IFrameSink sink, long total) : IFrameSink
+internal sealed class CountingSink(ISampleSink sink, long total) : ISampleSink
 {
     public long Left { get; private set; } = total;
 
     public long Lost { get; private set; }
 
     /// <summary>Gets all that is added or skipped from now on.</summary>
-    public IFrameSink? Also { get; set; }
+    public ISampleSink? Also { get; set; }
 
     private long Total { get; } = total;
 
-    public void Add(byte[] frames, int first, int count)
+    public void Add(SampleBlock block, int first, int count)
     {
-        Also?.Add(frames, first, count);
+        Also?.Add(block, first, count);
         count = (int)Math.Min(count, Left);
         Left -= count;
-        sink.Add(frames, first, count);
+        sink.Add(block, first, count);
     }
 
     public void Skip(long count)

@@ -196,11 +196,11 @@ internal sealed class DeviceReplay(Replayer replay, IReadOnlyList<Fault> faults)
     }
 
     /// <summary>Ends the driver's frames with the signal, and tells of the first.</summary>
-    private sealed class Gate(Recorder recorder, CountingSink results, Action opening) : IFrameSink
+    private sealed class Gate(Recorder recorder, CountingSink results, Action opening) : ISampleSink
     {
         public bool IsOpen { get; private set; }
 
-        public void Add(byte[] frames, int first, int count)
+        public void Add(SampleBlock block, int first, int count)
         {
             if (!IsOpen)
             {
@@ -208,7 +208,7 @@ internal sealed class DeviceReplay(Replayer replay, IReadOnlyList<Fault> faults)
                 opening();
             }
 
-            recorder.Add(frames, first, (int)Math.Min(count, results.Left));
+            recorder.Add(block, first, (int)Math.Min(count, results.Left));
         }
 
         public void Skip(long count) => recorder.Skip(Math.Min(count, results.Left));

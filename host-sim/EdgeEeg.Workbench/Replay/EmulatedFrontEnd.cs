@@ -1,7 +1,7 @@
 using EdgeEeg.Ads1299;
 using EdgeEeg.Emulator;
 using EdgeEeg.Emulator.Board;
-using EdgeEeg.Signal.Kernels;
+using EdgeEeg.Signal;
 using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Workbench.Replay;
@@ -14,9 +14,9 @@ internal sealed class EmulatedFrontEnd
     public EmulatedFrontEnd(IElectrodeSource electrodes, BoardProfile profile, BoardOptions? options = null)
     {
         Board = new EmulatedBoard(profile, electrodes, options);
-        var chips = new Ads1299Pair(Board, Board, Board, profile);
+        var chips = new Ads1299Chips(Board, Board, Board, profile);
         var capture = new PolledCapture(chips, Board, Board, profile.DataReadyPin, FrameClock, BatchFrames + 2);
-        Acquirer = new Acquirer(chips, capture, Board, FrameClock, new ManagedKernels(), profile, BatchFrames);
+        Acquirer = new Acquirer(chips, capture, Board, FrameClock, new FrameKernels(), BatchFrames);
     }
 
     public EmulatedBoard Board { get; }
@@ -26,7 +26,7 @@ internal sealed class EmulatedFrontEnd
     public Acquirer Acquirer { get; }
 
     /// <summary>Runs the started driver until this many frames have been due, or it has given up.</summary>
-    public void RunUntil(long frames, IFrameSink sink)
+    public void RunUntil(long frames, ISampleSink sink)
     {
         while (FrameClock.Count < frames && Acquirer.State != AcquisitionState.Failed)
         {
@@ -48,7 +48,7 @@ internal sealed class EmulatedFrontEnd
     }
 
     /// <summary>Plays a recording. While its recorder was not running, nothing is read.</summary>
-    public void Play(long frames, IEnumerable<Gap> gaps, IFrameSink sink)
+    public void Play(long frames, IEnumerable<Gap> gaps, ISampleSink sink)
     {
         foreach (Gap gap in gaps.Where(gap => gap.FirstFrame > 0 && gap.FirstFrame + gap.Frames < frames))
         {

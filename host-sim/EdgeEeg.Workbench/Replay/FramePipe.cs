@@ -1,11 +1,12 @@
 using System.Collections.Concurrent;
 using EdgeEeg.Ads1299;
 using EdgeEeg.Signal;
+using EdgeEeg.Workbench.Kernels;
 
 namespace EdgeEeg.Workbench.Replay;
 
 /// <summary>Carries frames from the driver's thread to the analysis's, as the capture ring does on a board.</summary>
-internal sealed class FramePipe : IFrameSink, IDisposable
+internal sealed class FramePipe : ISampleSink, IDisposable
 {
     private const int Parcels = 8;
     private const int ParcelFrames = 30 * Samples.RateHz;
@@ -13,25 +14,27 @@ internal sealed class FramePipe : IFrameSink, IDisposable
     private readonly BlockingCollection<Parcel> _empty = [];
     private readonly BlockingCollection<Parcel> _full = [];
     private readonly CancellationToken _abandoned;
-    private Parcel _filling = new();
+    private Parcel _filling;
 
-    public FramePipe(CancellationToken abandoned)
+    public FramePipe(BoardProfile board, CancellationToken abandoned)
     {
         _abandoned = abandoned;
+        _filling = new Parcel(board);
         for (int i = 1; i < Parcels; i++)
         {
-            _empty.Add(new Parcel(), abandoned);
+            _empty.Add(new Parcel(board), abandoned);
         }
     }
 
-    public void Add(byte[] frames, int first, int count)
+    public void Add(SampleBlock block, int first, int count)
     {
         if (_filling.Frames + count > ParcelFrames)
         {
             Send();
         }
 
-        Array.Copy(frames, first * Frame.Bytes, _filling.Bytes, _filling.Frames * Frame.Bytes, count * Frame.Bytes);
+        byte[] from = ((FrameBlock)block).Bytes, to = _filling.Block.Bytes;
+        Array.Copy(from, first * Frame.Bytes, to, _filling.Frames * Frame.Bytes, count * Frame.Bytes);
         _filling.Frames += count;
     }
 
@@ -55,7 +58,7 @@ internal sealed class FramePipe : IFrameSink, IDisposable
     /// <summary>
     /// Passes everything on until the pipe is closed, and tells how many frames have been due so far.
     /// </summary>
-    public void Drain(IFrameSink sink, Action<long> progress)
+    public void Drain(ISampleSink sink, Action<long> progress)
     {
         long due = 0;
         foreach (Parcel parcel in _full.GetConsumingEnumerable(_abandoned))
@@ -65,7 +68,7 @@ internal sealed class FramePipe : IFrameSink, IDisposable
                 sink.Skip(parcel.LostBefore);
             }
 
-            sink.Add(parcel.Bytes, 0, parcel.Frames);
+            sink.Add(parcel.Block, 0, parcel.Frames);
             progress(due += parcel.LostBefore + parcel.Frames);
             (parcel.LostBefore, parcel.Frames) = (0, 0);
             _empty.Add(parcel, _abandoned);
@@ -85,9 +88,9 @@ internal sealed class FramePipe : IFrameSink, IDisposable
         _filling = next;
     }
 
-    private sealed class Parcel
+    private sealed class Parcel(BoardProfile board)
     {
-        public byte[] Bytes { get; } = new byte[ParcelFrames * Frame.Bytes];
+        public FrameBlock Block { get; } = new(new VectorKernels(), board, new byte[ParcelFrames * Frame.Bytes]);
 
         public long LostBefore { get; set; }
 

@@ -42,7 +42,7 @@ internal sealed class Replayer(IElectrodeSource electrodes, long frames, Analysi
     {
         var frontEnd = new EmulatedFrontEnd(electrodes, Wiring, Board);
         using var abandoned = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        using var pipe = new FramePipe(abandoned.Token);
+        using var pipe = new FramePipe(Wiring, abandoned.Token);
         frontEnd.Acquirer.Start();
         int broken = frontEnd.Acquirer.BrokenInputs;
         Task driver = Task.Factory.StartNew(

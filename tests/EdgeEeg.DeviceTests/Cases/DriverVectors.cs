@@ -8,7 +8,7 @@ internal static class DriverVectors
     public static void The_registers_get_the_datasheets_values()
     {
         var chips = new RegisterFiles(0x3E, 0x3E);
-        var driver = new Ads1299Pair(chips, chips, chips, new BoardProfile { Gain = 12, GpioIsFree = false });
+        var driver = new Ads1299Chips(chips, chips, chips, new BoardProfile { Gain = 12, GpioIsFree = false });
 
         Check.Near((int)AcquisitionFault.None, (int)driver.PowerUp());
         Check.Near(1, driver.Start(ChannelInput.Electrode) ? 1 : 0);
@@ -50,7 +50,7 @@ internal static class DriverVectors
     private static int PowerUp(int firstId, int secondId)
     {
         var chips = new RegisterFiles(firstId, secondId);
-        return (int)new Ads1299Pair(chips, chips, chips, new BoardProfile()).PowerUp();
+        return (int)new Ads1299Chips(chips, chips, chips, new BoardProfile()).PowerUp();
     }
 
     private sealed class RegisterFiles : ISpiBus, IPins, IClock

@@ -14,7 +14,7 @@ internal static class KernelVectors
         System.Array.Copy(codes, 0, frame, 30, codes.Length);
         int[] block = new int[4];
 
-        new ManagedKernels().Unpack(frame, 0, 1, [8, 9, 10, 11], -2, block, 0);
+        new FrameKernels().Unpack(frame, 0, 1, [30, 33, 36, 39], [0, 1, 2, 3], -2, block, 0);
 
         Check.Near([-16_777_214, -2, 2, 16_777_216], block);
     }

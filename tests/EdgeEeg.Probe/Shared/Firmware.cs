@@ -9,7 +9,6 @@ using EdgeEeg.Device.Ports;
 using EdgeEeg.Device.Stock;
 using EdgeEeg.Device.Storage;
 using EdgeEeg.Signal;
-using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Probe;
 
@@ -46,13 +45,13 @@ internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
         DeviceSettings settings = DeviceSettings.Parse(rig.BuiltIn(DeviceSettings.FileName));
         rig.Note((settings.WifiName + settings.WifiPassword + settings.Problem).ToCharArray());
         BoardProfile wiring = settings.Board;
-        var chips = new Ads1299Pair(rig, rig, rig, wiring);
+        var chips = new Ads1299Chips(rig, rig, rig, wiring);
         PolledCapture polled = profile == Profile.Stock
             ? new PolledCapture(chips, rig, rig, wiring.DataReadyPin, FrameClock, PolledCapture.StockCapacity)
             : null;
         ICapture capture = polled ?? rig.Ring(FrameClock);
         Kernels = polled == null ? rig.Kernels() : new StockKernels(polled);
-        Acquirer = new Acquirer(chips, capture, rig, FrameClock, Kernels, wiring, Controller.StepFrames);
+        Acquirer = new Acquirer(chips, capture, rig, FrameClock, Kernels, Controller.StepFrames);
         _device = new Controller(this, settings) { Tap = results => new Noter(rig, results) };
         _router = new Router(_device, 1);
         _device.Token.Set(NotingExchange.Token);
@@ -80,7 +79,7 @@ internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
 
     public IRandom Random => this;
 
-    public IKernels Kernels { get; }
+    public IDeviceKernels Kernels { get; }
 
     public FrameClock FrameClock { get; } = new();
 

@@ -1,5 +1,5 @@
 using EdgeEeg.Ads1299;
-using EdgeEeg.Signal.Kernels;
+using EdgeEeg.Device;
 
 namespace EdgeEeg.Probe;
 
@@ -14,7 +14,7 @@ internal interface IRig : ISpiBus, IPins, IClock
     ICapture Ring(FrameClock frameClock);
 
     /// <summary>The full profile's kernels.</summary>
-    IKernels Kernels();
+    IDeviceKernels Kernels();
 
     /// <summary>Adds to the results that both runtimes must agree on.</summary>
     void Note(long value);

@@ -1,5 +1,5 @@
-using EdgeEeg.Signal.Kernels;
 using EdgeEeg.StandIns;
+using EdgeEeg.Workbench.Kernels;
 
 namespace EdgeEeg.Native;
 
@@ -9,7 +9,7 @@ internal static class Kernels
     // Each call bears its share of all the profile's work: 10 million instructions a second over some 200 calls.
     private const int InstructionsPerCall = 50_000;
 
-    private static ManagedKernels Twins
+    private static VectorKernels Twins
     {
         get
         {
@@ -35,8 +35,9 @@ internal static class Kernels
     public static void Biquads(int[] sections, int[] state, int[] block, int frames, int channels) =>
         Twins.Biquads(sections, state, block, frames, channels);
 
-    public static int CountRegular(byte[] frames, long[] stamps, int first, int count, int signature, int longest) =>
-        Twins.CountRegular(frames, stamps, first, count, signature, longest);
+    public static int CountRegular(
+        byte[] frames, long[] stamps, int first, int count, int chips, int signature, int longest) =>
+        Twins.CountRegular(frames, stamps, first, count, chips, signature, longest);
 
     public static int Cycles(
         int[] block, int frames, int channels, int leastFrames, int leastSwing, int[] state, int[] cycles) =>
@@ -52,8 +53,8 @@ internal static class Kernels
     public static void Mix(int[] block, int frames, int[] weights, int[] output) =>
         Twins.Mix(block, frames, weights, output);
 
-    public static void Pack(byte[] frames, int first, int count, byte[] record, int at) =>
-        Twins.Pack(frames, first, count, record, at);
+    public static void Pack(byte[] frames, int first, int count, int[] offsets, byte[] record, int at) =>
+        Twins.Pack(frames, first, count, offsets, record, at);
 
     public static void Powers(
         int[] block, int frames, int channels, int step, int[] last, int[] powers, int[] products) =>
@@ -69,6 +70,7 @@ internal static class Kernels
     public static void Scale(int[] source, int[] target, int frames, int[] gains, int limit) =>
         Twins.Scale(source, target, frames, gains, limit);
 
-    public static void Unpack(byte[] frames, int first, int count, int[] inputs, int scale, int[] block, int at) =>
-        Twins.Unpack(frames, first, count, inputs, scale, block, at);
+    public static void Unpack(
+        byte[] frames, int first, int count, int[] offsets, int[] channels, int scale, int[] block, int at) =>
+        Twins.Unpack(frames, first, count, offsets, channels, scale, block, at);
 }

@@ -5,7 +5,6 @@ using EdgeEeg.Emulator;
 using EdgeEeg.Emulator.Board;
 using EdgeEeg.Probe;
 using EdgeEeg.Signal;
-using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Workbench.Kernels;
 
 namespace EdgeEeg.Tests.NanoClr;
@@ -74,12 +73,12 @@ internal sealed class EmulatorRig(
     public ICapture Ring(FrameClock frameClock)
     {
         var profile = new BoardProfile();
-        var chips = new Ads1299Pair(board, board, board, profile);
+        var chips = new Ads1299Chips(board, board, board, profile);
         return new TapedRing(
             new PolledCapture(chips, board, board, profile.DataReadyPin, frameClock, Samples.RateHz), tape);
     }
 
-    public IKernels Kernels() => new VectorKernels();
+    public IDeviceKernels Kernels() => new VectorKernels();
 
     public void Transfer(byte[] send, byte[] receive, int receiveOffset, int count)
     {

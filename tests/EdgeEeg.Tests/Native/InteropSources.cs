@@ -1,12 +1,12 @@
 using System.Reflection;
 using System.Text;
 using System.Text.RegularExpressions;
-using EdgeEeg.Signal.Kernels;
+using EdgeEeg.Device;
 
 namespace EdgeEeg.Tests.Native;
 
 /// <summary>
-/// Writes the glue between C# and C from <see cref="IKernels"/> and the board's calls, so that they cannot drift apart.
+/// Writes the glue between C# and C from <see cref="IDeviceKernels"/> and the board's calls, so that none can drift.
 /// </summary>
 internal static partial class InteropSources
 {
@@ -24,7 +24,8 @@ internal static partial class InteropSources
     };
 
     public static MethodInfo[] Kernels { get; } =
-        [.. typeof(IKernels).GetMethods().OrderBy(method => method.Name, StringComparer.Ordinal)];
+        [.. typeof(IDeviceKernels).GetInterfaces().SelectMany(layer => layer.GetMethods())
+            .OrderBy(method => method.Name, StringComparer.Ordinal)];
 
     /// <summary>In the converter's order: classes by name, and methods as they stand in the source.</summary>
     private static (string Class, MethodInfo Method)[] All { get; } =
@@ -50,13 +51,13 @@ internal static partial class InteropSources
 
     public static string Forwarders() => $$"""
         // {{Notice}}
+        using EdgeEeg.Device;
         using EdgeEeg.Native;
-        using EdgeEeg.Signal.Kernels;
 
         namespace EdgeEeg.Esp32.Full;
 
         /// <summary>The kernels in C, on an image that has the native library.</summary>
-        internal sealed class NativeKernels : IKernels
+        internal sealed class NativeKernels : IDeviceKernels
         {
         {{Join("\n\n", Kernels, m => $"    public {Signature(m)} =>\n        Kernels.{m.Name}({Join(", ", m.GetParameters(), p => p.Name)});")}}
         }

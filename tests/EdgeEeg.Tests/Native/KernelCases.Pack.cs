@@ -1,5 +1,5 @@
 using EdgeEeg.Ads1299;
-using EdgeEeg.Device.Recording;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Tests.Native;
 
@@ -7,8 +7,9 @@ internal sealed partial class KernelCases
 {
     public object[] Pack()
     {
-        int first = _random.Next(4), count = Math.Min(Frames(), Bdf.RecordFrames);
-        return [Bytes((first + count) * Frame.Bytes), first, count, Bytes(Bdf.SignalBytes),
-            _random.Next(Bdf.RecordFrames - count + 1)];
+        int first = _random.Next(4), count = Math.Min(Frames(), Samples.RateHz);
+        int[] offsets = Offsets();
+        return [Bytes((first + count) * Frame.Bytes), first, count, offsets, Bytes(offsets.Length * 3 * Samples.RateHz),
+            _random.Next(Samples.RateHz - count + 1)];
     }
 }

@@ -1,7 +1,6 @@
 using EdgeEeg.Ads1299;
 using EdgeEeg.Signal;
 using EdgeEeg.Signal.Dsp;
-using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Tests.Native;
 
@@ -20,10 +19,10 @@ internal sealed partial class KernelCases(int seed)
     }
 
     /// <summary>Calls a kernel on copies of the arguments, and returns those and then the result.</summary>
-    public static object[] Run(IKernels kernels, string kernel, object[] arguments)
+    public static object[] Run(object kernels, string kernel, object[] arguments)
     {
         object[] copies = [.. arguments.Select(argument => argument is Array array ? array.Clone() : argument)];
-        object result = typeof(IKernels).GetMethod(kernel).Invoke(kernels, copies);
+        object result = InteropSources.Kernels.Single(method => method.Name == kernel).Invoke(kernels, copies);
         return [.. copies, result ?? 0];
     }
 
@@ -41,15 +40,18 @@ internal sealed partial class KernelCases(int seed)
         long stamp = _random.NextInt64(1L << 40);
         long[] stamps = [.. Enumerable.Range(0, first + count)
             .Select(_ => stamp += _random.Next(40) == 0 ? Pick(6000, 6001) : 4000)];
-        return [frames, stamps, first, count, signature, 6000];
+        return [frames, stamps, first, count, Pick(1, 2), signature, 6000];
     }
 
     public object[] Unpack()
     {
         int first = _random.Next(3), count = Frames(), at = _random.Next(3);
-        int[] inputs = Pick(Montage.Inputs(), [.. Enumerable.Range(0, Channels()).Select(_ => _random.Next(16))]);
-        return [Bytes((first + count) * Frame.Bytes), first, count, inputs, Pick(1, -1, 2, 24, -24),
-            new int[(at + count) * inputs.Length], at];
+        int[] offsets = Offsets();
+        int[] channels = Pick<int[]>(
+            [.. Enumerable.Range(0, offsets.Length)],
+            [.. Enumerable.Range(0, Channels()).Select(_ => _random.Next(offsets.Length))]);
+        return [Bytes((first + count) * Frame.Bytes), first, count, offsets, channels, Pick(1, -1, 2, 24, -24),
+            new int[(at + count) * channels.Length], at];
     }
 
     public object[] Scale()
@@ -124,7 +126,14 @@ internal sealed partial class KernelCases(int seed)
 
     private int Frames() => _random.Next(70);
 
-    private int Channels() => Pick(1, 1, 3, 4, 16, 16);
+    private int Channels() => Pick(1, 4, 8, 16, _random.Next(1, 17));
+
+    /// <summary>Those of a layout with any inputs unused, on one chip or two.</summary>
+    private int[] Offsets() =>
+    [
+        .. Enumerable.Range(0, Pick(8, 16, 16)).OrderBy(_ => _random.Next()).Take(Channels()).Order()
+            .Select(Frame.OffsetOf),
+    ];
 
     private byte[] Bytes(int count) => _random.GetItems(
         Pick<byte[]>([0x00, 0x7F, 0x80, 0xFF], [.. Enumerable.Range(0, 256).Select(b => (byte)b)]), count);

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Reflection;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Device.Stock;
 using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Workbench.Kernels;
@@ -26,7 +27,7 @@ public class KernelTwinTests(KernelServer server) : IClassFixture<KernelServer>
     [Theory]
     [MemberData(nameof(Kernels))]
     public void The_stock_profiles_kernels_give_the_same_bits(string kernel) =>
-        AssertSameAsManaged(kernel, arguments => KernelCases.Run(new StockKernels(null), kernel, arguments));
+        AssertSameAsManaged(kernel, arguments => KernelCases.Run(new StockKernels(new Polls()), kernel, arguments));
 
     [TheoryWith(Needs.Gcc)]
     [MemberData(nameof(Kernels))]
@@ -37,7 +38,7 @@ public class KernelTwinTests(KernelServer server) : IClassFixture<KernelServer>
             kernel, argument => argument is Array { Length: > 0 } array ? [Shortened(array)] : []))
         {
             bool refused = Convert.ToInt64(server.Run(kernel, arguments)[^1], null) == Refused;
-            Exception thrown = Record.Exception(() => KernelCases.Run(new ManagedKernels(), kernel, arguments));
+            Exception thrown = Record.Exception(() => KernelCases.Run(Reference(kernel), kernel, arguments));
             Assert.True(refused || thrown is not TargetInvocationException);
             refusals += refused ? 1 : 0;
         }
@@ -57,12 +58,19 @@ public class KernelTwinTests(KernelServer server) : IClassFixture<KernelServer>
         }
     }
 
+    private static object Reference(string kernel) => kernel switch
+    {
+        nameof(IFrameKernels.CountRegular) or nameof(IFrameKernels.Unpack) => new FrameKernels(),
+        nameof(PackKernel.Pack) => new PackKernel(),
+        _ => new ManagedKernels(),
+    };
+
     private static void AssertSameAsManaged(string kernel, Func<object[], object[]> twin)
     {
         for (int seed = 0; seed < Cases; seed++)
         {
             object[] arguments = KernelCases.For(kernel, seed);
-            Assert.True(Same(KernelCases.Run(new ManagedKernels(), kernel, arguments), twin(arguments)),
+            Assert.True(Same(KernelCases.Run(Reference(kernel), kernel, arguments), twin(arguments)),
                 $"They differ at seed {seed}.");
         }
     }
@@ -81,5 +89,12 @@ public class KernelTwinTests(KernelServer server) : IClassFixture<KernelServer>
         var shorter = Array.CreateInstanceFromArrayType(array.GetType(), array.Length - 1);
         Array.Copy(array, shorter, shorter.Length);
         return shorter;
+    }
+
+    private sealed class Polls : IPollable
+    {
+        public void Poll()
+        {
+        }
     }
 }

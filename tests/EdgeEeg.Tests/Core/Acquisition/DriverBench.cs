@@ -1,7 +1,6 @@
 using EdgeEeg.Ads1299;
 using EdgeEeg.Emulator.Board;
 using EdgeEeg.Signal;
-using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Tests.Core.Dsp;
 using FormulaSource = EdgeEeg.Tests.Simulator.Board.FormulaSource;
 
@@ -10,7 +9,7 @@ namespace EdgeEeg.Tests.Core.Acquisition;
 /// <summary>
 /// The driver on the strict emulator. Input 0 counts the frames in µV, and input n stays at -100 n µV.
 /// </summary>
-internal sealed class DriverBench : IFrameSink, IPins, ISpiBus
+internal sealed class DriverBench : ISampleSink, IPins, ISpiBus
 {
     private readonly BoardProfile _profile;
     private readonly Dictionary<(Register, bool FirstChip), int> _written = [];
@@ -21,9 +20,9 @@ internal sealed class DriverBench : IFrameSink, IPins, ISpiBus
         var source = new FormulaSource(
             (frame, input) => ChannelMask.Contains(Off, input) ? float.NaN : input == 0 ? frame % 100_000 : -100 * input);
         Board = new EmulatedBoard(_profile, source, new BoardOptions { ClockError = clockError, Noise = false });
-        var chips = new Ads1299Pair(this, Board, Board, _profile);
+        var chips = new Ads1299Chips(this, Board, Board, _profile);
         Capture = new PolledCapture(chips, this, Board, _profile.DataReadyPin, Clock, capacity);
-        Driver = new Acquirer(chips, Capture, Board, Clock, new ManagedKernels(), _profile, 25);
+        Driver = new Acquirer(chips, Capture, Board, Clock, new FrameKernels(), 25);
     }
 
     public EmulatedBoard Board { get; }
@@ -63,11 +62,12 @@ internal sealed class DriverBench : IFrameSink, IPins, ISpiBus
     public double WorstMisplacement() =>
         Frames.Select((frame, index) => frame == null ? 0 : Math.Abs(Math.Round(frame[0]) - (index % 100_000))).Max();
 
-    public void Add(byte[] frames, int first, int count)
+    public void Add(SampleBlock block, int first, int count)
     {
-        int[] block = new int[count * Montage.Count];
-        new ManagedKernels().Unpack(frames, first, count, Montage.Inputs(), Frame.Scale(_profile), block, 0);
-        Frames.AddRange(block.Select(sample => sample / Signals.StepsPerMicrovolt).Chunk(Montage.Count));
+        int channels = _profile.Layout.Count;
+        int[] samples = new int[count * channels];
+        block.Read(first, count, [.. Enumerable.Range(0, channels)], samples, 0);
+        Frames.AddRange(samples.Select(sample => sample / Signals.StepsPerMicrovolt).Chunk(channels));
     }
 
     /// <summary>What was last written to a register that has a bit for each channel, as a set of inputs.</summary>

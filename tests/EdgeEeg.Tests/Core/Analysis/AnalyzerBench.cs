@@ -37,7 +37,7 @@ internal sealed class AnalyzerBench : AnalysisObserver
     public static int? Lively(int frame, int input) => Noise[input][frame % Noise[input].Length];
 
     /// <summary>Frames as the chips give them. Null stands for an electrode that is off.</summary>
-    public static byte[] Frames(int count, Func<int, int, int?> code)
+    public static SampleBlock Frames(int count, Func<int, int, int?> code, BoardProfile board = null)
     {
         byte[] frames = new byte[count * Frame.Bytes];
         for (int chip = 0; chip < 2 * count; chip++)
@@ -50,7 +50,7 @@ internal sealed class AnalyzerBench : AnalysisObserver
             bytes.CopyTo(frames, chip * Frame.ChipBytes);
         }
 
-        return frames;
+        return new FrameBlock(new VectorKernels(), board ?? new BoardProfile(), frames);
     }
 
     public AnalyzerBench Play(int count, Func<int, int, int?> code)

@@ -20,7 +20,7 @@ public class AnalyzerTests
     public void Any_block_sizes_give_identical_output(string profile)
     {
         const int Count = 2 * EpochFrames, GapAt = 9000, GapFrames = 333;
-        byte[] frames = Frames(
+        SampleBlock frames = Frames(
             Count, (frame, input) => input == Montage.C3 && frame is > 3000 and < 4000 ? null : Lively(frame, input));
         List<string> Run(int[] sizes)
         {
@@ -64,11 +64,11 @@ public class AnalyzerTests
         long Allocated(int epochs)
         {
             var wiring = new BoardProfile();
-        var board = new EmulatedBoard(wiring, new SyntheticNight(1, 1));
-            var chips = new Ads1299Pair(board, board, board, wiring);
+            var board = new EmulatedBoard(wiring, new SyntheticNight(1, 1));
+            var chips = new Ads1299Chips(board, board, board, wiring);
             var clock = new FrameClock();
             var capture = new PolledCapture(chips, board, board, wiring.DataReadyPin, clock, 50);
-            var driver = new Acquirer(chips, capture, board, clock, new ManagedKernels(), wiring, 25);
+            var driver = new Acquirer(chips, capture, board, clock, new FrameKernels(), 25);
             var analyzer = new Analyzer(settings, new ManagedKernels(), new AnalysisObserver());
             driver.Start();
             driver.Step(analyzer);
@@ -171,7 +171,7 @@ public class AnalyzerTests
     {
         const int Before = 1000;
         int resume = Before + (gapSeconds * Samples.RateHz);
-        byte[] frames = Frames(EpochFrames, Lively);
+        SampleBlock frames = Frames(EpochFrames, Lively);
         var bench = new AnalyzerBench();
         bench.Analyzer.Add(frames, 0, Before);
         bench.Analyzer.Skip(resume - Before);

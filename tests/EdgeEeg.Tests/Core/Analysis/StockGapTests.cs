@@ -39,7 +39,7 @@ public class StockGapTests
     {
         const int Before = 50;
         var bench = new AnalyzerBench(profile);
-        byte[] frames = Frames(EpochFrames, Lively);
+        SampleBlock frames = Frames(EpochFrames, Lively);
         for (int second = 0, at = 0; second < SleepStages.EpochSeconds; second++, at += Samples.RateHz - lost)
         {
             bench.Analyzer.Add(frames, at, Before);

@@ -5,13 +5,14 @@ using EdgeEeg.Emulator;
 using EdgeEeg.Emulator.Board;
 using EdgeEeg.Emulator.Faults;
 using EdgeEeg.Emulator.Storage;
-using EdgeEeg.Signal.Kernels;
+using EdgeEeg.Signal;
 using EdgeEeg.Workbench.Bedside;
+using EdgeEeg.Workbench.Kernels;
 
 namespace EdgeEeg.Tests.Core.Recordings;
 
 /// <summary>A recorder on a booted rig without noise. Each sample tells the true time at which it was taken.</summary>
-internal sealed class RecorderBench : IFrameSink
+internal sealed class RecorderBench : ISampleSink
 {
     public RecorderBench(
         CardModel card, string faults = "", Profile profile = Profile.Full, BoardProfile board = null)
@@ -21,7 +22,7 @@ internal sealed class RecorderBench : IFrameSink
         Rig = new Rig(new Ramp(), board, profile, card, parsed, new BoardOptions { Noise = false });
         Files = new MeteredFileSystem(card);
         WallClock = new WallClock(Rig.Clock);
-        Recorder = new Recorder(Files.NewCard(), Rig.Clock, WallClock, Rig.FrameClock, new ManagedKernels(), board);
+        Recorder = new Recorder(Files.NewCard(), Rig.Clock, WallClock, Rig.FrameClock, new PackKernel(), board);
         Rig.Acquirer.Start();
     }
 
@@ -62,7 +63,7 @@ internal sealed class RecorderBench : IFrameSink
         return this;
     }
 
-    public void Add(byte[] frames, int first, int count) => Passed = (Passed.Added + count, Passed.Skipped);
+    public void Add(SampleBlock block, int first, int count) => Passed = (Passed.Added + count, Passed.Skipped);
 
     public void Skip(long count) => Passed = (Passed.Added, Passed.Skipped + count);
 

@@ -84,10 +84,11 @@ internal sealed class WaveBench : AnalysisObserver
     public WaveBench Play(double? lostAt = null)
     {
         double steps = Signals.StepsPerMicrovolt / (24 / Settings.Gain);
-        byte[] frames = AnalyzerBench.Frames(_frames, (frame, input) =>
+        SampleBlock frames = AnalyzerBench.Frames(_frames, (frame, input) =>
             _microvolts[input] == null
                 ? null
-                : (int)Math.Clamp(_microvolts[input][frame] * steps, -Samples.FullScale, Samples.FullScale - 1));
+                : (int)Math.Clamp(_microvolts[input][frame] * steps, -Samples.FullScale, Samples.FullScale - 1),
+            new BoardProfile { Gain = Settings.Gain });
         var analyzer = new Analyzer(Settings, new VectorKernels(), this);
         int kept = (int)(lostAt * Samples.RateHz ?? _frames), lost = lostAt == null ? 0 : Samples.RateHz / 10;
         analyzer.Add(frames, 0, kept);

@@ -1,31 +1,36 @@
 using System;
 using EdgeEeg.Ads1299;
+using EdgeEeg.Signal;
 
-namespace EdgeEeg.Signal.Kernels;
+namespace EdgeEeg.Device.Stock;
 
-internal partial class ManagedKernels
+internal sealed partial class StockKernels
 {
     private const int RunFrames = 25;
+    private const int PackedFramesPerPoll = 4;
 
     private readonly byte[] _frame = new byte[Frame.Bytes];
     private readonly byte[][] _runs = NewRuns();
 
     // The interpreter pays for every sum in an index. So each frame is copied to a fixed place, each channel's bytes
     // are gathered in an array of their own, and native copies do the rest.
-    public void Pack(byte[] frames, int first, int count, byte[] record, int at)
+    public void Pack(byte[] frames, int first, int count, int[] offsets, byte[] record, int at)
     {
+        int channels = offsets.Length;
+        bool oneChip = offsets[channels - 1] < Frame.ChipBytes;
         byte[][] runs = _runs;
-        byte[] frame = _frame, r0 = runs[0], r1 = runs[1], r2 = runs[2], r3 = runs[3], r4 = runs[4], r5 = runs[5];
-        byte[] r6 = runs[6], r7 = runs[7], r8 = runs[8], r9 = runs[9], r10 = runs[10], r11 = runs[11];
-        byte[] r12 = runs[12], r13 = runs[13], r14 = runs[14], r15 = runs[15];
+        byte[] frame = _frame, r0 = runs[1], r1 = runs[2], r2 = runs[3], r3 = runs[4], r4 = runs[5], r5 = runs[6];
+        byte[] r6 = runs[7], r7 = runs[8], r8 = runs[10], r9 = runs[11], r10 = runs[12], r11 = runs[13];
+        byte[] r12 = runs[14], r13 = runs[15], r14 = runs[16], r15 = runs[17];
         for (; count > 0; count -= RunFrames, at += RunFrames)
         {
             int bytes = 3 * (count < RunFrames ? count : RunFrames);
-            for (int low = 0; low < bytes; low += 3)
+            for (int low = 0, pollAt = 0; low < bytes; low += 3)
             {
-                if (low % 12 == 0)
+                if (low == pollAt)
                 {
-                    urgent?.Poll();
+                    pollAt += Frame.WordBytes * PackedFramesPerPoll;
+                    _urgent.Poll();
                 }
 
                 int middle = low + 1, high = low + 2;
@@ -54,6 +59,11 @@ internal partial class ManagedKernels
                 r7[low] = frame[26];
                 r7[middle] = frame[25];
                 r7[high] = frame[24];
+                if (oneChip)
+                {
+                    continue;
+                }
+
                 r8[low] = frame[32];
                 r8[middle] = frame[31];
                 r8[high] = frame[30];
@@ -80,19 +90,20 @@ internal partial class ManagedKernels
                 r15[high] = frame[51];
             }
 
-            for (int input = 0, to = 3 * at; input < Montage.Count; input++, to += 3 * Samples.RateHz)
+            for (int channel = 0, to = 3 * at; channel < channels; channel++, to += 3 * Samples.RateHz)
             {
-                Array.Copy(runs[input], 0, record, to, bytes);
+                Array.Copy(runs[offsets[channel] / Frame.WordBytes], 0, record, to, bytes);
             }
         }
     }
 
+    // One for each word of a frame, but for the status words.
     private static byte[][] NewRuns()
     {
-        byte[][] runs = new byte[Montage.Count][];
-        for (int input = 0; input < runs.Length; input++)
+        byte[][] runs = new byte[Frame.Bytes / Frame.WordBytes][];
+        for (int input = 0; input < ChannelLayout.MostInputs; input++)
         {
-            runs[input] = new byte[3 * RunFrames];
+            runs[Frame.OffsetOf(input) / Frame.WordBytes] = new byte[3 * RunFrames];
         }
 
         return runs;

@@ -6,7 +6,7 @@ namespace EdgeEeg.Ads1299;
 /// <summary>
 /// The driver for two cascaded ADS1299 on one clock. <see cref="BoardProfile"/> describes the wiring.
 /// </summary>
-internal sealed class Ads1299Pair
+internal sealed class Ads1299Chips
 {
     // 2^18 tCLK with the clock 2.5 % slow (datasheet 11.1).
     private const int PowerOnResetMicroseconds = 132_000;
@@ -38,7 +38,7 @@ internal sealed class Ads1299Pair
     private readonly int _gainBits;
     private int _leadOffCurrent = DirectCurrent6Nanoamps;
 
-    public Ads1299Pair(ISpiBus bus, IPins pins, IClock clock, BoardProfile board)
+    public Ads1299Chips(ISpiBus bus, IPins pins, IClock clock, BoardProfile board)
     {
         _bus = bus;
         _pins = pins;
@@ -60,6 +60,8 @@ internal sealed class Ads1299Pair
             _ => throw new ArgumentException("The gain must be 1, 2, 4, 6, 8, 12 or 24."),
         };
     }
+
+    public BoardProfile Board => _board;
 
     /// <summary>What every status word carries. See <see cref="Frame.Signature"/>.</summary>
     public int Signature => _board.GpioIsFree ? Frame.Signature : 0;
