@@ -37,8 +37,8 @@ internal sealed class Acquirer(
     private long _nextAttempt;
     private long _stableAt;
     private int _corruptInARow;
-    private int _soundInputs;
-    private int _biasInputs;
+    private int _workingEeg;
+    private int _biasChannels;
     private long _leadOffSettlesAt;
     private bool _skippedOnPurpose;
 
@@ -47,10 +47,13 @@ internal sealed class Acquirer(
     /// <summary>The latest fault. It is kept after recovery.</summary>
     public AcquisitionFault Fault { get; private set; }
 
-    /// <summary>The inputs that failed the self-test.</summary>
+    /// <summary>The latest fault's cause and what to check, as a clause. It is kept after recovery.</summary>
+    public string Reason => Fault == AcquisitionFault.InputMissing ? chips.MissingInput! : Fault.Explain();
+
+    /// <summary>The channels that failed the self-test.</summary>
     public int BrokenInputs { get; private set; }
 
-    /// <summary>The inputs that were off the skin in the latest frame.</summary>
+    /// <summary>The channels that were off the skin in the latest frame.</summary>
     public int LeadOff { get; private set; }
 
     /// <summary>Includes <see cref="CorruptFrames"/>.</summary>
@@ -134,8 +137,8 @@ internal sealed class Acquirer(
             _selfTest = fault == AcquisitionFault.None ? null : _selfTest;
         }
 
-        _soundInputs = _biasInputs = Montage.All & ~BrokenInputs;
-        if (fault != AcquisitionFault.None || !chips.Start(ChannelInput.Electrode, _biasInputs))
+        _workingEeg = _biasChannels = chips.Board.Layout.Eeg & ~BrokenInputs;
+        if (fault != AcquisitionFault.None || !chips.Start(ChannelInput.Electrode, _biasChannels))
         {
             Fail(fault == AcquisitionFault.None ? AcquisitionFault.SettingsRejected : fault);
             return;
@@ -192,7 +195,7 @@ internal sealed class Acquirer(
         {
             Fail(AcquisitionFault.DataReadySilent);
         }
-        else if (_biasInputs != (_soundInputs & ~LeadOff) && _corruptInARow == 0
+        else if (_biasChannels != (_workingEeg & ~LeadOff) && _corruptInARow == 0
             && frameClock.Count >= _leadOffSettlesAt)
         {
             MoveBias();
@@ -237,9 +240,9 @@ internal sealed class Acquirer(
     // A loose electrode floats to a rail, and like a broken channel would spoil the bias drive for all the others.
     private void MoveBias()
     {
-        _biasInputs = _soundInputs & ~LeadOff;
+        _biasChannels = _workingEeg & ~LeadOff;
         capture.Pause();
-        if (chips.SenseBiasFrom(_biasInputs))
+        if (chips.SenseBiasFrom(_biasChannels))
         {
             capture.Resume();
         }

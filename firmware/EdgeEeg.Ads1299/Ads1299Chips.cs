@@ -4,38 +4,34 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Ads1299;
 
 /// <summary>
-/// The driver for two cascaded ADS1299 on one clock. <see cref="BoardProfile"/> describes the wiring.
+/// The register sequences for one ADS1299, or two on one clock. <see cref="BoardProfile"/> describes the wiring.
 /// </summary>
-internal sealed class Ads1299Chips
+internal sealed partial class Ads1299Chips
 {
-    // 2^18 tCLK with the clock 2.5 % slow (datasheet 11.1).
-    private const int PowerOnResetMicroseconds = 132_000;
-
-    // Datasheet 7.5.
-    private const int ReferenceStartMicroseconds = 150_000;
-
     // The conversion under way still ends, and it may be the first, which takes four periods (datasheet 9.4.1.1).
     private const int StopMicroseconds = 17_000;
 
-    private const int PulseMicroseconds = 20;
-
-    private const int IdMask = 0x1F, EightChannelId = 0x1E;
     private const int Config1At250Hz = 0x96, ClockOutput = 0x20;
     private const int Config2Idle = 0xC0, FastTestSignal = 0x11;
     private const int Config3WithReference = 0xE8, BiasAmplifier = 0x04, BiasStatus = 0x01;
     private const int DirectCurrent6Nanoamps = 0x00, Alternating24NanoampsAt31Hz = 0x06, LeadOffComparators = 0x02;
     private const int Srb1 = 0x20, Srb2 = 0x08;
 
+    // Datasheet 9.6.1.6: the input of a channel that is powered down is to be shorted.
+    private const int PoweredDownAndShorted = 0x81;
+
     private readonly ISpiBus _bus;
     private readonly IPins _pins;
     private readonly IClock _clock;
-    private readonly BoardProfile _board;
-    private readonly ChipLink _first;
-    private readonly ChipLink _second;
+    private readonly ChipLink[] _chips;
+    private readonly byte[] _inputs;
     private readonly byte[] _zeros = new byte[Frame.ChipBytes];
     private readonly int _firstSelect;
     private readonly int _secondSelect;
     private readonly int _gainBits;
+    private int _firstBytes = Frame.ChipBytes;
+    private int _secondBytes;
+    private bool _isAwake;
     private int _leadOffCurrent = DirectCurrent6Nanoamps;
 
     public Ads1299Chips(ISpiBus bus, IPins pins, IClock clock, BoardProfile board)
@@ -43,11 +39,23 @@ internal sealed class Ads1299Chips
         _bus = bus;
         _pins = pins;
         _clock = clock;
-        _board = board;
+        Board = board;
         _firstSelect = board.FirstSelectPin;
         _secondSelect = board.SecondSelectPin;
-        _first = new ChipLink(bus, pins, clock, _firstSelect);
-        _second = new ChipLink(bus, pins, clock, _secondSelect);
+        var first = new ChipLink(bus, pins, clock, _firstSelect);
+        _chips = board.Chips switch
+        {
+            1 => [first],
+            2 => [first, new ChipLink(bus, pins, clock, _secondSelect)],
+            _ => throw new ArgumentException("There must be 1 or 2 chips."),
+        };
+        _secondBytes = board.Chips == 2 ? Frame.ChipBytes : 0;
+        _inputs = new byte[board.Layout.Count];
+        for (int channel = 0; channel < _inputs.Length; channel++)
+        {
+            _inputs[channel] = (byte)board.Layout[channel].Input;
+        }
+
         _gainBits = board.Gain switch
         {
             1 => 0x00,
@@ -61,10 +69,10 @@ internal sealed class Ads1299Chips
         };
     }
 
-    public BoardProfile Board => _board;
+    public BoardProfile Board { get; }
 
     /// <summary>What every status word carries. See <see cref="Frame.Signature"/>.</summary>
-    public int Signature => _board.GpioIsFree ? Frame.Signature : 0;
+    public int Signature => Board.GpioIsFree ? Frame.Signature : 0;
 
     /// <summary>
     /// Whether the lead-off current alternates. It takes effect at a start or <see cref="ApplyCurrent"/>.
@@ -75,87 +83,67 @@ internal sealed class Ads1299Chips
         set => _leadOffCurrent = value ? Alternating24NanoampsAt31Hz : DirectCurrent6Nanoamps;
     }
 
-    /// <summary>
-    /// Brings both chips from any state to stopped and identified, with the reference on (datasheet 10.1.2).
-    /// </summary>
-    public AcquisitionFault PowerUp()
+    /// <summary>Switches the layout's channels of the stopped chips to one input, and starts them together.</summary>
+    /// <param name="input">What the channels measure.</param>
+    /// <param name="biasChannels">As for <see cref="SenseBiasFrom"/>. Only electrodes feed the bias drive.</param>
+    /// <returns>Whether every register read back as written. If not, the chips stay stopped.</returns>
+    public bool Start(ChannelInput input, int biasChannels = ~0)
     {
-        _first.Deselect();
-        _second.Deselect();
-        _bus.Configure(ChipLink.SpiMode, ChipLink.SpiClockHz);
-        PowerDown();
-        _pins.Write(_board.ResetPin, true);
-        _pins.Write(_board.PowerDownPin, true);
-        int charging = _board.PowerUpMilliseconds * 1000;
-        _clock.Delay(charging > PowerOnResetMicroseconds ? charging : PowerOnResetMicroseconds);
-        _pins.Write(_board.ResetPin, false);
-        _clock.Delay(PulseMicroseconds);
-        _pins.Write(_board.ResetPin, true);
-        _clock.Delay(PulseMicroseconds);
-        AcquisitionFault fault =
-            Wake(_first, AcquisitionFault.FirstChipMissing, ClockOutput, BiasAmplifier, Signature & 0x0F);
-        if (fault != AcquisitionFault.None)
+        for (int chip = 0; chip < _chips.Length; chip++)
         {
-            return fault;
+            if (!Select(_chips[chip], InputsOf(Board.Layout.All, chip), input))
+            {
+                return false;
+            }
         }
 
-        // The second chip has a clock only from now on. The RESET pin would stop it again, so it is reset by opcode.
-        _clock.Delay(PowerOnResetMicroseconds);
-        _second.Send(Opcode.Reset);
-        fault = Wake(_second, AcquisitionFault.SecondChipMissing, 0, 0, Signature >> 4);
-        _clock.Delay(ReferenceStartMicroseconds);
-        return fault;
-    }
-
-    public void PowerDown()
-    {
-        _pins.Write(_board.StartPin, false);
-        _pins.Write(_board.PowerDownPin, false);
-        _clock.Delay(PulseMicroseconds);
-    }
-
-    /// <summary>Switches all channels of the stopped chips to one input, and starts them together.</summary>
-    /// <param name="input">What the channels measure.</param>
-    /// <param name="biasInputs">As for <see cref="SenseBiasFrom"/>. Only electrodes feed the bias drive.</param>
-    /// <returns>Whether every register read back as written. If not, the chips stay stopped.</returns>
-    public bool Start(ChannelInput input, int biasInputs = Montage.All)
-    {
-        if (!Select(_first, input) || !Select(_second, input)
-            || !WriteBiasSense(input == ChannelInput.Electrode ? biasInputs : 0))
+        if (!WriteBiasSense(input == ChannelInput.Electrode ? biasChannels : 0))
         {
             return false;
         }
 
-        SendBoth(Opcode.ReadDataContinuous);
-        _pins.Write(_board.StartPin, true);
+        SendEach(Opcode.ReadDataContinuous);
+        if (!Drive(Board.StartPin, true))
+        {
+            _chips[0].SendTogether(Opcode.Start, _chips[_chips.Length - 1]);
+        }
+
         return true;
     }
 
     public void Stop()
     {
-        _pins.Write(_board.StartPin, false);
+        if (!Drive(Board.StartPin, false))
+        {
+            SendEach(Opcode.Stop);
+        }
+
         _clock.Delay(StopMicroseconds);
-        SendBoth(Opcode.StopReadDataContinuous);
+        SendEach(Opcode.StopReadDataContinuous);
     }
 
     /// <summary>
-    /// Chooses the inputs whose mean the bias amplifier cancels. Call it just after a frame was read.
+    /// Chooses the EEG channels whose mean the bias amplifier cancels. Call it just after a frame was read.
     /// </summary>
-    public bool SenseBiasFrom(int inputs)
+    public bool SenseBiasFrom(int channels)
     {
-        SendBoth(Opcode.StopReadDataContinuous);
-        bool taken = WriteBiasSense(inputs);
-        SendBoth(Opcode.ReadDataContinuous);
+        SendEach(Opcode.StopReadDataContinuous);
+        bool taken = WriteBiasSense(channels);
+        SendEach(Opcode.ReadDataContinuous);
         return taken;
     }
 
     /// <summary>Switches the running chips' lead-off current, and waits until the inputs have settled.</summary>
     public bool ApplyCurrent()
     {
-        SendBoth(Opcode.StopReadDataContinuous);
-        bool taken = _first.Write(Register.LeadOff, _leadOffCurrent)
-            && _second.Write(Register.LeadOff, _leadOffCurrent);
-        SendBoth(Opcode.ReadDataContinuous);
+        SendEach(Opcode.StopReadDataContinuous);
+        bool taken = true;
+        foreach (ChipLink chip in _chips)
+        {
+            taken = taken && chip.Write(Register.LeadOff, _leadOffCurrent);
+        }
+
+        SendEach(Opcode.ReadDataContinuous);
         _clock.Delay(StopMicroseconds);
         return taken;
     }
@@ -165,44 +153,44 @@ internal sealed class Ads1299Chips
     {
         IPins pins = _pins;
         pins.Write(_firstSelect, false);
-        _bus.Transfer(_zeros, frames, offset, Frame.ChipBytes);
+        _bus.Transfer(_zeros, frames, offset, _firstBytes);
         _clock.Delay(ChipLink.HoldMicroseconds);
         pins.Write(_firstSelect, true);
-        pins.Write(_secondSelect, false);
-        _bus.Transfer(_zeros, frames, offset + Frame.ChipBytes, Frame.ChipBytes);
-        _clock.Delay(ChipLink.HoldMicroseconds);
-        pins.Write(_secondSelect, true);
+        if (_secondBytes != 0)
+        {
+            pins.Write(_secondSelect, false);
+            _bus.Transfer(_zeros, frames, offset + Frame.ChipBytes, _secondBytes);
+            _clock.Delay(ChipLink.HoldMicroseconds);
+            pins.Write(_secondSelect, true);
+        }
     }
 
-    public void ClearDataReady() => _first.ClearDataReady();
+    public void ClearDataReady() => _chips[0].ClearDataReady();
 
-    private static AcquisitionFault Wake(ChipLink chip, AcquisitionFault missing, int clockOutput, int bias, int levels)
+    /// <returns>Whether the board has that pin.</returns>
+    private bool Drive(int pin, bool high)
     {
-        chip.Send(Opcode.StopReadDataContinuous);
-        int id = chip.Read(Register.Id);
-        if ((id & IdMask) != EightChannelId)
+        if (pin != BoardProfile.NoPin)
         {
-            return id is 0x00 or 0xFF ? missing : AcquisitionFault.WrongId;
+            _pins.Write(pin, high);
         }
 
-        bool taken = chip.Write(Register.Config1, Config1At250Hz | clockOutput)
-            && chip.Write(Register.Config3, Config3WithReference | bias, ~BiasStatus)
-            && (levels == 0 || chip.Write(Register.Gpio, levels << 4));
-        return taken ? AcquisitionFault.None : AcquisitionFault.SettingsRejected;
+        return pin != BoardProfile.NoPin;
     }
 
-    private bool Select(ChipLink chip, ChannelInput input)
+    private bool Select(ChipLink chip, int used, ChannelInput input)
     {
-        bool electrodes = input == ChannelInput.Electrode, inverted = _board.Inverted;
-        int all = electrodes ? 0xFF : 0, setting = _gainBits | (int)input | (electrodes && inverted ? Srb2 : 0);
+        bool electrodes = input == ChannelInput.Electrode, inverted = Board.Inverted;
+        int setting = _gainBits | (int)input | (electrodes && inverted ? Srb2 : 0);
         bool taken = chip.Write(Register.Config2, Config2Idle | (input == ChannelInput.TestSignal ? FastTestSignal : 0))
             && chip.Write(Register.LeadOff, _leadOffCurrent)
-            && chip.Write(inverted ? Register.LeadOffSenseN : Register.LeadOffSenseP, all)
+            && chip.Write(inverted ? Register.LeadOffSenseN : Register.LeadOffSenseP, electrodes ? used : 0)
             && chip.Write(Register.Misc1, electrodes && !inverted ? Srb1 : 0)
             && chip.Write(Register.Config4, electrodes ? LeadOffComparators : 0);
-        for (int channel = 0; taken && channel < Frame.ChipChannels; channel++)
+        for (int at = 0; taken && at < chip.Channels; at++)
         {
-            taken = chip.Write(Register.Channel1Set + channel, setting);
+            int value = ChannelMask.Contains(used, at) ? setting : PoweredDownAndShorted;
+            taken = chip.Write(Register.Channel1Set + at, value);
         }
 
         return taken;
@@ -210,17 +198,43 @@ internal sealed class Ads1299Chips
 
     // The bias amplifier senses the outputs of the channels' amplifiers (datasheet 9.3.2.4.5). One side alone also
     // holds half of the amplified difference, and with poor electrodes that makes the loop oscillate. The two sides add
-    // up to the common mode alone, with the ears on one of them through SRB1 or SRB2.
-    private bool WriteBiasSense(int inputs)
+    // up to the common mode alone, with the ears on one of them through SRB1 or SRB2. A heart or a muscle would be fed
+    // back into the scalp, so only EEG takes part.
+    private bool WriteBiasSense(int channels)
     {
-        int first = inputs & 0xFF, second = inputs >> Frame.ChipChannels;
-        return _first.Write(Register.BiasSenseP, first) && _first.Write(Register.BiasSenseN, first)
-            && _second.Write(Register.BiasSenseP, second) && _second.Write(Register.BiasSenseN, second);
+        bool taken = true;
+        for (int chip = 0; taken && chip < _chips.Length; chip++)
+        {
+            int inputs = InputsOf(channels & Board.Layout.Eeg, chip);
+            taken = _chips[chip].Write(Register.BiasSenseP, inputs) && _chips[chip].Write(Register.BiasSenseN, inputs);
+        }
+
+        return taken;
     }
 
-    private void SendBoth(Opcode opcode)
+    /// <summary>A mask of channels as one chip's registers want it, with a bit for each of its inputs.</summary>
+    private int InputsOf(int channels, int chip)
     {
-        _first.Send(opcode);
-        _second.Send(opcode);
+        int inputs = 0;
+        for (int channel = 0; channels >> channel != 0; channel++)
+        {
+            inputs |= ((channels >> channel) & 1) << _inputs[channel];
+        }
+
+        return (inputs >> (chip * Frame.ChipChannels)) & 0xFF;
+    }
+
+    private void SendEach(Opcode opcode)
+    {
+        // A lone chip may have been deselected only just now, at the end of a frame.
+        if (_chips.Length == 1)
+        {
+            _clock.Delay(ChipLink.HoldMicroseconds);
+        }
+
+        foreach (ChipLink chip in _chips)
+        {
+            chip.Send(opcode);
+        }
     }
 }

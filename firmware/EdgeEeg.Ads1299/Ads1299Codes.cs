@@ -4,6 +4,8 @@ namespace EdgeEeg.Ads1299;
 internal enum Opcode
 {
     Reset = 0x06,
+    Start = 0x08,
+    Stop = 0x0A,
     ReadDataContinuous = 0x10,
     StopReadDataContinuous = 0x11,
     ReadRegister = 0x20,

@@ -2,58 +2,39 @@ using EdgeEeg.Signal;
 
 namespace EdgeEeg.Ads1299;
 
-/// <summary>
-/// How a board wires its two cascaded ADS1299 and its other parts. The defaults are those of the reference board.
-/// </summary>
+/// <summary>How a board wires its one or two ADS1299. The defaults are those of the reference board.</summary>
 /// <remarks>
-/// The chips share SCLK, DIN, DOUT, START, RESET and PWDN. The first has CLKSEL high and clocks the second, and only
-/// its DRDY is connected. Inputs 0 to 7 of <see cref="Montage"/> are the first chip's channels.
+/// Two chips share SCLK, DIN, DOUT, START, RESET and PWDN. The first has CLKSEL high and clocks the second, and only
+/// its DRDY is connected. Pins are the microcontroller's GPIO numbers. Change nothing once a driver has the profile.
 /// </remarks>
-internal sealed class BoardProfile
+internal class BoardProfile
 {
-    /// <summary>1 or 2.</summary>
+    /// <summary>For a signal that does not reach the microcontroller.</summary>
+    public const int NoPin = -1;
+
+    /// <summary>1 or 2. Each may be an ADS1299, an ADS1299-6 or an ADS1299-4, which the driver finds out.</summary>
     public int Chips { get; set; } = 2;
 
-    /// <summary>What is connected to the inputs. Each chip has eight of them, whether or not they are bonded out.</summary>
+    /// <summary>What is connected to the inputs. The second chip's begin at the ninth, whatever the first has.</summary>
     public ChannelLayout Layout { get; set; } = ChannelLayout.Parse(ChannelLayout.DefaultInputs);
 
-    public int SpiClockPin { get; set; } = 18;
-
-    public int SpiOutPin { get; set; } = 23;
-
-    public int SpiInPin { get; set; } = 19;
-
+    /// <summary>The first chip's CS.</summary>
     public int FirstSelectPin { get; set; } = 21;
 
+    /// <summary>The second chip's CS. With one chip it is never touched.</summary>
     public int SecondSelectPin { get; set; } = 22;
 
+    /// <summary>The first chip's DRDY.</summary>
     public int DataReadyPin { get; set; } = 34;
 
+    /// <summary>START, or <see cref="NoPin"/> where the board holds it low.</summary>
     public int StartPin { get; set; } = 25;
 
+    /// <summary>RESET, or <see cref="NoPin"/> where the board holds it high.</summary>
     public int ResetPin { get; set; } = 26;
 
+    /// <summary>PWDN, or <see cref="NoPin"/> where the board holds it high.</summary>
     public int PowerDownPin { get; set; } = 27;
-
-    /// <summary>The card has an SPI bus to itself, since any clock on the chips' bus clears their DRDY.</summary>
-    public int CardClockPin { get; set; } = 14;
-
-    public int CardOutPin { get; set; } = 13;
-
-    public int CardInPin { get; set; } = 35;
-
-    public int CardSelectPin { get; set; } = 4;
-
-    /// <summary>
-    /// Low while pressed. Not GPIO0, where a sleeper lying on the button would stop the device from booting.
-    /// </summary>
-    public int ButtonPin { get; set; } = 32;
-
-    /// <summary>High to light.</summary>
-    public int LightPin { get; set; } = 33;
-
-    /// <summary>At half the cell's voltage. It must be a pin of ADC1, since Wi-Fi takes ADC2.</summary>
-    public int BatteryPin { get; set; } = 36;
 
     /// <summary>1, 2, 4, 6, 8, 12 or 24. At 24 the range is ±187.5 mV; 12 leaves twice the room for offsets.</summary>
     public int Gain { get; set; } = 24;

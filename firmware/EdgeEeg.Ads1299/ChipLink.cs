@@ -14,13 +14,40 @@ internal sealed class ChipLink(ISpiBus bus, IPins pins, IClock clock, int select
     // 18 tCLK after a reset, the longest wait that any command needs (datasheet 9.5.3.4).
     private const int CommandMicroseconds = 10;
 
+    // The ID's top three bits are a revision, and its last two tell 4, 6 or 8 channels (datasheet 9.6.1.1).
+    private const int FamilyBits = 0x1C, ChannelBits = 0x03;
+
     private readonly byte[] _command = new byte[3];
     private readonly byte[] _reply = new byte[3];
     private readonly byte[] _zero = new byte[1];
 
+    /// <summary>4, 6 or 8, once the chip has been identified.</summary>
+    public int Channels { get; private set; } = Frame.ChipChannels;
+
+    /// <summary>The status word and a code for each channel.</summary>
+    public int FrameBytes => Frame.WordBytes * (1 + Channels);
+
+    /// <returns>Whether this is the ID of an ADS1299-4, an ADS1299-6 or an ADS1299.</returns>
+    public bool Identify(int id)
+    {
+        bool known = (id & FamilyBits) == FamilyBits && (id & ChannelBits) != ChannelBits;
+        Channels = known ? 4 + (2 * (id & ChannelBits)) : Channels;
+        return known;
+    }
+
+    public void Select() => pins.Write(selectPin, false);
+
     public void Deselect() => pins.Write(selectPin, true);
 
     public void Send(Opcode opcode) => Exchange((int)opcode, 0, 1);
+
+    /// <summary>Sends one command to this chip and another, which may be the same, on the same clock edges.</summary>
+    public void SendTogether(Opcode opcode, ChipLink other)
+    {
+        other.Select();
+        Send(opcode);
+        other.Deselect();
+    }
 
     /// <summary>Not in continuous mode.</summary>
     public int Read(Register register) => Exchange((int)Opcode.ReadRegister + (int)register, 0, 3);

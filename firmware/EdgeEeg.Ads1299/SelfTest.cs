@@ -17,7 +17,7 @@ internal sealed class SelfTest(Ads1299Chips chips, ICapture capture, IFrameKerne
     private readonly int[] _lowest = new int[chips.Board.Layout.Count];
     private readonly int[] _highest = new int[chips.Board.Layout.Count];
 
-    /// <summary>The inputs that failed. Their signal is not to be used.</summary>
+    /// <summary>The channels that failed. Their signal is not to be used.</summary>
     public int BrokenInputs { get; private set; }
 
     /// <summary>Starts from stopped chips, and leaves them so. Single channels may fail without a fault.</summary>
@@ -33,9 +33,22 @@ internal sealed class SelfTest(Ads1299Chips chips, ICapture capture, IFrameKerne
             fault = Check(ChannelInput.TestSignal, SwingMicrovolts, SwingToleranceMicrovolts);
         }
 
-        bool chipFailed = (BrokenInputs & 0xFF) == 0xFF || BrokenInputs >> Frame.ChipChannels == 0xFF;
-        return fault == AcquisitionFault.None && chipFailed ? AcquisitionFault.SelfTestFailed : fault;
+        return fault == AcquisitionFault.None && HasChipFailed() ? AcquisitionFault.SelfTestFailed : fault;
     }
+
+    // A chip's only channel in use may fail like any other, as long as some channel is left.
+    private bool HasChipFailed()
+    {
+        int all = chips.Board.Layout.All, first = 0;
+        for (int channel = 0; channel < _lowest.Length; channel++)
+        {
+            first |= _block.Offsets[channel] < Frame.ChipBytes ? 1 << channel : 0;
+        }
+
+        return BrokenInputs == all || HaveAllFailed(first) || HaveAllFailed(all & ~first);
+    }
+
+    private bool HaveAllFailed(int channels) => ChannelMask.CountOf(channels) > 1 && (channels & ~BrokenInputs) == 0;
 
     private AcquisitionFault Check(ChannelInput source, int swingMicrovolts, int toleranceMicrovolts)
     {
@@ -50,10 +63,10 @@ internal sealed class SelfTest(Ads1299Chips chips, ICapture capture, IFrameKerne
         capture.Pause();
         chips.Stop();
         int swing = Samples.FromMicrovolts(swingMicrovolts), tolerance = Samples.FromMicrovolts(toleranceMicrovolts);
-        for (int input = 0; fault == AcquisitionFault.None && input < _lowest.Length; input++)
+        for (int channel = 0; fault == AcquisitionFault.None && channel < _lowest.Length; channel++)
         {
-            int error = _highest[input] - _lowest[input] - swing;
-            BrokenInputs |= error > tolerance || error < -tolerance ? 1 << input : 0;
+            int error = _highest[channel] - _lowest[channel] - swing;
+            BrokenInputs |= error > tolerance || error < -tolerance ? 1 << channel : 0;
         }
 
         return fault;

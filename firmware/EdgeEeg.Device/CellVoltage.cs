@@ -1,5 +1,3 @@
-using EdgeEeg.Ads1299;
-
 namespace EdgeEeg.Device;
 
 /// <summary>The cell's voltage from the ESP32's converter, whose own scale may be 10 % off.</summary>
@@ -25,7 +23,7 @@ internal static class CellVoltage
     /// <summary>
     /// Where to look for the reference. None if the board has that pin in other use, which an analog read would end.
     /// </summary>
-    public static int ReferencePin(BoardProfile board)
+    public static int ReferencePin(DeviceWiring board)
     {
         const int Pin = ReferenceBoardReferencePin;
 

@@ -1,5 +1,4 @@
 using System;
-using EdgeEeg.Ads1299;
 using EdgeEeg.Device.Ports;
 using EdgeEeg.Device.Storage;
 using EdgeEeg.Signal;
@@ -14,7 +13,7 @@ internal sealed class DeviceSettings
 {
     public const string FileName = "settings.txt";
     public const int Format = 1;
-    public const int NoPin = -1;
+    public const int NoPin = DeviceWiring.NoPin;
 
     /// <summary>In the order of <see cref="MainsAt"/>.</summary>
     public const string MainsWords = "both 50 60";
@@ -48,7 +47,7 @@ internal sealed class DeviceSettings
 
     public Mains Mains { get; private set; }
 
-    public BoardProfile Board { get; } = new();
+    public DeviceWiring Board { get; } = new();
 
     public int BatteryHours { get; private set; } = 12;
 
@@ -165,7 +164,7 @@ internal sealed class DeviceSettings
     // Two signals on one pin could drive against each other, so then no pin of the file is used.
     private void ReadPins(SettingsFile file)
     {
-        BoardProfile board = Board;
+        DeviceWiring board = Board;
         const string Movable = "sclk mosi miso cs1 cs2 drdy start reset pwdn button light battery";
         string[] names = (Movable + " card_sclk card_mosi card_miso card_cs").Split(' ');
         int[] pins =
@@ -176,11 +175,16 @@ internal sealed class DeviceSettings
             board.CardClockPin, board.CardOutPin, board.CardInPin, board.CardSelectPin,
         ];
 
-        // The last three signals that can move may be absent. The card cannot move, since this file is on it.
+        // The signals from START on may be absent. The card cannot move, since this file is on it.
+        const int SecondSelect = 4, Start = 6;
+        bool oneChip = board.Chips == 1;
         for (int signal = 0; signal < 12; signal++)
         {
-            pins[signal] = file.Number("pin_" + names[signal], signal < 9 ? 0 : NoPin, HighestPin, pins[signal]);
+            int lowest = signal >= Start || (signal == SecondSelect && oneChip) ? NoPin : 0;
+            pins[signal] = file.Number("pin_" + names[signal], lowest, HighestPin, pins[signal]);
         }
+
+        pins[SecondSelect] = oneChip ? NoPin : pins[SecondSelect];
 
         for (int signal = 0; signal < pins.Length; signal++)
         {

@@ -7,7 +7,6 @@ using EdgeEeg.Device.Ports;
 using EdgeEeg.Device.Storage;
 using EdgeEeg.Esp32.Network;
 using EdgeEeg.Esp32.Ports;
-using EdgeEeg.Signal;
 using nanoFramework.Runtime.Native;
 
 namespace EdgeEeg.Esp32;
@@ -31,7 +30,7 @@ internal abstract partial class Esp32Board : IBoard
 
         // First, because a read searches the open pins in order.
         Open(Wiring.DataReadyPin, PinMode.Input);
-        int[] outputs = [Wiring.FirstSelectPin, Wiring.SecondSelectPin, Wiring.StartPin, Wiring.ResetPin,
+        int[] outputs = [Wiring.FirstSelectPin, SecondSelectPin, Wiring.StartPin, Wiring.ResetPin,
             Wiring.PowerDownPin, Wiring.LightPin];
         foreach (int pin in outputs)
         {
@@ -67,7 +66,9 @@ internal abstract partial class Esp32Board : IBoard
 
     public bool ButtonIsDown => Wiring.ButtonPin != DeviceSettings.NoPin && !Pins.Read(Wiring.ButtonPin);
 
-    protected BoardProfile Wiring { get; }
+    protected DeviceWiring Wiring { get; }
+
+    protected int SecondSelectPin => Wiring.Chips == 2 ? Wiring.SecondSelectPin : DeviceSettings.NoPin;
 
     protected GpioPins Pins { get; }
 
@@ -138,15 +139,11 @@ internal abstract partial class Esp32Board : IBoard
 
     private string Verdict()
     {
-        string broken = "";
-        for (int input = 0; input < Montage.Count; input++)
-        {
-            broken += ChannelMask.Contains(Acquirer.BrokenInputs, input) ? " " + Montage.Name(input) : "";
-        }
-
-        return Acquirer.State != AcquisitionState.Running ? "No signal: " + Acquirer.Fault.Explain() + "."
-            : broken == "" ? "Both chips run, and every channel passed the self-test."
-            : "Both chips run. These channels failed the self-test:" + broken;
+        string broken = LayoutSetting.Labels(Wiring.Layout, Acquirer.BrokenInputs, " ");
+        string running = Wiring.Chips == 1 ? "The chip runs" : "Both chips run";
+        return Acquirer.State != AcquisitionState.Running ? "No signal: " + Acquirer.Reason + "."
+            : broken == "" ? running + ", and every channel passed the self-test."
+            : running + ". These channels failed the self-test: " + broken;
     }
 
     private void Open(int pin, PinMode mode)

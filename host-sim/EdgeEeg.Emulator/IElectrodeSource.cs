@@ -1,12 +1,14 @@
+using EdgeEeg.Signal;
+
 namespace EdgeEeg.Emulator;
 
-/// <summary>The voltages on the 16 electrodes against the ears, one frame for each conversion at 250 Hz.</summary>
+/// <summary>The voltages on 16 inputs against the ears, one frame for each conversion at 250 Hz.</summary>
 internal interface IElectrodeSource
 {
-    const int Inputs = 16;
-    const int RateHz = 250;
+    const int Inputs = ChannelLayout.MostInputs;
+    const int RateHz = Samples.RateHz;
 
-    /// <summary>Fills whole frames, in montage order. NaN stands for an electrode that is not on the skin.</summary>
+    /// <summary>Fills whole frames, in the order of the inputs. NaN stands for an electrode that is not on the skin.</summary>
     /// <returns>The frames written, fewer than fit only at the end.</returns>
     int Read(Span<float> microvolts);
 }

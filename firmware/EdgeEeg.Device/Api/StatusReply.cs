@@ -101,7 +101,7 @@ internal static class StatusReply
         Acquirer acquirer = device.Board.Acquirer;
         bool recording = recorder.IsRecording;
         Warn(json, "signal", acquirer.State > AcquisitionState.Running,
-            "No signal: " + acquirer.Fault.Explain() + ". The device keeps trying.");
+            "No signal: " + acquirer.Reason + ". The device keeps trying.");
         string unsaved = recording && card != CardFault.Slow ? " The analysis goes on, but nothing is saved." : "";
         Warn(json, "card", card != CardFault.None, Sentence(card.Explain()) + unsaved);
         Warn(json, "no-card-at-start", device.AwaitsCard,

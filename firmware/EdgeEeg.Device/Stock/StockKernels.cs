@@ -7,8 +7,15 @@ using EdgeEeg.Signal.Kernels;
 namespace EdgeEeg.Device.Stock;
 
 /// <summary>The C# kernels, written out for the shapes of the stock profile's blocks.</summary>
-/// <remarks>On the interpreter a turn of a loop, or a read from an array, costs more than the arithmetic.</remarks>
-internal sealed partial class StockKernels(IPollable urgent) : ManagedKernels(urgent), IDeviceKernels
+/// <remarks>
+/// On the interpreter a turn of a loop, or a read from an array, costs more than the arithmetic. Kernels and shapes
+/// that the profile does not use are left to the reference, which does not poll.
+/// </remarks>
+/// <param name="urgent">
+/// Polled about every 70,000 interpreter instructions, which is what the length of each stretch is chosen for. Without
+/// a native capture task, this is how frames get read while a block is being filtered.
+/// </param>
+internal sealed partial class StockKernels(IPollable urgent) : ManagedKernels, IDeviceKernels
 {
     public const int Channels = 4;
 
@@ -22,7 +29,7 @@ internal sealed partial class StockKernels(IPollable urgent) : ManagedKernels(ur
     {
         if (weights.Length != Channels)
         {
-            base.Mix(block, frames, weights, output);
+            MixAny(block, frames, weights, output);
             return;
         }
 
@@ -41,7 +48,7 @@ internal sealed partial class StockKernels(IPollable urgent) : ManagedKernels(ur
     {
         if (channels != Channels || frames == 0)
         {
-            base.Range(block, frames, channels, extremes);
+            RangeOfAny(block, frames, channels, extremes);
             return;
         }
 
@@ -104,6 +111,7 @@ internal sealed partial class StockKernels(IPollable urgent) : ManagedKernels(ur
     {
         if (channels != 1 || taps.Length != up * Taps)
         {
+            _urgent.Poll();
             base.Resample(taps, up, down, phase, input, output, frames, channels);
             return;
         }
@@ -150,6 +158,7 @@ internal sealed partial class StockKernels(IPollable urgent) : ManagedKernels(ur
     {
         if (channels != 1 || steps.Length != Db4Steps)
         {
+            _urgent.Poll();
             base.Lift(steps, state, input, first, smooth, detail, pairs, channels);
             return;
         }

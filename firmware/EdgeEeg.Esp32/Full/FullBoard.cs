@@ -17,7 +17,7 @@ internal sealed class FullBoard : Esp32Board
     {
         FeedWatchdog();
         Board.CaptureOpen(
-            ChipBus.Number, ChipLink.SpiClockHz, Wiring.FirstSelectPin, Wiring.SecondSelectPin, Wiring.DataReadyPin);
+            ChipBus.Number, ChipLink.SpiClockHz, Wiring.FirstSelectPin, SecondSelectPin, Wiring.DataReadyPin);
         Acquirer =
             new Acquirer(Chips, new NativeCapture(Clock), Clock, FrameClock, Kernels, Controller.StepFrames);
     }
@@ -44,7 +44,7 @@ internal sealed class FullBoard : Esp32Board
         }
     }
 
-    private sealed class MeasuredCard() : SdCard(new BoardProfile())
+    private sealed class MeasuredCard() : SdCard(new DeviceWiring())
     {
         public override long FreeBytes => Board.CardFreeBytesPlusOne() - 1;
     }

@@ -1,6 +1,7 @@
 using System;
 using System.Device.Spi;
 using EdgeEeg.Ads1299;
+using EdgeEeg.Device;
 using nanoFramework.Hardware.Esp32;
 
 namespace EdgeEeg.Esp32.Ports;
@@ -15,7 +16,7 @@ internal sealed class ChipBus : ISpiBus
     private readonly SpiDevice _device;
 
     /// <summary>Opens the bus once and for good, because the native capture task shares it.</summary>
-    public ChipBus(BoardProfile board)
+    public ChipBus(DeviceWiring board)
     {
         Configuration.SetPinFunction(board.SpiClockPin, DeviceFunction.SPI1_CLOCK);
         Configuration.SetPinFunction(board.SpiOutPin, DeviceFunction.SPI1_MOSI);

@@ -1,6 +1,6 @@
 using System.IO;
 using System.Threading;
-using EdgeEeg.Ads1299;
+using EdgeEeg.Device;
 using EdgeEeg.Device.Ports;
 using nanoFramework.Hardware.Esp32;
 using nanoFramework.System.IO.FileSystem;
@@ -17,7 +17,7 @@ internal class SdCard : IFileSystem
 
     private readonly SDCard _slot;
 
-    public SdCard(BoardProfile board)
+    public SdCard(DeviceWiring board)
     {
         Configuration.SetPinFunction(board.CardClockPin, DeviceFunction.SPI2_CLOCK);
         Configuration.SetPinFunction(board.CardOutPin, DeviceFunction.SPI2_MOSI);

@@ -17,7 +17,7 @@ internal sealed partial class StockBoard : Esp32Board
     private bool _fed;
 
     private StockBoard()
-        : base(new SdCard(new BoardProfile()))
+        : base(new SdCard(new DeviceWiring()))
     {
         var capture =
             new PolledCapture(Chips, Pins, Clock, Wiring.DataReadyPin, FrameClock, PolledCapture.StockCapacity);

@@ -9,7 +9,6 @@ internal partial class ManagedKernels
         int channels = gains.Length, end = frames * channels;
         for (int channel = 0; channel < channels; channel++)
         {
-            urgent?.Poll();
             long gain = gains[channel];
             for (int i = channel; i < end; i += channels)
             {
@@ -22,18 +21,15 @@ internal partial class ManagedKernels
     public virtual void Mix(int[] block, int frames, int[] weights, int[] output)
     {
         int channels = weights.Length, at = 0;
-        for (int frame = 0; frame < frames;)
+        for (int frame = 0; frame < frames; frame++)
         {
-            for (int stop = NextPoll(frame, 21, frames); frame < stop; frame++)
+            long sum = FixedPoint.One / 2;
+            for (int channel = 0; channel < channels; channel++)
             {
-                long sum = FixedPoint.One / 2;
-                for (int channel = 0; channel < channels; channel++)
-                {
-                    sum += (long)weights[channel] * block[at++];
-                }
-
-                output[frame] = (int)(sum >> FixedPoint.FractionBits);
+                sum += (long)weights[channel] * block[at++];
             }
+
+            output[frame] = (int)(sum >> FixedPoint.FractionBits);
         }
     }
 
@@ -48,22 +44,19 @@ internal partial class ManagedKernels
                 long a1 = sections[k + 3], a2 = sections[k + 4];
                 long x1 = state[s], x2 = state[s + channels], y1 = state[s + (2 * channels)];
                 long y2 = state[s + (3 * channels)], e1 = state[s + (4 * channels)], e2 = state[s + (5 * channels)];
-                for (int i = channel; i < end;)
+                for (int i = channel; i < end; i += channels)
                 {
-                    for (int stop = NextPoll(i, 25 * channels, end); i < stop; i += channels)
-                    {
-                        long x = block[i];
-                        long sum =
-                            (b0 * x) + (b1 * x1) + (b2 * x2) + (a1 * y1) + (a2 * y2) + (((a1 * e1) + (a2 * e2)) >> 30);
-                        long y = (sum + HalfQ30) >> 30;
-                        x2 = x1;
-                        x1 = x;
-                        e2 = e1;
-                        e1 = sum - (y << 30);
-                        y2 = y1;
-                        y1 = y > Samples.Limit ? Samples.Limit : y < -Samples.Limit ? -Samples.Limit : y;
-                        block[i] = (int)y1;
-                    }
+                    long x = block[i];
+                    long sum =
+                        (b0 * x) + (b1 * x1) + (b2 * x2) + (a1 * y1) + (a2 * y2) + (((a1 * e1) + (a2 * e2)) >> 30);
+                    long y = (sum + HalfQ30) >> 30;
+                    x2 = x1;
+                    x1 = x;
+                    e2 = e1;
+                    e1 = sum - (y << 30);
+                    y2 = y1;
+                    y1 = y > Samples.Limit ? Samples.Limit : y < -Samples.Limit ? -Samples.Limit : y;
+                    block[i] = (int)y1;
                 }
 
                 state[s] = (int)x1;
@@ -82,11 +75,6 @@ internal partial class ManagedKernels
         int length = taps.Length / up;
         for (int frame = 0; frame < frames; frame++, phase += down)
         {
-            if (frame % 3 == 0)
-            {
-                urgent?.Poll();
-            }
-
             int row = phase % up * length, end = row + length;
             for (int channel = 0; channel < channels; channel++)
             {
@@ -110,30 +98,27 @@ internal partial class ManagedKernels
         for (int channel = 0; channel < channels; channel++)
         {
             int at = (first * channels) + channel;
-            for (int i = channel; i < end;)
+            for (int i = channel; i < end; i += channels, at += 2 * channels)
             {
-                for (int stop = NextPoll(i, 7 * channels, end); i < stop; i += channels, at += 2 * channels)
+                int lower = input[at] * sign, upper = input[at + channels] * sign;
+                for (int step = 1, delay = channel; ; step += 2, delay += channels)
                 {
-                    int lower = input[at] * sign, upper = input[at + channels] * sign;
-                    for (int step = 1, delay = channel; ; step += 2, delay += channels)
+                    long predict = steps[step];
+                    upper += (int)(((predict * lower) + HalfQ30) >> 30);
+                    lower += (int)((((long)steps[step + 1] * upper) + HalfQ30) >> 30);
+                    upper += (int)(((predict * lower) + HalfQ30) >> 30);
+                    if (step == last)
                     {
-                        long predict = steps[step];
-                        upper += (int)(((predict * lower) + HalfQ30) >> 30);
-                        lower += (int)((((long)steps[step + 1] * upper) + HalfQ30) >> 30);
-                        upper += (int)(((predict * lower) + HalfQ30) >> 30);
-                        if (step == last)
-                        {
-                            break;
-                        }
-
-                        int delayed = state[delay];
-                        state[delay] = lower;
-                        lower = delayed;
+                        break;
                     }
 
-                    smooth[i] = upper;
-                    detail[i] = lower;
+                    int delayed = state[delay];
+                    state[delay] = lower;
+                    lower = delayed;
                 }
+
+                smooth[i] = upper;
+                detail[i] = lower;
             }
         }
     }

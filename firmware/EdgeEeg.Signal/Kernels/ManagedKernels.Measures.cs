@@ -4,28 +4,9 @@ internal partial class ManagedKernels
 {
     public virtual void Range(int[] block, int frames, int channels, int[] extremes)
     {
-        int end = frames * channels;
-        urgent?.Poll();
         for (int channel = 0; channel < channels; channel++)
         {
-            int lowest = int.MaxValue, highest = int.MinValue;
-            for (int i = channel; i < end; i += channels)
-            {
-                int value = block[i];
-                if (value < lowest)
-                {
-                    lowest = value;
-                }
-
-                if (value > highest)
-                {
-                    highest = value;
-                }
-            }
-
-            extremes[channel] = lowest;
-            extremes[channels + channel] = highest;
-            urgent?.Poll();
+            RangeOf(block, frames, channels, channel, extremes);
         }
     }
 
@@ -34,7 +15,6 @@ internal partial class ManagedKernels
         int end = frames * channels;
         for (int channel = 0; channel < channels; channel++)
         {
-            urgent?.Poll();
             long sum = sums[at + channel];
             for (int i = channel; i < end; i += channels)
             {
@@ -46,19 +26,40 @@ internal partial class ManagedKernels
         }
     }
 
-    public void AddMoments(int[] values, int count, long[] sums, int at)
+    public virtual void AddMoments(int[] values, int count, long[] sums, int at) =>
+        AddMomentsOf(values, 0, count, sums, at);
+
+    protected static void RangeOf(int[] block, int frames, int channels, int channel, int[] extremes)
+    {
+        int lowest = int.MaxValue, highest = int.MinValue;
+        for (int i = channel, end = frames * channels; i < end; i += channels)
+        {
+            int value = block[i];
+            if (value < lowest)
+            {
+                lowest = value;
+            }
+
+            if (value > highest)
+            {
+                highest = value;
+            }
+        }
+
+        extremes[channel] = lowest;
+        extremes[channels + channel] = highest;
+    }
+
+    protected static void AddMomentsOf(int[] values, int first, int end, long[] sums, int at)
     {
         long total = sums[at], squares = sums[at + 1], weighted = sums[at + 2];
-        for (int i = 0; i < count;)
+        for (int i = first; i < end; i++)
         {
-            for (int stop = NextPoll(i, 13, count); i < stop; i++)
-            {
-                int value = ((values[i] >> 7) + 1) >> 1;
-                long square = (long)value * value;
-                total += value;
-                squares += square;
-                weighted += square * QuickLog2(value < 0 ? -value : value);
-            }
+            int value = ((values[i] >> 7) + 1) >> 1;
+            long square = (long)value * value;
+            total += value;
+            squares += square;
+            weighted += square * QuickLog2(value < 0 ? -value : value);
         }
 
         sums[at] = total;

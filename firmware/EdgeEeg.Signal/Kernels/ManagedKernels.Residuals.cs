@@ -14,7 +14,6 @@ internal partial class ManagedKernels
             long total = 0, moment = 0, squares = 0;
             for (int window = 0, next = 0; window < windows; window++)
             {
-                urgent?.Poll();
                 for (int end = (window * step) + length; next < end; next++)
                 {
                     long entering = Fitted(block[(next * channels) + channel]);

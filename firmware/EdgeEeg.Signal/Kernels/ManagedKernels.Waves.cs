@@ -12,7 +12,6 @@ internal partial class ManagedKernels
     {
         for (int channel = 0; channel < channels; channel++)
         {
-            urgent?.Poll();
             long before = last[channel];
             for (int i = channel, at = channel, steps = frames / step; steps > 0; steps--, at += channels)
             {
@@ -39,7 +38,6 @@ internal partial class ManagedKernels
         int listed = 0;
         for (int channel = 0, s = 0; channel < channels; channel++, s += Cycle.Size)
         {
-            urgent?.Poll();
             int length = state[s + Cycle.Frames], negative = state[s + Cycle.NegativeFrames];
             int lowest = state[s + Cycle.Lowest], lowestAt = state[s + Cycle.LowestAt];
             int highest = state[s + Cycle.Highest];

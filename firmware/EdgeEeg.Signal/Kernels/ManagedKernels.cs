@@ -1,13 +1,7 @@
-using EdgeEeg.Ads1299;
-
 namespace EdgeEeg.Signal.Kernels;
 
-/// <summary>The kernels in C#: the reference for their twins.</summary>
-/// <param name="urgent">
-/// Polled about every 70,000 interpreter instructions. Without a native capture task, this is how frames get read while
-/// a block is being filtered.
-/// </param>
-internal partial class ManagedKernels(IPollable? urgent = null) : IKernels
+/// <summary>The kernels in plain C#: the reference for their twins.</summary>
+internal partial class ManagedKernels : IKernels
 {
     protected const long HalfQ30 = 1L << 29;
 
@@ -15,7 +9,6 @@ internal partial class ManagedKernels(IPollable? urgent = null) : IKernels
     {
         for (int row = 0; row < rows; row++)
         {
-            urgent?.Poll();
             int sum = 0;
             for (int column = 0; column < columns; column++)
             {
@@ -24,12 +17,5 @@ internal partial class ManagedKernels(IPollable? urgent = null) : IKernels
 
             sums[row] = sum;
         }
-    }
-
-    /// <summary>Polls, and returns the index at which a loop should do so again.</summary>
-    protected int NextPoll(int index, int stretch, int end)
-    {
-        urgent?.Poll();
-        return end - index > stretch ? index + stretch : end;
     }
 }

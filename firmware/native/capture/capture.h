@@ -1,4 +1,4 @@
-/* Frame capture: a task that DRDY wakes reads both chips into a ring, from which the interpreter takes them. */
+/* Frame capture: a task that DRDY wakes reads the chips into a ring, from which the interpreter takes them. */
 #ifndef EDGEEEG_CAPTURE_H
 #define EDGEEEG_CAPTURE_H
 

@@ -26,13 +26,17 @@ enum {
     /* Above ESP-IDF's tasks for timers (22), events (20) and TCP/IP (18). Only its calls between cores come first. */
     CAPTURE_PRIORITY = configMAX_PRIORITIES - 2,
 
-    /* For any length but whole words, the SPI driver allocates a buffer at each read. The chip pads with zeros. */
+    /*
+     * For any length but whole words, the SPI driver allocates a buffer at each read. After its frame, which is shorter
+     * on an ADS1299-4 or -6, the chip gives what comes in at DAISY_IN, and nobody looks at that.
+     */
     TRANSFER_BYTES = (EE_CHIP_BYTES + 3) / 4 * 4,
 };
 
 static spi_device_handle_t bus;
 static TaskHandle_t task;
 static gpio_num_t selects[2];
+static int chips;
 static esp_task_wdt_user_handle_t watchdog;
 
 int64_t ee_microseconds(void)
@@ -45,7 +49,8 @@ bool ee_platform_read_frame(uint8_t *frame)
     /* DMA reaches only internal memory. */
     static DMA_ATTR uint8_t zeros[TRANSFER_BYTES], received[TRANSFER_BYTES];
     bool whole = true;
-    for (int chip = 0; chip < 2; chip++) {
+    memset(frame, 0, EE_FRAME_BYTES);
+    for (int chip = 0; chip < chips; chip++) {
         spi_transaction_t transfer = {.length = 8 * TRANSFER_BYTES, .tx_buffer = zeros, .rx_buffer = received};
         gpio_set_level(selects[chip], 0);
         whole = spi_device_polling_transmit(bus, &transfer) == ESP_OK && whole;
@@ -114,6 +119,7 @@ int32_t ee_capture_open(
         ee_capture_attach(slots);
     }
 
+    chips = second_select < 0 ? 1 : 2;
     selects[0] = (gpio_num_t)first_select;
     selects[1] = (gpio_num_t)second_select;
     const bool opened = spi_bus_add_device((spi_host_device_t)(SPI2_HOST + spi_bus - 1), &device, &bus) == ESP_OK

@@ -9,7 +9,8 @@ namespace EdgeEeg.Native;
 public static class Board
 {
     /// <summary>
-    /// Starts the capture task, paused, on a nanoFramework SPI bus and on pins that are already open.
+    /// Starts the capture task, paused, on a nanoFramework SPI bus and on pins that are already open. With one
+    /// chip the second select is -1, and the second half of each frame is zeros.
     /// </summary>
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern void CaptureOpen(int spiBus, int clockHz, int firstSelect, int secondSelect, int dataReady);

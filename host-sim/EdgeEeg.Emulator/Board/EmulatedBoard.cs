@@ -3,7 +3,7 @@ using EdgeEeg.Emulator.Chip;
 
 namespace EdgeEeg.Emulator.Board;
 
-/// <summary>Two cascaded ADS1299, wired as a <see cref="BoardProfile"/> says, and a virtual clock.</summary>
+/// <summary>One ADS1299 or two cascaded ones, wired as a <see cref="BoardProfile"/> says, and a virtual clock.</summary>
 /// <remarks>
 /// Time passes only in <see cref="Transfer"/>, <see cref="Delay"/> and <see cref="WaitForLow"/>. Misuse throws
 /// <see cref="ChipFaultException"/>. The chips are numbered 0 and 1. One thread at a time may use a board.
@@ -29,13 +29,20 @@ internal sealed class EmulatedBoard : ISpiBus, IPins, IClock
     public EmulatedBoard(BoardProfile profile, IElectrodeSource electrodes, BoardOptions? options = null)
     {
         options ??= new BoardOptions();
+        if (profile.Chips is not (1 or 2) || options.ChannelsPerChip is not (4 or 6 or 8))
+        {
+            throw new ArgumentException("A board has 1 or 2 chips, of 4, 6 or 8 channels each.");
+        }
+
         var clock = new MasterClock(options.ClockError);
         _profile = profile;
         _playback = new Playback(electrodes, clock.SlowestPeriod, (float)options.ElectrodeOffsetMicrovolts);
         _first = Fit(0, "First ADS1299");
         _second = Fit(1, "Second ADS1299");
+        _second.SetPresent(profile.Chips == 2, _now);
+        TieAbsentPins();
         Configure(mode: 0, clockHz: 1_000_000);
-        for (int input = 0; input < IElectrodeSource.Inputs; input++)
+        for (int input = 0; input < profile.Chips * RegisterFile.Channels; input++)
         {
             SetImpedance(input, GoodElectrodeOhms);
         }
@@ -43,6 +50,7 @@ internal sealed class EmulatedBoard : ISpiBus, IPins, IClock
         Ads1299Chip Fit(int chip, string name) => new(
             new ChipWiring(
                 FirstInput: chip * RegisterFile.Channels,
+                options.ChannelsPerChip,
                 OwnClock: chip == 0,
                 ElectrodesOnN: profile.Inverted,
                 profile.GpioIsFree,
@@ -106,7 +114,7 @@ internal sealed class EmulatedBoard : ISpiBus, IPins, IClock
         {
             _first.Port.SetSelectPin(high, _now);
         }
-        else if (pin == _profile.SecondSelectPin)
+        else if (pin == _profile.SecondSelectPin && _profile.Chips == 2)
         {
             _second.Port.SetSelectPin(high, _now);
         }
@@ -168,6 +176,32 @@ internal sealed class EmulatedBoard : ISpiBus, IPins, IClock
         _playback.SetAttached(input, attached);
     }
 
+    /// <summary>The supply goes and comes back, whatever the pins say.</summary>
+    internal void CyclePower()
+    {
+        _first.SetPowerPin(false, _now);
+        ShareClock();
+        _second.SetPowerPin(false, _now);
+        TieAbsentPins();
+    }
+
+    // RESET and PWDN are pulled high where they do not reach the microcontroller, and START stays low.
+    private void TieAbsentPins()
+    {
+        foreach (Ads1299Chip chip in new[] { _first, _second })
+        {
+            if (_profile.ResetPin == BoardProfile.NoPin)
+            {
+                chip.SetResetPin(true, _now);
+            }
+
+            if (_profile.PowerDownPin == BoardProfile.NoPin)
+            {
+                chip.SetPowerPin(true, _now);
+            }
+        }
+    }
+
     private Converter ConverterOf(int input) => input is >= 0 and < IElectrodeSource.Inputs
         ? ChipAt(input / RegisterFile.Channels).Converter
         : throw new ArgumentOutOfRangeException(nameof(input), input, "The inputs are numbered 0 to 15.");
@@ -175,8 +209,8 @@ internal sealed class EmulatedBoard : ISpiBus, IPins, IClock
     private Ads1299Chip ChipAt(int chip) => chip switch
     {
         0 => _first,
-        1 => _second,
-        _ => throw new ArgumentOutOfRangeException(nameof(chip), chip, "The chips are numbered 0 and 1."),
+        1 when _profile.Chips == 2 => _second,
+        _ => throw new ArgumentOutOfRangeException(nameof(chip), chip, "The board has no such chip. The first is 0."),
     };
 
     private void Upset(int chip, Action<Ads1299Chip> harm)
@@ -232,8 +266,8 @@ internal sealed class EmulatedBoard : ISpiBus, IPins, IClock
     /// <summary>Nearly all of a night's traffic. Whatever is unusual or wrong is left to go byte by byte.</summary>
     private bool TryReadFrame(ReadOnlySpan<byte> input, Span<byte> output)
     {
-        long end = _now + (Converter.FrameBytes * _byteTime);
-        bool read = input.Length == Converter.FrameBytes
+        long end = _now + (input.Length * _byteTime);
+        bool read = input.Length == _first.Converter.FrameBytes
             && _first.Port.IsSelected != _second.Port.IsSelected
             && !input.ContainsAnyExcept((byte)0)
             && (_first.Port.IsSelected ? _first : _second).Port.TryReadFrame(output, _now, end);

@@ -3,12 +3,12 @@ using System.Runtime.Intrinsics;
 
 namespace EdgeEeg.Emulator.Chip;
 
-/// <summary>The analog half of the chip: turns the inputs into a frame of 27 bytes (§9.4.4.2, §9.5.1).</summary>
+/// <summary>The analog half of the chip: turns the inputs into a frame (§9.4.4.2, §9.5.1).</summary>
 /// <remarks>Only IEEE sums, products and roundings are used, so every machine gets the same codes.</remarks>
 /// <param name="noise">Null for a chip without noise.</param>
 internal sealed class Converter(RegisterFile registers, ChipWiring wiring, IElectrodes electrodes, SeededNoise? noise)
 {
-    public const int FrameBytes = 27;
+    public const int MostFrameBytes = 27;
 
     /// <summary>§7.5.</summary>
     private const long ReferenceStartUp = 150 * MasterClock.Millisecond;
@@ -16,7 +16,7 @@ internal sealed class Converter(RegisterFile registers, ChipWiring wiring, IElec
     private const float FullScale = 1 << 23;
 
     // The last group of channels is stored with four spare bytes after it.
-    private readonly byte[] _frame = new byte[FrameBytes + 4];
+    private readonly byte[] _frame = new byte[MostFrameBytes + 4];
     private readonly SeededNoise _noise = noise.GetValueOrDefault();
     private readonly float _noiseScale = noise is null ? 0 : 1;
     private readonly float _polarity = wiring.ElectrodesOnN ? -1 : 1;
@@ -28,6 +28,9 @@ internal sealed class Converter(RegisterFile registers, ChipWiring wiring, IElec
     private long _stepAt = MasterClock.LongAgo;
     private long _referenceSettlesAt = MasterClock.Never;
     private int _broken;
+
+    /// <summary>The status word, and a code for each channel that the part has.</summary>
+    public int FrameBytes { get; } = 3 * (1 + wiring.Channels);
 
     public ReadOnlySpan<byte> Frame => _frame.AsSpan(0, FrameBytes);
 

@@ -4,9 +4,9 @@ namespace EdgeEeg.Emulator.Chip;
 /// <remarks>Once it is empty it gives zeros, as DAISY_IN is grounded, or with DAISY_EN set the frame again.</remarks>
 internal sealed class FrameOutput(Converter converter, ConversionTimer timer, RegisterFile registers, Referee referee)
 {
-    private const int Empty = Converter.FrameBytes;
+    private const int Empty = Converter.MostFrameBytes;
 
-    private readonly byte[] _requested = new byte[Converter.FrameBytes];
+    private readonly byte[] _requested = new byte[Converter.MostFrameBytes];
     private ChipFault? _requestedFault;
     private int _position = Empty;
     private bool _isRequested;
@@ -71,7 +71,7 @@ internal sealed class FrameOutput(Converter converter, ConversionTimer timer, Re
         }
 
         byte value = _isRequested ? _requested[_position] : converter.Frame[_position];
-        if (++_position == Empty)
+        if (++_position == converter.FrameBytes)
         {
             Finish();
         }
@@ -79,10 +79,11 @@ internal sealed class FrameOutput(Converter converter, ConversionTimer timer, Re
         return value;
     }
 
-    /// <summary>Does what 27 shifts would, if none of them would find fault.</summary>
+    /// <summary>Does what a shift for each byte would, if none of them would find fault.</summary>
     public bool TryShiftFrame(Span<byte> frame, long end)
     {
-        if (_position != 0 || _isRequested || end > timer.UpdateBegins || converter.ReferenceFault is not null)
+        if (_position != 0 || _isRequested || frame.Length != converter.FrameBytes || end > timer.UpdateBegins
+            || converter.ReferenceFault is not null)
         {
             return false;
         }

@@ -46,7 +46,7 @@ internal readonly record struct Multiplexer(
     public static Multiplexer From(RegisterFile registers, ChipWiring wiring, int broken)
     {
         var result = default(Multiplexer);
-        for (int channel = 0; channel < RegisterFile.Channels; channel++)
+        for (int channel = 0; channel < wiring.Channels; channel++)
         {
             if (registers.Channel(channel).IsOn)
             {

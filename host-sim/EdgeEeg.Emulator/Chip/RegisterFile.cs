@@ -32,7 +32,8 @@ internal sealed class RegisterFile
     public const int Channels = 8;
 
     private const int Id = 0x00, Config1 = 0x01, Config2 = 0x02, Config3 = 0x03, Loff = 0x04;
-    private const int Ch1Set = 0x05, Ch8Set = 0x0C, LoffSensP = 0x0F, LoffSensN = 0x10, LoffFlip = 0x11;
+    private const int Ch1Set = 0x05, Ch8Set = 0x0C, BiasSensP = 0x0D;
+    private const int LoffSensP = 0x0F, LoffSensN = 0x10, LoffFlip = 0x11;
     private const int LoffStatP = 0x12, LoffStatN = 0x13, Gpio = 0x14, Misc1 = 0x15, Misc2 = 0x16, Config4 = 0x17;
 
     private readonly byte[] _values = new byte[Count];
@@ -43,10 +44,11 @@ internal sealed class RegisterFile
     {
         _wiring = wiring;
         _referee = referee;
+        ChipId = (byte)(0x3C + ((wiring.Channels - 4) / 2));
         Reset();
     }
 
-    public byte ChipId { get; set; } = 0x3E;
+    public byte ChipId { get; set; }
 
     /// <summary>The whole of CONFIG1, since any new value restarts the digital filter (§9.4.2).</summary>
     public byte FilterSetting => _values[Config1];
@@ -101,7 +103,7 @@ internal sealed class RegisterFile
         _values[Config1] = 0x96;
         _values[Config2] = 0xC0;
         _values[Config3] = 0x60;
-        _values.AsSpan(Ch1Set, Channels).Fill(0x61);
+        _values.AsSpan(Ch1Set, _wiring.Channels).Fill(0x61);
         _values[Gpio] = 0x0F;
     }
 
@@ -122,8 +124,14 @@ internal sealed class RegisterFile
 
         Check(address, value);
 
-        // BIAS_STAT, the lowest bit of CONFIG3, is read-only.
-        _values[address] = (byte)(address == Config3 ? value & 0xFE : value);
+        // BIAS_STAT, the lowest bit of CONFIG3, is read-only. What belongs to a channel that the part lacks reads 0.
+        _values[address] = (byte)(value & address switch
+        {
+            Config3 => 0xFE,
+            >= Ch1Set and <= Ch8Set when address - Ch1Set >= _wiring.Channels => 0,
+            >= BiasSensP and <= LoffFlip => (1 << _wiring.Channels) - 1,
+            _ => 0xFF,
+        });
     }
 
     private void Check(int address, byte value)
@@ -157,6 +165,10 @@ internal sealed class RegisterFile
                 throw _referee.Fault(ChipFault.GpioDrivenIntoRail, "a GPIO pin tied to a rail became an output");
             case >= Ch1Set and <= Ch8Set when new ChannelSetting(value).Input == ChannelInput.Supply:
                 _referee.Warn("the supply reading follows a formula of the datasheet that is in doubt");
+                break;
+            case >= Ch1Set and <= Ch8Set
+                when new ChannelSetting(value) is { IsOn: false, Input: not ChannelInput.Shorted }:
+                _referee.Warn("a channel was powered down without shorting its input");
                 break;
             case LoffSensP or LoffSensN when address != ElectrodeSense && byte.PopCount(value) > 1:
                 _referee.Warn("more than one lead-off current flows through the shared reference electrode");

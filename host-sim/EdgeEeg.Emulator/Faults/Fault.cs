@@ -30,7 +30,7 @@ internal sealed record Fault(FaultKind Kind)
     /// <summary>It does not begin again from here on.</summary>
     public double Until { get; init; } = double.PositiveInfinity;
 
-    /// <summary>A mask of the montage's inputs.</summary>
+    /// <summary>A mask of the board's inputs, as an electrode source numbers them.</summary>
     public int Inputs { get; init; }
 
     /// <summary>Microvolts, kilohms, frames, percent or milliseconds, as the kind has it.</summary>

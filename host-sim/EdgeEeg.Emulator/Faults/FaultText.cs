@@ -1,4 +1,5 @@
 using System.Globalization;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Signal;
 using static System.FormattableString;
 
@@ -12,9 +13,9 @@ internal static class FaultText
     // Each kind's settings, with their defaults where they have any.
     private static readonly (string Name, FaultKind Kind, string Settings)[] Spellings =
     [
-        ("lead-off", FaultKind.LeadOff, "at=10,for,every,until,on=Fp1"),
-        ("impedance", FaultKind.Impedance, "at=0,on=Fp1,kohm=100"),
-        ("electrode-pop", FaultKind.ElectrodePop, "at=10,every,until,on=Fp1,uv=500"),
+        ("lead-off", FaultKind.LeadOff, "at=10,for,every,until,on"),
+        ("impedance", FaultKind.Impedance, "at=0,on,kohm=100"),
+        ("electrode-pop", FaultKind.ElectrodePop, "at=10,every,until,on,uv=500"),
         ("mains", FaultKind.Mains, "at=10,for,every,until,on=all,uv=200,hz=50"),
         ("clock-drift", FaultKind.ClockDrift, "at=0,for,percent=0.5"),
         ("corrupt-frames", FaultKind.CorruptFrames, "at=10,every,until,frames=5,chip=0"),
@@ -32,8 +33,12 @@ internal static class FaultText
 
     public static string Name(this FaultKind kind) => Spellings.First(spelling => spelling.Kind == kind).Name;
 
+    /// <summary>For the reference board.</summary>
+    public static Fault Parse(string text) => Parse(text, new BoardProfile());
+
+    /// <summary>Channels go by the labels of the board's layout. Where none is named, it is the first.</summary>
     /// <exception cref="FormatException">With a phrase that says what is wrong and what would be right.</exception>
-    public static Fault Parse(string text)
+    public static Fault Parse(string text, BoardProfile board)
     {
         string[] parts = text.Split([':', ','], StringSplitOptions.TrimEntries);
         var (name, kind, settings) = Spellings.FirstOrDefault(spelling => Same(spelling.Name, parts[0]));
@@ -43,8 +48,9 @@ internal static class FaultText
         }
 
         string[][] known = [.. settings.Split(',').Select(setting => setting.Split('='))];
+        var blank = new Fault(kind) { Inputs = known.Any(pair => pair[0] == "on") ? 1 << board.Layout[0].Input : 0 };
         Fault fault = known.Where(pair => pair.Length == 2)
-            .Aggregate(new Fault(kind), (sum, pair) => Set(sum, pair[0], pair[1]));
+            .Aggregate(blank, (sum, pair) => Set(sum, pair[0], pair[1], board));
         var given = new HashSet<string>();
         foreach (string part in parts.Skip(1))
         {
@@ -59,7 +65,9 @@ internal static class FaultText
                 throw new FormatException($"{name} takes {names} and not \"{part}\"; {advice}");
             }
 
-            fault = given.Add(key) ? Set(fault, key, pair[1]) : throw new FormatException($"{key}= is given twice");
+            fault = given.Add(key)
+                ? Set(fault, key, pair[1], board)
+                : throw new FormatException($"{key}= is given twice");
         }
 
         return fault.Until > fault.At && (double.IsFinite(fault.Every) || !given.Contains("until"))
@@ -82,7 +90,7 @@ internal static class FaultText
         return $"{near}{(best == 0 ? "the" : "The")} faults are {string.Join(", ", Kinds)}";
     }
 
-    private static Fault Set(Fault fault, string key, string value) => key switch
+    private static Fault Set(Fault fault, string key, string value, BoardProfile board) => key switch
     {
         "at" => fault with { At = Seconds(key, value, 0) },
         "for" => fault with { For = Seconds(key, value, 0.001) },
@@ -90,10 +98,11 @@ internal static class FaultText
         "until" => fault with { Until = Seconds(key, value, 0) },
         "on" => fault with
         {
-            Inputs = value.Split('+', StringSplitOptions.TrimEntries).Aggregate(0, (mask, name) => mask | Inputs(name)),
+            Inputs = value.Split('+', StringSplitOptions.TrimEntries)
+                .Aggregate(0, (mask, name) => mask | Inputs(name, board.Layout)),
         },
         "hz" => fault with { Hz = Number(key, value, 1, 124) },
-        "chip" => fault with { Chip = (int)Number(key, value, 0, 1, whole: true) },
+        "chip" => fault with { Chip = (int)Number(key, value, 0, board.Chips - 1, whole: true) },
         "frames" => fault with { Size = Number(key, value, 1, 1_000_000, whole: true) },
         "ms" => fault with { Size = Number(key, value, 0, 100) },
         "cluster" => fault with
@@ -108,14 +117,14 @@ internal static class FaultText
         _ => fault with { Size = Number(key, value, 0, 100) },
     };
 
-    private static int Inputs(string name)
+    private static int Inputs(string name, ChannelLayout layout)
     {
-        int input = Array.FindIndex(Montage.Inputs(), input => Same(Montage.Name(input), name));
-        return input >= 0 ? 1 << input
-            : Same(name, "all") ? Montage.All
+        InputChannel[] all = [.. Enumerable.Range(0, layout.Count).Select(channel => layout[channel])];
+        return layout.Find(name) is >= 0 and int found ? 1 << all[found].Input
+            : Same(name, "all") ? all.Sum(used => 1 << used.Input)
             : throw new FormatException(
                 $"there is no electrode \"{name}\"; on= takes all, or any of "
-                + $"{string.Join(' ', Montage.Inputs().Select(Montage.Name))} joined by +");
+                + $"{string.Join(' ', all.Select(used => used.Label))} joined by +");
     }
 
     private static double Seconds(string key, string value, double least)

@@ -130,9 +130,13 @@ internal sealed class FaultyBoard : ISpiBus, IPins, IClock
             return _powerReturns == null;
         }
 
-        Write(_profile.StartPin, false);
-        Write(_profile.PowerDownPin, false);
+        foreach (int pin in new[] { _profile.StartPin, _profile.PowerDownPin }.Where(pin => pin != BoardProfile.NoPin))
+        {
+            Write(pin, false);
+        }
+
         Pass(BoardTime(seconds) - Emulator.Microseconds);
+        Emulator.CyclePower();
         _powerReturns = null;
         return true;
     }
@@ -176,7 +180,8 @@ internal sealed class FaultyBoard : ISpiBus, IPins, IClock
         switch (fault.Kind)
         {
             case FaultKind.Impedance:
-                foreach (int input in Montage.Inputs().Where(input => ChannelMask.Contains(fault.Inputs, input)))
+                foreach (int input in Enumerable.Range(0, IElectrodeSource.Inputs)
+                    .Where(input => ChannelMask.Contains(fault.Inputs, input)))
                 {
                     Emulator.SetImpedance(input, fault.Size * 1000);
                 }

@@ -1,5 +1,4 @@
 using EdgeEeg.Ads1299;
-using EdgeEeg.Signal;
 using static System.FormattableString;
 
 namespace EdgeEeg.Emulator.Faults;
@@ -12,6 +11,9 @@ namespace EdgeEeg.Emulator.Faults;
 /// </remarks>
 internal sealed class SpiTrace(TextWriter output, BoardProfile wiring)
 {
+    // That of an ADS1299-4.
+    private const int ShortestFrameBytes = 15;
+
     private static readonly string[] Registers =
     [
         "ID", "CONFIG1", "CONFIG2", "CONFIG3", "LOFF",
@@ -41,7 +43,7 @@ internal sealed class SpiTrace(TextWriter output, BoardProfile wiring)
 
     public void Write(long microseconds, int pin, bool high)
     {
-        int chip = pin == wiring.FirstSelectPin ? 0 : pin == wiring.SecondSelectPin ? 1 : -1;
+        int chip = pin == wiring.FirstSelectPin ? 0 : pin == wiring.SecondSelectPin && wiring.Chips == 2 ? 1 : -1;
         if (chip < 0 && _levels.GetValueOrDefault(pin) != high)
         {
             _levels[pin] = high;
@@ -99,7 +101,7 @@ internal sealed class SpiTrace(TextWriter output, BoardProfile wiring)
 
     private void Decode()
     {
-        if (_sent.Count == Frame.ChipBytes && _sent[0] == 0)
+        if (_sent.Count >= ShortestFrameBytes && _sent[0] == 0)
         {
             DecodeFrame();
         }
@@ -145,11 +147,13 @@ internal sealed class SpiTrace(TextWriter output, BoardProfile wiring)
 
     private void PrintFrame(int status)
     {
-        string[] off = [.. Enumerable.Range(0, 8).Where(channel => (status >> channel & 0x1010) != 0)
-            .Select(channel => Montage.Name((8 * _selected) + channel))];
+        string[] off = [.. Enumerable.Range(0, wiring.Layout.Count).Select(channel => wiring.Layout[channel])
+            .Where(used => used.Input / 8 == _selected && (status >> (used.Input % 8) & 0x1010) != 0)
+            .Select(used => used.Label)];
         string note = status >> 20 != 0xC ? " (corrupt)" : off.Length > 0 ? $" (off: {string.Join(' ', off)})" : "";
         Flush();
-        string codes = string.Join(' ', Enumerable.Range(1, 8).Select(word => Invariant($"{Word(word)}")));
+        string codes = string.Join(' ', Enumerable.Range(1, Math.Min(8, (_received.Count / 3) - 1))
+            .Select(word => Invariant($"{Word(word)}")));
         Line(_selectedAt, $"chip {_selected}", $"frame {status:X6}{note}  {codes}");
     }
 

@@ -16,16 +16,17 @@ namespace EdgeEeg.Workbench.Kernels;
 /// </summary>
 internal sealed partial class VectorKernels : ManagedKernels, IDeviceKernels
 {
+    private const int Channels = ChannelLayout.MostInputs;
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
-    private static readonly int[] AllChannels = [.. Enumerable.Range(0, Montage.Count)];
+    private static readonly int[] AllChannels = [.. Enumerable.Range(0, Channels)];
     private static readonly int[] AllOffsets = [.. AllChannels.Select(Frame.OffsetOf)];
 
     private readonly FrameKernels _frames = new();
     private readonly PackKernel _packer = new();
 
     /// <summary>The vectors in a frame.</summary>
-    private static int Width => Montage.Count / Vector<int>.Count;
+    private static int Width => Channels / Vector<int>.Count;
 
     public int CountRegular(
         byte[] frames, long[] stamps, int first, int count, int chips, int signature, int longest) =>
@@ -49,7 +50,7 @@ internal sealed partial class VectorKernels : ManagedKernels, IDeviceKernels
         Vector128<byte> early = Vector128.Create((byte)0, 2, 1, 0, 0, 5, 4, 3, 0, 8, 7, 6, 0, 11, 10, 9);
         Vector128<byte> late = early + Vector128.Create((byte)4);
         Span<Vector128<int>> target =
-            MemoryMarshal.Cast<int, Vector128<int>>(block.AsSpan(at * Montage.Count, count * Montage.Count));
+            MemoryMarshal.Cast<int, Vector128<int>>(block.AsSpan(at * Channels, count * Channels));
         for (int chip = 0; chip < 2 * count; chip++)
         {
             ReadOnlySpan<byte> bytes = frames.AsSpan(((2 * first) + chip) * Frame.ChipBytes, Frame.ChipBytes);
@@ -152,9 +153,9 @@ internal sealed partial class VectorKernels : ManagedKernels, IDeviceKernels
     }
 
     private static bool Suits(int channels) =>
-        channels == Montage.Count && Vector.IsHardwareAccelerated && BitConverter.IsLittleEndian;
+        channels == Channels && Vector.IsHardwareAccelerated && BitConverter.IsLittleEndian;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<Vector<int>> Vectors(int[] block, int frames, int first = 0) =>
-        MemoryMarshal.Cast<int, Vector<int>>(block.AsSpan(first * Montage.Count, frames * Montage.Count));
+        MemoryMarshal.Cast<int, Vector<int>>(block.AsSpan(first * Channels, frames * Channels));
 }

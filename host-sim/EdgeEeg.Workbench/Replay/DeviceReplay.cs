@@ -167,7 +167,7 @@ internal sealed class DeviceReplay(Replayer replay, IReadOnlyList<Fault> faults)
             if (state != rig.Acquirer.State && (state = rig.Acquirer.State) != AcquisitionState.Running)
             {
                 string did = state == AcquisitionState.Failed ? "gave up" : "restarted the chips";
-                Tell(rig, $"the driver {did}: {rig.Acquirer.Fault.Explain()}");
+                Tell(rig, $"the driver {did}: {rig.Acquirer.Reason}");
             }
 
             int percent = Charge.Percent(rig.Battery.Millivolts);

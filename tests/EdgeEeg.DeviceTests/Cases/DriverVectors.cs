@@ -24,7 +24,8 @@ internal static class DriverVectors
     {
         Check.Near((int)AcquisitionFault.FirstChipMissing, PowerUp(0xFF, 0x3E));
         Check.Near((int)AcquisitionFault.SecondChipMissing, PowerUp(0x3E, 0x00));
-        Check.Near((int)AcquisitionFault.WrongId, PowerUp(0x3E, 0x3C));
+        Check.Near((int)AcquisitionFault.WrongId, PowerUp(0x3E, 0x92));
+        Check.Near((int)AcquisitionFault.InputMissing, PowerUp(0x3E, 0x3C));
     }
 
     public static void Lead_off_bits_name_their_inputs()

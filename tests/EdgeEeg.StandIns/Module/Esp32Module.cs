@@ -1,4 +1,3 @@
-using EdgeEeg.Ads1299;
 using EdgeEeg.Device;
 using EdgeEeg.Emulator.Faults;
 using EdgeEeg.Emulator.Storage;
@@ -43,7 +42,7 @@ internal sealed partial class Esp32Module : IDisposable
         return _current != null;
     };
 
-    public Esp32Module(FaultyBoard chips, BoardProfile wiring, CardModel card)
+    public Esp32Module(FaultyBoard chips, DeviceWiring wiring, CardModel card)
     {
         (Chips, Wiring, Card) = (chips, wiring, card);
         card.Spend = Block;
@@ -71,7 +70,7 @@ internal sealed partial class Esp32Module : IDisposable
 
     public FaultyBoard Chips { get; }
 
-    public BoardProfile Wiring { get; }
+    public DeviceWiring Wiring { get; }
 
     public CardModel Card { get; }
 

@@ -1,4 +1,5 @@
 using EdgeEeg.Ads1299;
+using EdgeEeg.Device;
 using EdgeEeg.Emulator.Chip;
 using EdgeEeg.Emulator.Faults;
 using EdgeEeg.Signal;
@@ -19,7 +20,7 @@ internal sealed class PinMatrix(Esp32Module module)
     private const int SpinMicroseconds = 2 * Esp32Module.NativeCallMicroseconds;
 
     private readonly FaultyBoard _chips = module.Chips;
-    private readonly BoardProfile _wiring = module.Wiring;
+    private readonly DeviceWiring _wiring = module.Wiring;
     private readonly bool[] _reserved = new bool[PinCount];
     private readonly Dictionary<DeviceFunction, int> _functions = [];
     private long _waitingAtCall = long.MinValue;
@@ -31,7 +32,7 @@ internal sealed class PinMatrix(Esp32Module module)
     /// <summary>The number of the native call that last read the timer.</summary>
     public long TimerReadAtCall { get; set; }
 
-    public bool LightIsOn => _chips.Read(_wiring.LightPin);
+    public bool LightIsOn => Exists(_wiring.LightPin) && _chips.Read(_wiring.LightPin);
 
     /// <summary>The ESP32 has no 24 and no 28 to 31 (idf soc_caps.h, SOC_GPIO_VALID_GPIO_MASK).</summary>
     public static bool Exists(int pin) => pin is >= 0 and < PinCount and not (24 or (>= 28 and <= 31));
@@ -99,7 +100,7 @@ internal sealed class PinMatrix(Esp32Module module)
     {
         int[] outputs = [_wiring.PowerDownPin, _wiring.StartPin, _wiring.ResetPin, _wiring.FirstSelectPin,
             _wiring.SecondSelectPin, _wiring.LightPin];
-        foreach (int pin in outputs)
+        foreach (int pin in outputs.Where(Exists))
         {
             _chips.Write(pin, false);
         }

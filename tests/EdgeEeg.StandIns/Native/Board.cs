@@ -10,14 +10,14 @@ internal static class Board
     public static void CaptureOpen(int spiBus, int clockHz, int firstSelect, int secondSelect, int dataReady)
     {
         Esp32Module module = Esp32Module.NativeCall();
-        int[] pins = [firstSelect, secondSelect, dataReady];
+        int[] selects = secondSelect < 0 ? [firstSelect] : [firstSelect, secondSelect], pins = [.. selects, dataReady];
         if (spiBus != 1 || !module.Pins.ChipBusIsOpen || !pins.All(module.Pins.IsReserved))
         {
             throw new ArgumentException("The bus and the pins must be open.");
         }
 
         module.Chips.Configure(mode: 1, clockHz);
-        module.Capture.Open(firstSelect, secondSelect, dataReady);
+        module.Capture.Open(selects, dataReady);
     }
 
     public static void CaptureResume() => Capture.Resume();

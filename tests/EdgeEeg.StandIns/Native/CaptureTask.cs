@@ -38,8 +38,7 @@ internal sealed class CaptureTask(Esp32Module module)
     /// <summary>0 while the watchdog is off.</summary>
     public int WatchdogMilliseconds { get; set; }
 
-    public void Open(int firstSelect, int secondSelect, int readyPin) =>
-        (_selects, _readyPin) = ([firstSelect, secondSelect], readyPin);
+    public void Open(int[] selects, int readyPin) => (_selects, _readyPin) = (selects, readyPin);
 
     public void Resume()
     {

@@ -1,4 +1,3 @@
-using EdgeEeg.Ads1299;
 using EdgeEeg.Device;
 
 namespace EdgeEeg.Tests.Bedside;
@@ -32,7 +31,7 @@ public class CellVoltageTests
     [Fact]
     public void A_board_that_uses_the_references_pin_keeps_it()
     {
-        BoardProfile[] boards =
+        DeviceWiring[] boards =
         [
             new() { DataReadyPin = 39 }, new() { ButtonPin = 39 }, new() { SpiInPin = 39 }, new() { BatteryPin = 39 },
             new() { BatteryPin = DeviceSettings.NoPin },

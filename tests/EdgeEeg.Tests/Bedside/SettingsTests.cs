@@ -36,7 +36,7 @@ public sealed class SettingsTests
     [InlineData("hunter2hunter2", "line 2: this is not a known setting")]
     [InlineData("wifi_password = hunter2", "line 2: a Wi-Fi password has 8 to 64")]
     [InlineData("pin_start = 26", "line 2: pin_start and pin_reset are the same")]
-    [InlineData("pin_start = 2.5", "line 2: pin_start must be a whole number from 0 to 48")]
+    [InlineData("pin_start = 2.5", "line 2: pin_start must be a whole number from -1 to 48")]
     [InlineData("electrodes = C3 Cz", "line 2: electrodes must be all, or some of: Fp1 Fp2 F3")]
     [InlineData("format = 2", "line 2: this format is for a newer firmware")]
     public void A_wrong_line_is_named_but_never_quoted_and_the_rest_holds(string line, string problem)

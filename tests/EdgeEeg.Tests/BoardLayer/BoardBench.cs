@@ -2,7 +2,6 @@ extern alias StandIns;
 
 using System.Text;
 using System.Text.Json.Nodes;
-using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Device;
 using EdgeEeg.Emulator;
@@ -28,7 +27,7 @@ internal sealed class BoardBench : IDisposable
     public BoardBench(Profile profile, CardModel card = null, IElectrodeSource source = null, params string[] faults)
     {
         _profile = profile;
-        var wiring = new BoardProfile();
+        var wiring = new DeviceWiring();
         var chips = new FaultyBoard(
             source ?? new SyntheticNight(seed: 1, hours: 10), wiring, [.. faults.Select(FaultText.Parse)], null, null);
         card ??= new CardModel(new CardOptions());

@@ -52,7 +52,7 @@ public sealed class FixtureTests
     public void The_settings_keep_every_value()
     {
         var settings = DeviceSettings.Parse(File.ReadAllBytes(Fixture("card/settings.txt")));
-        BoardProfile board = settings.Board;
+        DeviceWiring board = settings.Board;
 
         Assert.Null(settings.Problem);
         Assert.Equal(("Café", " not a real one "), (settings.WifiName, settings.WifiPassword));

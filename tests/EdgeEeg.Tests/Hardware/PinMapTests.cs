@@ -2,7 +2,6 @@ using EdgeEeg.Ads1299;
 using EdgeEeg.Device;
 using EdgeEeg.Hardware.Design;
 using EdgeEeg.Hardware.Model;
-using EdgeEeg.Signal;
 
 namespace EdgeEeg.Tests.Hardware;
 
@@ -10,22 +9,22 @@ namespace EdgeEeg.Tests.Hardware;
 public class PinMapTests
 {
     private static readonly Circuit Board = ReferenceBoard.Build();
-    private static readonly BoardProfile Firmware = new();
+    private static readonly DeviceWiring Firmware = new();
 
     [Theory]
-    [InlineData(nameof(BoardProfile.SpiClockPin), "U1.SCLK U2.SCLK")]
-    [InlineData(nameof(BoardProfile.SpiOutPin), "U1.DIN U2.DIN")]
-    [InlineData(nameof(BoardProfile.SpiInPin), "U1.DOUT U2.DOUT")]
-    [InlineData(nameof(BoardProfile.FirstSelectPin), "U1.CS")]
-    [InlineData(nameof(BoardProfile.SecondSelectPin), "U2.CS")]
-    [InlineData(nameof(BoardProfile.DataReadyPin), "U1.DRDY")]
-    [InlineData(nameof(BoardProfile.StartPin), "U1.START U2.START")]
-    [InlineData(nameof(BoardProfile.ResetPin), "U1.RESET U2.RESET")]
-    [InlineData(nameof(BoardProfile.PowerDownPin), "U1.PWDN U2.PWDN")]
-    [InlineData(nameof(BoardProfile.CardClockPin), "J2.CLK")]
-    [InlineData(nameof(BoardProfile.CardOutPin), "J2.CMD")]
-    [InlineData(nameof(BoardProfile.CardInPin), "J2.DAT0")]
-    [InlineData(nameof(BoardProfile.CardSelectPin), "J2.CS")]
+    [InlineData(nameof(DeviceWiring.SpiClockPin), "U1.SCLK U2.SCLK")]
+    [InlineData(nameof(DeviceWiring.SpiOutPin), "U1.DIN U2.DIN")]
+    [InlineData(nameof(DeviceWiring.SpiInPin), "U1.DOUT U2.DOUT")]
+    [InlineData(nameof(DeviceWiring.FirstSelectPin), "U1.CS")]
+    [InlineData(nameof(DeviceWiring.SecondSelectPin), "U2.CS")]
+    [InlineData(nameof(DeviceWiring.DataReadyPin), "U1.DRDY")]
+    [InlineData(nameof(DeviceWiring.StartPin), "U1.START U2.START")]
+    [InlineData(nameof(DeviceWiring.ResetPin), "U1.RESET U2.RESET")]
+    [InlineData(nameof(DeviceWiring.PowerDownPin), "U1.PWDN U2.PWDN")]
+    [InlineData(nameof(DeviceWiring.CardClockPin), "J2.CLK")]
+    [InlineData(nameof(DeviceWiring.CardOutPin), "J2.CMD")]
+    [InlineData(nameof(DeviceWiring.CardInPin), "J2.DAT0")]
+    [InlineData(nameof(DeviceWiring.CardSelectPin), "J2.CS")]
     public void A_pin_of_the_firmware_reaches_these_and_no_others(string pin, string expected) => Assert.Equal(
         expected.Split(' '),
         Reached(NetOf(Pins(Firmware)[pin]))
@@ -62,8 +61,8 @@ public class PinMapTests
         Assert.Distinct(Pins(Firmware).Values);
         Assert.Empty(Pins(Firmware).Values.Intersect(taken));
         Assert.Equal(
-            [nameof(BoardProfile.DataReadyPin), nameof(BoardProfile.CardInPin), nameof(BoardProfile.BatteryPin)],
-            Pins(Firmware).Where(pin => pin.Value >= 34).Select(pin => pin.Key));
+            [nameof(DeviceWiring.BatteryPin), nameof(DeviceWiring.CardInPin), nameof(DeviceWiring.DataReadyPin)],
+            Pins(Firmware).Where(pin => pin.Value >= 34).Select(pin => pin.Key).Order());
     }
 
     [Fact]
@@ -71,10 +70,10 @@ public class PinMapTests
     {
         Assert.False(Firmware.Inverted);
         Part[] chips = [Board[ReferenceBoard.FirstConverter], Board[ReferenceBoard.SecondConverter]];
-        foreach (int input in Montage.Inputs())
+        foreach (int input in Enumerable.Range(0, 16))
         {
             Part chip = chips[input / Frame.ChipChannels];
-            Assert.Equal([Montage.Name(input)], LeadsOn(chip.NetOf($"IN{(input % Frame.ChipChannels) + 1}P")));
+            Assert.Equal([Firmware.Layout[input].Label], LeadsOn(chip.NetOf($"IN{(input % Frame.ChipChannels) + 1}P")));
             Assert.Equal(["A1", "A2"], LeadsOn(chip.NetOf("SRB1")));
         }
     }
@@ -99,11 +98,11 @@ public class PinMapTests
         Assert.Null(settings.Problem);
         Assert.Equal((inverted, false), (settings.Board.Inverted, settings.Board.GpioIsFree));
         var development =
-            new BoardProfile { ButtonPin = 0, LightPin = DeviceSettings.NoPin, BatteryPin = DeviceSettings.NoPin };
+            new DeviceWiring { ButtonPin = 0, LightPin = DeviceSettings.NoPin, BatteryPin = DeviceSettings.NoPin };
         Assert.Equal(Pins(development), Pins(settings.Board));
     }
 
-    private static Dictionary<string, int> Pins(BoardProfile profile) => typeof(BoardProfile).GetProperties()
+    private static Dictionary<string, int> Pins(DeviceWiring profile) => typeof(DeviceWiring).GetProperties()
         .Where(property => property.Name.EndsWith("Pin", StringComparison.Ordinal))
         .ToDictionary(property => property.Name, property => (int)property.GetValue(profile));
 

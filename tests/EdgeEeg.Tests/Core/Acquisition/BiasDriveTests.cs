@@ -1,11 +1,12 @@
 using EdgeEeg.Ads1299;
-using EdgeEeg.Signal;
 
 namespace EdgeEeg.Tests.Core.Acquisition;
 
 public class BiasDriveTests
 {
-    private const int Off = (1 << Montage.F7) | (1 << Montage.O2), Broken = 1 << Montage.P3;
+    private const int F7 = 4, P3 = 12, O2 = 15;
+
+    private const int Off = (1 << F7) | (1 << O2), Broken = 1 << P3;
 
     [Theory]
     [InlineData(false)]
@@ -14,8 +15,8 @@ public class BiasDriveTests
     {
         DriverBench bench = new DriverBench(new BoardProfile { Inverted = inverted }) { Off = Off }.Started();
 
-        AssertSensed(Montage.All, bench);
-        AssertSensed(Montage.All & ~Off, bench.Run(3));
+        AssertSensed(0xFFFF, bench);
+        AssertSensed(0xFFFF & ~Off, bench.Run(3));
         Assert.Empty(bench.Board.Warnings);
     }
 
@@ -23,13 +24,13 @@ public class BiasDriveTests
     public void A_channel_that_failed_the_self_test_never_feeds_the_bias_drive()
     {
         var bench = new DriverBench { Off = Off };
-        bench.Board.BreakChannel(Montage.P3);
+        bench.Board.BreakChannel(P3);
 
-        AssertSensed(Montage.All & ~Broken, bench.Started());
-        AssertSensed(Montage.All & ~Broken & ~Off, bench.Run(3));
+        AssertSensed(0xFFFF & ~Broken, bench.Started());
+        AssertSensed(0xFFFF & ~Broken & ~Off, bench.Run(3));
 
         bench.Driver.Stop();
-        AssertSensed(Montage.All & ~Broken, bench.Started());
+        AssertSensed(0xFFFF & ~Broken, bench.Started());
     }
 
     private static void AssertSensed(int inputs, DriverBench bench) =>

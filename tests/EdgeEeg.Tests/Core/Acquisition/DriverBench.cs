@@ -14,12 +14,13 @@ internal sealed class DriverBench : ISampleSink, IPins, ISpiBus
     private readonly BoardProfile _profile;
     private readonly Dictionary<(Register, bool FirstChip), int> _written = [];
 
-    public DriverBench(BoardProfile profile = null, double clockError = 0, int capacity = 50)
+    public DriverBench(BoardProfile profile = null, double clockError = 0, int capacity = 50, int chipChannels = 8)
     {
         _profile = profile ?? new BoardProfile();
         var source = new FormulaSource(
             (frame, input) => ChannelMask.Contains(Off, input) ? float.NaN : input == 0 ? frame % 100_000 : -100 * input);
-        Board = new EmulatedBoard(_profile, source, new BoardOptions { ClockError = clockError, Noise = false });
+        var options = new BoardOptions { ClockError = clockError, Noise = false, ChannelsPerChip = chipChannels };
+        Board = new EmulatedBoard(_profile, source, options);
         var chips = new Ads1299Chips(this, Board, Board, _profile);
         Capture = new PolledCapture(chips, this, Board, _profile.DataReadyPin, Clock, capacity);
         Driver = new Acquirer(chips, Capture, Board, Clock, new FrameKernels(), 25);

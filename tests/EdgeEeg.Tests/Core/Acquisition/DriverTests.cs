@@ -1,10 +1,11 @@
 using EdgeEeg.Ads1299;
-using EdgeEeg.Signal;
 
 namespace EdgeEeg.Tests.Core.Acquisition;
 
 public class DriverTests
 {
+    private const int F7 = 4, P3 = 12, O2 = 15;
+
     [Theory]
     [InlineData(24, false, true, 0)]
     [InlineData(12, true, true, -0.025)]
@@ -35,7 +36,7 @@ public class DriverTests
     [Fact]
     public void Electrodes_that_are_off_are_named_and_the_bias_moves_without_losing_a_frame()
     {
-        const int Off = (1 << Montage.F7) | (1 << Montage.O2);
+        const int Off = (1 << F7) | (1 << O2);
 
         DriverBench bench = new DriverBench { Off = Off }.Started().Run(3);
 
@@ -109,10 +110,10 @@ public class DriverTests
     public void The_self_test_names_a_broken_channel_and_the_others_run()
     {
         var bench = new DriverBench();
-        bench.Board.BreakChannel(Montage.P3);
+        bench.Board.BreakChannel(P3);
 
         Assert.Equal(
-            (AcquisitionState.Running, 1 << Montage.P3), (bench.Started().Driver.State, bench.Driver.BrokenInputs));
+            (AcquisitionState.Running, 1 << P3), (bench.Started().Driver.State, bench.Driver.BrokenInputs));
     }
 
     [Theory]
@@ -196,10 +197,10 @@ public class DriverTests
         {
             AcquisitionFault.FirstChipMissing => () => bench.Board.RemoveChip(0),
             AcquisitionFault.SecondChipMissing => () => bench.Board.RemoveChip(1),
-            AcquisitionFault.WrongId => () => bench.Board.SetChipId(1, 0x3C),
+            AcquisitionFault.WrongId => () => bench.Board.SetChipId(1, 0x92),
             AcquisitionFault.DataReadySilent => () => bench.Board.DataReadyStuck = true,
             AcquisitionFault.CorruptFrames => () => bench.Board.CorruptNextFrames(int.MaxValue),
-            _ => () => Array.ForEach(Montage.Inputs()[8..], bench.Board.BreakChannel),
+            _ => () => Array.ForEach([.. Enumerable.Range(8, 8)], bench.Board.BreakChannel),
         };
         breaker();
     }

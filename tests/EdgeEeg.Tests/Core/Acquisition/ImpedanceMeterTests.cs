@@ -1,7 +1,6 @@
 using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Emulator.Faults;
-using EdgeEeg.Signal;
 using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Workbench.Bedside;
 using EdgeEeg.Workbench.Synthetic;
@@ -11,6 +10,8 @@ namespace EdgeEeg.Tests.Core.Acquisition;
 
 public sealed class ImpedanceMeterTests(ITestOutputHelper output)
 {
+    private const int O1 = 14, O2 = 15;
+
     private static readonly double[] Kilohms = [5, 5, 5, 6, 8, 10, 15, 20, 5, 30, 50, 75, 100, 150, 200, 5];
 
     [Theory]
@@ -29,7 +30,7 @@ public sealed class ImpedanceMeterTests(ITestOutputHelper output)
         {
             Read(rig, meter, reading);
             worst = Math.Max(
-                worst, Montage.Inputs().Max(input => Math.Abs((meter.Ohms(input) / (1000 * Kilohms[input])) - 1)));
+                worst, Enumerable.Range(0, 16).Max(input => Math.Abs((meter.Ohms(input) / (1000 * Kilohms[input])) - 1)));
         }
 
         output.WriteLine($"Worst error: {worst:P1}");
@@ -40,9 +41,9 @@ public sealed class ImpedanceMeterTests(ITestOutputHelper output)
     public void An_electrode_that_comes_off_reads_as_off_and_never_as_good()
     {
         var (rig, meter) = Begin("lead-off:at=2,for=2,on=O2", Profile.Full, new BoardProfile());
-        Assert.Equal(ImpedanceMeter.Unknown, meter.Ohms(Montage.O2));
+        Assert.Equal(ImpedanceMeter.Unknown, meter.Ohms(O2));
 
-        int[] ohms = [.. Enumerable.Range(1, 4).Select(reading => Read(rig, meter, reading).Ohms(Montage.O2))];
+        int[] ohms = [.. Enumerable.Range(1, 4).Select(reading => Read(rig, meter, reading).Ohms(O2))];
 
         Assert.Equal([false, true, true, false], ohms.Select(value => value == ImpedanceMeter.Off));
     }
@@ -54,7 +55,7 @@ public sealed class ImpedanceMeterTests(ITestOutputHelper output)
     {
         var (rig, meter) = Begin("mains:uv=0", Profile.Full, new BoardProfile { LeadOhms = leadOhms });
 
-        Assert.InRange(Read(rig, meter, 1).Ohms(Montage.O2), 4500, 5500);
+        Assert.InRange(Read(rig, meter, 1).Ohms(O2), 4500, 5500);
     }
 
     [Theory]
@@ -70,7 +71,7 @@ public sealed class ImpedanceMeterTests(ITestOutputHelper output)
         rig.Acquirer.InjectCurrent(false);
         meter.Reset();
 
-        Assert.InRange(Read(rig, meter, 1).Ohms(Montage.O1), 0, 1000);
+        Assert.InRange(Read(rig, meter, 1).Ohms(O1), 0, 1000);
         Assert.Equal((0, 0, 0), (lost, rig.Acquirer.LostFrames, rig.Acquirer.Restarts));
         Assert.Empty(rig.Board.Emulator.Warnings);
     }
@@ -79,7 +80,8 @@ public sealed class ImpedanceMeterTests(ITestOutputHelper output)
     {
         var rig =
             new Rig(new SyntheticNight(1, 1), board, profile, null, [.. faults.Split(' ').Select(FaultText.Parse)]);
-        Array.ForEach(Montage.Inputs(), input => rig.Board.Emulator.SetImpedance(input, 1000 * Kilohms[input]));
+        Array.ForEach(
+            [.. Enumerable.Range(0, 16)], input => rig.Board.Emulator.SetImpedance(input, 1000 * Kilohms[input]));
         var meter = new ImpedanceMeter(new ManagedKernels(), board);
         rig.Acquirer.Start();
         rig.Acquirer.Step(meter, 10);

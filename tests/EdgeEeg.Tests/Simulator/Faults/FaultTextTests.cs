@@ -1,12 +1,13 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Emulator.Faults;
-using EdgeEeg.Signal;
 using EdgeEeg.Workbench.Replay;
 
 namespace EdgeEeg.Tests.Simulator.Faults;
 
 public sealed class FaultTextTests
 {
+    private const int Fp2 = 1, C3 = 8;
+
     [Fact]
     public void Times_take_units_and_electrodes_any_case() => Assert.Equal(
         new Fault(FaultKind.LeadOff)
@@ -15,7 +16,7 @@ public sealed class FaultTextTests
             For = 0.25,
             Every = 5400,
             Until = 36_000,
-            Inputs = (1 << Montage.C3) | (1 << Montage.Fp2),
+            Inputs = (1 << C3) | (1 << Fp2),
         },
         FaultText.Parse("Lead-Off: at=10m, for=250ms,every=1.5h,until=36000s,on=c3+FP2"));
 

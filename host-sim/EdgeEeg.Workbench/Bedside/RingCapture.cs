@@ -1,7 +1,7 @@
 using EdgeEeg.Ads1299;
 using EdgeEeg.Signal;
 
-namespace EdgeEeg.Emulator.Faults;
+namespace EdgeEeg.Workbench.Bedside;
 
 /// <summary>
 /// Stands for the full profile's capture task: while the firmware waits on this clock, frames go into a ring.
