@@ -13,6 +13,7 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
         "demo --minutes 5 --fault chip-reset:at=1m --trace-spi",
         "replay night.edf --out results",
         "replay night.edf --out results --hypnogram night.hypnogram.txt --scheme rk",
+        "replay night.edf --out results --settings settings.txt",
         "replay nights --out results",
         "replay check.bdf --out results --mode screen",
         "replay sums.acq --out results --mode task --baseline 60 --map 1=F3,2=F4",

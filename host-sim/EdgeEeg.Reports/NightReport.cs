@@ -25,7 +25,7 @@ internal sealed class NightReport : Report
         _hypnogram = new Hypnogram(Channels);
         _chosen = new ChosenEpoch(description.ChosenEpoch);
         _channels = Array.ConvertAll(Channels, channel => new ChannelTotals(channel));
-        _bands = new BandsCsv(files.CreateText("bands.csv"), Channels, description.TimeScale);
+        _bands = new BandsCsv(files.CreateText("bands.csv"), Eeg, description.TimeScale);
     }
 
     public override void TickScreened(Tick tick, Screening screening)
@@ -65,11 +65,14 @@ internal sealed class NightReport : Report
             _hypnogram.Count,
             _hypnogram.Statistics(),
             _hypnogram.Derivations(),
-            [.. _channels.Zip(run.Channels, (epochs, whole) => epochs.Summarise() with { Screened = whole.Screened })],
+            [.. _channels.Zip(run.Channels, (epochs, whole) =>
+                whole.Channel.IsEeg ? epochs.Summarise() with { Screened = whole.Screened } : whole)],
             totals,
             Description.Scorer is { } scorer ? _hypnogram.Compare(scorer, StageOrder.Of(Description)) : null)
         {
             Waves = WaveSummary.Of(_hypnogram),
+            AddedEvents = run.AddedEvents,
+            BodyTraces = run.BodyTraces,
         };
         HypnogramCsv.Write(Files.CreateText("hypnogram.csv"), _hypnogram, Description.Scorer, Description.TimeScale);
         ResultFolder.WriteSummary(Files, SummaryJson.Night(Description, summary));

@@ -1,6 +1,8 @@
+using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats;
 using EdgeEeg.Reports.Tasks;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports;
 
@@ -32,6 +34,11 @@ internal sealed record RecordingDescription
 
     public IReadOnlyList<ModelIdentity> Models { get; init; } = [];
 
+    public ChannelLayout Layout { get; init; } = ChannelLayout.Parse(ChannelLayout.DefaultInputs);
+
+    /// <summary>The kinds of event that have no section of their own, and are totalled.</summary>
+    public IReadOnlyList<EventKind> AddedKinds { get; init; } = EventKinds.Added;
+
     /// <summary>The inputs that carry a signal. All others are absent.</summary>
     public required IReadOnlyList<ConnectedChannel> Channels { get; init; }
 
@@ -59,10 +66,28 @@ internal sealed record ReplaySettings(string Mode, string Scheme, int MainsHz, s
 /// <param name="Id">What tells these weights from any others.</param>
 internal sealed record ModelIdentity(string Kind, string Id);
 
-/// <param name="Input">The device's input, 0 to 15.</param>
+/// <param name="Index">Its number in the layout, as masks and blocks count.</param>
+/// <param name="Input">The input that it is on.</param>
 /// <param name="Label">The channel's label in the file.</param>
 /// <param name="Name">What the outputs call it.</param>
-internal sealed record ConnectedChannel(int Input, string Label, string Name);
+internal sealed record ConnectedChannel(int Index, InputChannel Input, string Label, string Name)
+{
+    public bool IsEeg => Input.Kind == ChannelKind.Eeg;
+
+    /// <summary>
+    /// Orders rows so that they do not depend on the wiring: EEG from front to back, in pairs, then the other kinds.
+    /// </summary>
+    /// <remarks>From the central row back, the temporal pair leads, as in the default layout.</remarks>
+    public static ConnectedChannel[] InReadingOrder(IEnumerable<ConnectedChannel> channels) =>
+    [
+        .. channels.OrderBy(channel => channel.Input.Kind)
+            .ThenBy(channel => channel.Input.Place is { } place
+                ? (place.Row, Math.Abs(place.Column) * (place.Row < ScalpPlace.Central ? 1 : -1), place.Column)
+                : (int.MaxValue, 0, 0))
+            .ThenBy(channel => channel.IsEeg ? channel.Input.Label.Length : 0)
+            .ThenBy(channel => channel.Input.Label, StringComparer.Ordinal),
+    ];
+}
 
 /// <summary>A channel of the file that reached no input.</summary>
 internal sealed record OmittedChannel(string Label, string Reason);

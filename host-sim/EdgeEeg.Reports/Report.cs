@@ -12,13 +12,19 @@ namespace EdgeEeg.Reports;
 internal abstract class Report : AnalysisObserver
 {
     private readonly EventsCsv _events;
+    private readonly EventTotal[] _added;
+    private readonly BodyTrace[] _body;
 
     /// <summary>Starts the first file, so that a folder that cannot be written to is found before the replay.</summary>
     protected Report(StagedFiles files, RecordingDescription description)
     {
         Files = files;
         Description = description;
-        Channels = [.. description.Channels.OrderBy(channel => channel.Input)];
+        Channels = ConnectedChannel.InReadingOrder(description.Channels);
+        Eeg = Array.FindAll(Channels, channel => channel.IsEeg);
+        _added = [.. description.AddedKinds.Select(
+            kind => new EventTotal(kind, Channels, description.DurationSeconds))];
+        _body = [.. Channels.Except(Eeg).Select(channel => new BodyTrace(channel, description.DurationSeconds))];
         Quality = new QualityRecord(Channels, description.DurationSeconds);
         _events = new EventsCsv(files.CreateText("events.csv"), Channels, description.TimeScale);
     }
@@ -27,21 +33,38 @@ internal abstract class Report : AnalysisObserver
 
     protected RecordingDescription Description { get; }
 
-    /// <summary>The connected channels, in the order of the inputs.</summary>
+    /// <summary>The connected channels, in the order of the outputs' rows.</summary>
     protected ConnectedChannel[] Channels { get; }
+
+    /// <summary>Those that count in statistics. The others are only drawn, and checked for contact.</summary>
+    protected ConnectedChannel[] Eeg { get; }
 
     protected QualityRecord Quality { get; }
 
-    public override void TickScreened(Tick tick, Screening screening) => Quality.Add(tick);
+    public override void TickScreened(Tick tick, Screening screening)
+    {
+        Quality.Add(tick);
+        foreach (BodyTrace trace in _body)
+        {
+            trace.Add(tick);
+        }
+    }
 
     public override void TickSettled(int index, Screening screening) => Quality.Settle(index, screening);
 
-    public override void EventFound(EegEvent found) => _events.Add(found);
+    public override void EventFound(EegEvent found)
+    {
+        _events.Add(found);
+        foreach (EventTotal total in _added)
+        {
+            total.Add(found);
+        }
+    }
 
     /// <summary>Writes the remaining files. Call it once, after the analyzer has finished.</summary>
     public virtual RunSummary Complete(AcquisitionTotals totals)
     {
         _events.Complete();
-        return new RunSummary(Quality.Summarise(), totals);
+        return new RunSummary(Quality.Summarise(), totals) { AddedEvents = _added, BodyTraces = _body };
     }
 }

@@ -11,7 +11,7 @@ namespace EdgeEeg.Reports;
 
 /// <summary>The figures of screen mode, with the time for which the eyes were open and closed.</summary>
 internal sealed record ScreenSummary(RunSummary Run, double OpenSeconds, double ClosedSeconds)
-    : RunSummary(Run.Channels, Run.Totals);
+    : RunSummary(Run);
 
 /// <summary>The output files of screen mode.</summary>
 internal sealed class ScreenReport : Report
@@ -22,7 +22,7 @@ internal sealed class ScreenReport : Report
     public ScreenReport(StagedFiles files, RecordingDescription description)
         : base(files, description)
     {
-        _excerpts = new Excerpts(Channels);
+        _excerpts = new Excerpts(Eeg);
         _eyes = new EyesRecord(files.CreateText("eyes.csv"), description);
     }
 
@@ -65,8 +65,10 @@ internal sealed class ScreenReport : Report
             _eyes.Draw(html, axis);
         }
 
-        ExcerptSection.Write(html, axis, Channels, excerpts);
-        HurstSection.Write(html, axis, Channels, excerpts);
+        ExcerptSection.Write(html, axis, Eeg, excerpts);
+        HurstSection.Write(html, axis, Eeg, excerpts);
+        EventSection.Write(html, axis, summary);
+        BodySection.Write(html, axis, summary);
         SignalSection.Write(html, Description, axis, summary);
         AnnotationSection.Write(html, Description, axis);
         ScreenSections.WriteMethod(html);

@@ -26,7 +26,7 @@ internal sealed class TaskReport : Report
         : base(files, description)
     {
         _baselineSeconds = baselineSeconds;
-        _tables = new TaskFiles(files, Channels, description.TimeScale);
+        _tables = new TaskFiles(files, Eeg, description.TimeScale);
         _timeline = new TaskTimeline(description.DurationSeconds / description.TimeScale);
         _hands = new HandTrials(description.Annotations.Count);
         var markers = description.Annotations.Select(marker => marker.InUnitsOf(description.TimeScale));
@@ -53,11 +53,11 @@ internal sealed class TaskReport : Report
         _marked.Finish();
         var summary = new TaskSummary(base.Complete(totals))
         {
-            Baseline = new Period("Baseline", _byState, BaselineIndex),
-            Rest = new Period("Called rest", _byState, (int)MentalState.Rest),
-            Task = new Period("Called task", _byState, (int)MentalState.Task),
+            Baseline = new Period("Baseline", _byState, BaselineIndex, Eeg),
+            Rest = new Period("Called rest", _byState, (int)MentalState.Rest, Eeg),
+            Task = new Period("Called task", _byState, (int)MentalState.Task, Eeg),
             UnjudgedSeconds = _unjudgedSeconds,
-            Marked = [.. _marked.Names.Select((name, task) => new Period(name, _marked.Powers, task))],
+            Marked = [.. _marked.Names.Select((name, task) => new Period(name, _marked.Powers, task, Eeg))],
             Hands = _marked.NamesHands ? _hands : null,
         };
         _tables.WriteTasks(summary.Marked);
@@ -74,6 +74,8 @@ internal sealed class TaskReport : Report
             TaskSections.WriteTable(html, summary, _marked.LeftOut);
             HandSection.Write(html, summary);
             HeadMaps.Write(html, summary);
+            EventSection.Write(html, axis, summary);
+            BodySection.Write(html, axis, summary);
             SignalSection.Write(html, Description, axis, summary);
             AnnotationSection.Write(html, Description, axis);
             TaskSections.WriteMethod(html);

@@ -16,7 +16,8 @@ internal static class Units
 
     /// <summary>The sum of a wavelet band's squared coefficients, in µV².</summary>
     public static double BandEnergy(this Epoch epoch, int band, int input) =>
-        epoch.BandEnergies[(band * Montage.Count) + input] * SquareMicrovoltsPerStep;
+        epoch.BandEnergies[(band * epoch.BandEnergies.Length / Epoch.EnergyBands) + input]
+        * SquareMicrovoltsPerStep;
 
     /// <summary>A duration of <see cref="SleepStatistics"/> in minutes; null where it is absent.</summary>
     public static double? Minutes(int seconds) => seconds == SleepStatistics.Absent ? null : seconds / 60.0;

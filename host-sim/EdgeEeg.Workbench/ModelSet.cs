@@ -37,7 +37,8 @@ internal static class ModelSet
             {
                 throw new InputException(
                     path,
-                    $"is a model of the kind '{kind.Name}', which {mode.ToString().ToLowerInvariant()} mode does not use; leave it out, or change --mode");
+                    $"is a model of the kind '{kind.Name}', which {mode.ToString().ToLowerInvariant()} mode "
+                    + "does not use; leave it out, or change --mode");
             }
 
             if (mode != AnalysisMode.Screen && ArtifactModels.IsHurst(ModelFiles.Any(path)))
@@ -67,7 +68,8 @@ internal static class ModelSet
         return Array.Find(Kinds, kind => features.StartsWith(kind.Name + "-", StringComparison.Ordinal))
             ?? throw new InputException(
                 path,
-                $"is a model for the features '{features}', which this version does not compute; name a model made by 'edgeeeg train'");
+                $"is a model for the features '{features}', which this version does not compute; "
+                + "name a model made by 'edgeeeg train'");
     }
 
     /// <param name="Name">

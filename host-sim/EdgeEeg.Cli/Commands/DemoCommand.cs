@@ -35,17 +35,19 @@ internal static class DemoCommand
         var command =
             new Command("demo", "Run the firmware on a generated night. It needs no data.") { folder, minutes };
         var firmware = new FirmwareOptions();
+        var board = new SettingsOption();
         var epoch = new EpochOption();
         var device = new DeviceOptions();
         firmware.AddTo(command);
+        board.AddTo(command);
         epoch.AddTo(command);
         device.AddTo(command);
         command.SetAction(call =>
         {
             AnalysisSettings settings = firmware.Read(call);
             ReplayOutput output = device.Read(call, call.GetRequiredValue(folder), epoch.Read(call), terminal);
-            RunView.Show(
-                terminal, SingleReplay.OfSyntheticNight(call.GetValue(minutes) / 60.0, settings, output, terminal));
+            double hours = call.GetValue(minutes) / 60.0;
+            RunView.Show(terminal, SingleReplay.OfSyntheticNight(hours, board.Read(call), settings, output, terminal));
         });
         return command;
     }

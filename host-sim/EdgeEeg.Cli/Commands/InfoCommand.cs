@@ -21,9 +21,12 @@ internal static class InfoCommand
         var json = new Option<bool>("--json") { Description = "Print JSON, with every marker and segment." };
         var input = new InputOptions();
         var command = new Command("info", "Describe a recording.") { file, json };
+        var board = new SettingsOption();
+        board.AddTo(command);
         input.AddTo(command);
         command.SetAction(call =>
         {
+            FeedOptions options = input.Read(call) with { Layout = board.Read(call)?.Board.Layout };
             Recording recording = input.OpenRecording(call, call.GetRequiredValue(file));
             IReadOnlyList<ChannelStatistics> statistics = recording.MissingSamples == null
                 ? ChannelStatistics.Of(recording)
@@ -39,7 +42,7 @@ internal static class InfoCommand
             }
             else
             {
-                Describe(terminal, recording, statistics, input.Read(call));
+                Describe(terminal, recording, statistics, options);
             }
 
             if (recording.MissingSamples != null)
@@ -67,6 +70,12 @@ internal static class InfoCommand
         {
             var map = new ChannelMap(recording, options);
             uses = [.. Enumerable.Range(0, uses.Length).Select(map.Describe)];
+            string[] absent = [.. Enumerable.Range(0, map.Layout.Count).Where(input => map.Inputs[input] == null)
+                .Select(input => map.Layout[input].Label)];
+            if (options.Layout != null && absent.Length > 0)
+            {
+                terminal.Say($"Replay    no channel for {string.Join(", ", absent)}");
+            }
         }
         catch (InputException obstacle)
         {

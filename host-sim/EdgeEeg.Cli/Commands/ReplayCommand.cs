@@ -16,6 +16,7 @@ internal sealed class ReplayCommand
     private readonly Option<string> _folder =
         new("--out") { Description = "The folder for the results.", HelpName = "DIR", Required = true };
     private readonly DeviceOptions _device = new();
+    private readonly SettingsOption _board = new();
     private readonly FirmwareOptions _firmware = new();
     private readonly InputOptions _input = new();
     private readonly HypnogramOptions _scorer = new();
@@ -31,6 +32,7 @@ internal sealed class ReplayCommand
             replay._folder
         };
         replay._firmware.AddTo(command);
+        replay._board.AddTo(command);
         replay._markers.AddTo(command);
         replay._epoch.AddTo(command);
         replay._scorer.AddTo(command);
@@ -67,6 +69,7 @@ internal sealed class ReplayCommand
 
     private ReplayInput Input(ParseResult call) => new(_input.Read(call), _scorer.Conventions(call))
     {
+        Board = _board.Read(call),
         HypnogramPath = _scorer.File(call),
         MarkersPath = _markers.File(call),
         Hands = _markers.Hands(call),

@@ -76,7 +76,9 @@ internal sealed class InputOptions
     {
         try
         {
-            return MapRule.Parse(string.Join(',', result.Tokens.Select(token => token.Value)));
+            bool hasOwnLayout = result.Parent?.Parent is CommandResult call && (call.Command.Name == "serve"
+                || call.Children.OfType<OptionResult>().Any(given => given.Option.Name == SettingsOption.Name));
+            return MapRule.Parse(string.Join(',', result.Tokens.Select(token => token.Value)), hasOwnLayout);
         }
         catch (FormatException error)
         {

@@ -1,4 +1,5 @@
 using EdgeEeg.Reports;
+using EdgeEeg.Reports.Collecting;
 using EdgeEeg.Reports.Page;
 using EdgeEeg.Reports.Tasks;
 using EdgeEeg.Signal;
@@ -36,6 +37,11 @@ internal static class RunView
             case ScreenSummary screen:
                 ScreenView.Show(terminal, screen);
                 break;
+        }
+
+        foreach (EventTotal total in summary.AddedEvents)
+        {
+            terminal.Say($"{total.Kind.Title}: {total.Count}{(total.Kind.IsValidated ? "" : " (unvalidated)")}");
         }
 
         if (summary.Totals.LostFrames > 0)

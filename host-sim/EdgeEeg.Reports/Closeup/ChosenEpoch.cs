@@ -54,12 +54,13 @@ internal sealed class ChosenEpoch(int? wanted)
         (Index, IsWhole, _rank) = (epoch.Index, whole, rank);
         epoch.Spectrum.CopyTo(Spectrum, 0);
         Array.Clear(Signal);
-        foreach (int input in Montage.Inputs().Where(input => ChannelMask.Contains(epoch.Derivation.Inputs, input)))
+        int channels = _inputs.Length / Length, staged = epoch.Derivation.Inputs;
+        foreach (int input in Enumerable.Range(0, channels).Where(input => ChannelMask.Contains(staged, input)))
         {
             long weight = epoch.Derivation.Weight(input);
             for (int frame = 0; frame < Length; frame++)
             {
-                Signal[frame] += (int)((weight * _inputs[(frame * Montage.Count) + input]) >> FixedPoint.FractionBits);
+                Signal[frame] += (int)((weight * _inputs[(frame * channels) + input]) >> FixedPoint.FractionBits);
             }
         }
     }

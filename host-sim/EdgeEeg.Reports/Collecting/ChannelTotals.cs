@@ -13,19 +13,19 @@ internal sealed class ChannelTotals(ConnectedChannel channel)
 
     public void Add(Epoch epoch)
     {
-        if (!ChannelMask.Contains(epoch.AnalysedInputs, channel.Input))
+        if (!ChannelMask.Contains(epoch.AnalysedInputs, channel.Index))
         {
             return;
         }
 
         _analysedTicks += Epoch.Ticks;
-        _usableTicks += epoch.UsableTicks[channel.Input];
+        _usableTicks += epoch.UsableTicks[channel.Index];
         if (epoch.HasBandEnergies)
         {
-            _energyTicks += epoch.UsableTicks[channel.Input];
+            _energyTicks += epoch.UsableTicks[channel.Index];
             for (int band = 0; band < Epoch.EnergyBands; band++)
             {
-                _energies[band] += epoch.BandEnergy(band, channel.Input);
+                _energies[band] += epoch.BandEnergy(band, channel.Index);
             }
         }
     }

@@ -79,7 +79,7 @@ internal sealed class Hypnogram(IReadOnlyList<ConnectedChannel> channels)
 
     private string NameOf(int inputs)
     {
-        string names = string.Join(' ', channels.Where(c => ChannelMask.Contains(inputs, c.Input)).Select(c => c.Name));
+        string names = string.Join(' ', channels.Where(c => ChannelMask.Contains(inputs, c.Index)).Select(c => c.Name));
         return ChannelMask.CountOf(inputs) > 1 ? $"mean({names})" : names;
     }
 }

@@ -10,7 +10,8 @@ namespace EdgeEeg.Reports.Collecting;
 /// <summary>What the screening found on each channel, over the whole recording.</summary>
 internal sealed class QualityRecord(ConnectedChannel[] channels, double durationSeconds)
 {
-    private readonly Strip[] _causes = Array.ConvertAll(channels, _ => new Strip(EventKinds.Causes.Length, durationSeconds));
+    private readonly Strip[] _causes =
+        Array.ConvertAll(channels, _ => new Strip(EventKinds.Causes.Length, durationSeconds));
     private readonly int[] _analysed = new int[Screening.HoldTicks];
 
     public void Add(Tick tick) => _analysed[tick.Index % _analysed.Length] = tick.Analysed;
@@ -19,9 +20,9 @@ internal sealed class QualityRecord(ConnectedChannel[] channels, double duration
     {
         for (int channel = 0; channel < channels.Length; channel++)
         {
-            if (ChannelMask.Contains(_analysed[index % _analysed.Length], channels[channel].Input))
+            if (ChannelMask.Contains(_analysed[index % _analysed.Length], channels[channel].Index))
             {
-                _causes[channel].Add(index, screening.CauseOf(channels[channel].Input, index).Severity);
+                _causes[channel].Add(index, screening.CauseOf(channels[channel].Index, index).Severity);
             }
         }
     }

@@ -24,6 +24,18 @@ internal sealed class Pen(Scale across, Scale down)
 
     public Pen Box(double x1, double y1, double x2, double y2) => Line(x1, y1, x2, y1).To(x2, y2).To(x1, y2);
 
+    /// <summary>The outline of bars that stand side by side, from zero on.</summary>
+    public void Columns(double[] heights, double width)
+    {
+        To(0, 0);
+        for (int column = 0; column < heights.Length; column++)
+        {
+            To(column * width, heights[column]).To((column + 1) * width, heights[column]);
+        }
+
+        To(heights.Length * width, 0);
+    }
+
     public override string ToString() => _path.ToString();
 
     private Pen Step(char command, double x, double y)

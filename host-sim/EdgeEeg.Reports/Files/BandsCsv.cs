@@ -21,7 +21,7 @@ internal sealed class BandsCsv
 
     public void Add(Epoch epoch)
     {
-        foreach (var (input, _, name) in _channels)
+        foreach (var (input, _, _, name) in _channels)
         {
             int ticks = epoch.UsableTicks[input];
             _csv.Number(epoch.Index).Seconds(epoch.Index * SleepStages.EpochSeconds * _timeScale).Text(name);

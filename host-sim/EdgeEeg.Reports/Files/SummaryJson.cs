@@ -2,9 +2,9 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Reports.Collecting;
 using EdgeEeg.Reports.Screen;
 using EdgeEeg.Signal;
 
@@ -20,14 +20,36 @@ internal static class SummaryJson
         new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <summary>The members that every mode has. A mode adds its own.</summary>
-    public static JsonObject Common(RecordingDescription recording, RunSummary run) => new()
+    public static JsonObject Common(RecordingDescription recording, RunSummary run)
+    {
+        JsonObject summary = Basics(recording, run);
+        if (run.AddedEvents.Count > 0)
+        {
+            summary["added_events"] = List(run.AddedEvents, Total);
+        }
+
+        return summary;
+    }
+
+    private static JsonObject Total(EventTotal total) => new()
+    {
+        ["type"] = total.Kind.Name,
+        ["title"] = total.Kind.Title,
+        ["group"] = total.Kind.Group.ToString().ToLowerInvariant(),
+        ["validated"] = total.Kind.IsValidated,
+        ["count"] = total.Count,
+        ["by_channel"] = new JsonObject(
+            total.ByChannel.Select(channel => KeyValuePair.Create(channel.Name, (JsonNode?)channel.Count))),
+    };
+
+    private static JsonObject Basics(RecordingDescription recording, RunSummary run) => new()
     {
         ["format_version"] = FormatVersion,
         ["product_version"] = recording.ProductVersion,
         ["recording"] = Recording(recording),
         ["settings"] = Settings(recording.Settings),
         ["models"] = List(recording.Models, model => new JsonObject { ["kind"] = model.Kind, ["id"] = model.Id }),
-        ["channel_mapping"] = List(Enumerable.Range(0, Montage.Count), input => Mapping(input, recording)),
+        ["channel_mapping"] = List(Enumerable.Range(0, recording.Layout.Count), input => Mapping(input, recording)),
         ["channels_left_out"] = List(
             recording.LeftOut, left => new JsonObject { ["label"] = left.Label, ["reason"] = left.Reason }),
         ["signal_quality"] = List(run.Channels, Quality),
@@ -90,13 +112,20 @@ internal static class SummaryJson
 
     private static JsonObject Mapping(int input, RecordingDescription recording)
     {
-        ConnectedChannel? channel = recording.Channels.FirstOrDefault(channel => channel.Input == input);
-        return new() { ["input"] = Montage.Name(input), ["label"] = channel?.Label, ["channel"] = channel?.Name };
+        ConnectedChannel? channel = recording.Channels.FirstOrDefault(channel => channel.Index == input);
+        InputChannel wired = recording.Layout[input];
+        JsonObject mapping = new() { ["input"] = wired.Label, ["label"] = channel?.Label, ["channel"] = channel?.Name };
+        if (wired.Kind != ChannelKind.Eeg)
+        {
+            mapping["kind"] = wired.Kind.ToString().ToLowerInvariant();
+        }
+
+        return mapping;
     }
 
     private static JsonObject Quality(ChannelSummary channel) => new()
     {
-        ["input"] = Montage.Name(channel.Channel.Input),
+        ["input"] = channel.Channel.Input.Label,
         ["channel"] = channel.Channel.Name,
         ["usable_percent"] = Rounded(100 * channel.UsableShare, 2),
         ["verdict"] = channel.Screened?.Verdict.Name(),

@@ -30,6 +30,8 @@ internal static class ReportPage
         }
 
         WaveSection.Write(html, night);
+        EventSection.Write(html, night.Axis, night.Summary);
+        BodySection.Write(html, night.Axis, night.Summary);
         TraceSection.Write(html, night);
         CloseupSection.Write(html, night);
         BandSection.Write(html, night);

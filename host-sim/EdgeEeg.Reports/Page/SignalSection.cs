@@ -1,6 +1,5 @@
 using EdgeEeg.Reports.Drawing;
 using EdgeEeg.Reports.Screen;
-using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Page;
 
@@ -36,7 +35,7 @@ internal static class SignalSection
         foreach (var (channel, usable, _) in channels)
         {
             using var row = html.Open("tr");
-            html.Add($"<th>{channel.Name}</th><td>{channel.Label}</td><td>{Montage.Name(channel.Input)}</td>");
+            html.Add($"<th>{channel.Name}</th><td>{channel.Label}</td><td>{channel.Input.Label}</td>");
             if (usable == null)
             {
                 html.Add($"<td>not analysed</td>");
@@ -66,9 +65,9 @@ internal static class SignalSection
             channel => channel.Reason, channel => channel.Label,
             (why, labels) => $"{string.Join(", ", labels)}: {why}"));
 
-        string absent = string.Join(", ", Enumerable.Range(0, Montage.Count)
-            .Where(input => recording.Channels.All(channel => channel.Input != input))
-            .Select(Montage.Name));
+        string absent = string.Join(", ", Enumerable.Range(0, recording.Layout.Count)
+            .Where(input => recording.Channels.All(channel => channel.Index != input))
+            .Select(input => recording.Layout[input].Label));
         List("Absent inputs", absent == "" ? [] : [absent]);
 
         void List(string name, IEnumerable<string> facts)

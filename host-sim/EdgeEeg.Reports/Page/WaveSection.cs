@@ -79,7 +79,8 @@ internal static class WaveSection
         foreach (IGrouping<EventKind, WaveMark> waves in sample.Waves.GroupBy(wave => wave.Type))
         {
             double start = sample.Index * SleepStages.EpochSeconds;
-            double lane = range * (waves.Key == EventKinds.Spindle || waves.Key == EventKinds.AlphaBurst ? -0.96 : 0.96);
+            bool isRhythm = waves.Key == EventKinds.Spindle || waves.Key == EventKinds.AlphaBurst;
+            double lane = range * (isRhythm ? -0.96 : 0.96);
             plot.Draw($"wave {waves.Key.Name}", pen =>
                 waves.ToList().ForEach(wave => pen.Box(wave.From - start, -range, wave.To - start, range)));
             plot.Draw($"level {waves.Key.Name}", pen =>

@@ -25,19 +25,20 @@ internal sealed class Excerpts(ConnectedChannel[] channels)
     ];
 
     // The signal runs ahead of its settled marks.
-    private readonly int[][] _blocks =
-        [.. Enumerable.Range(0, Ticks + Screening.HoldTicks).Select(_ => new int[Tick.WideFrames * Montage.Count])];
-    private readonly EventKind[][] _causes = Array.ConvertAll(channels, _ => Enumerable.Repeat(EventKinds.None, Ticks).ToArray());
+    private readonly int[][] _blocks = new int[Ticks + Screening.HoldTicks][];
+    private readonly EventKind[][] _causes =
+        Array.ConvertAll(channels, _ => Enumerable.Repeat(EventKinds.None, Ticks).ToArray());
     private readonly (int Score, Excerpt? Excerpt)[] _best = new (int, Excerpt?)[Kinds.Length];
     private int _settled;
 
-    public void Add(Tick tick) => tick.Wide.CopyTo(_blocks[tick.Index % _blocks.Length], 0);
+    public void Add(Tick tick) =>
+        tick.Wide.CopyTo(_blocks[tick.Index % _blocks.Length] ??= new int[tick.Wide.Length], 0);
 
     public void Settle(int index, Screening screening)
     {
         for (int channel = 0; channel < channels.Length; channel++)
         {
-            _causes[channel][index % Ticks] = screening.CauseOf(channels[channel].Input, index);
+            _causes[channel][index % Ticks] = screening.CauseOf(channels[channel].Index, index);
         }
 
         _settled = index + 1;
@@ -67,7 +68,7 @@ internal sealed class Excerpts(ConnectedChannel[] channels)
             int score = _causes.Sum(causes => causes.Take(ticks).Count(Kinds[kind].Counts));
             if (score > _best[kind].Score)
             {
-                int[][] samples = Array.ConvertAll(channels, channel => Samples(channel.Input, first, ticks));
+                int[][] samples = Array.ConvertAll(channels, channel => Samples(channel.Index, first, ticks));
                 EventKind[][] marks = Array.ConvertAll(_causes, causes => causes[..ticks]);
                 _best[kind] = (score, new Excerpt(Kinds[kind].Title, first, samples, marks));
             }
@@ -78,6 +79,7 @@ internal sealed class Excerpts(ConnectedChannel[] channels)
     [
         .. from tick in Enumerable.Range(firstTick, ticks)
            from frame in Enumerable.Range(0, Tick.WideFrames)
-           select _blocks[tick % _blocks.Length][(frame * Montage.Count) + input],
+           let block = _blocks[tick % _blocks.Length]
+           select block[(frame * block.Length / Tick.WideFrames) + input],
     ];
 }

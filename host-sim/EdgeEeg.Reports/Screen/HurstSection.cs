@@ -67,7 +67,8 @@ internal static class HurstSection
                 curve.Curve.Index().ToList().ForEach(point => pen.To(point.Index * StepSeconds, point.Item))));
     }
 
-    private static IEnumerable<(int Row, int FirstTick, EventKind[] Causes, int[] Samples)> Sections(Excerpt[] excerpts) =>
+    private static IEnumerable<(int Row, int FirstTick, EventKind[] Causes, int[] Samples)> Sections(
+        Excerpt[] excerpts) =>
         from excerpt in excerpts
         from row in Enumerable.Range(0, excerpt.Causes.Length)
         from section in Enumerable.Range(0, excerpt.Causes[row].Length / HurstFeatures.SectionTicks)

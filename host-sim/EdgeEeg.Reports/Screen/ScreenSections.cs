@@ -19,7 +19,8 @@ internal static class ScreenSections
                 html.Add($"<div><dt>{verdict.ToString()} channels</dt><dd>{count}</dd></div>");
             }
 
-            double? clean = verdicts.Length == 0 ? null : verdicts.Average(channel => channel.Share(EventKinds.None));
+            double? clean = summary.Channels.Where(channel => channel.Channel.IsEeg)
+                .Average(channel => channel.Screened?.Share(EventKinds.None));
             bool seen = summary.OpenSeconds + summary.ClosedSeconds > 0;
             html.Add($"""
                 <div><dt>Clean signal</dt><dd>{Words.Percent(clean)}</dd></div>

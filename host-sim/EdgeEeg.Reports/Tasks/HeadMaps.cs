@@ -1,7 +1,6 @@
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Reports.Drawing;
 using EdgeEeg.Reports.Page;
-using EdgeEeg.Signal;
 using static System.FormattableString;
 
 namespace EdgeEeg.Reports.Tasks;
@@ -14,12 +13,6 @@ internal static class HeadMaps
     private const int MostMarkedRows = 8;
     private const double FullColourDecibels = 6;
 
-    /// <summary>
-    /// The right electrode of each pair, in the order of the inputs, on a head of radius 100 with its nose up.
-    /// </summary>
-    private static readonly (int X, int Y)[] Places =
-        [(24, -76), (30, -39), (65, -47), (80, 0), (38, 0), (65, 47), (30, 39), (24, 76)];
-
     /// <summary>In dB; null unless the input has power in both.</summary>
     public static double? Change(Period period, Period baseline, int band, int input) =>
         period.Power(band, input) is > 0 and double power && baseline.Power(band, input) is > 0 and double before
@@ -29,7 +22,7 @@ internal static class HeadMaps
     public static void Write(Html html, TaskSummary summary)
     {
         Period baseline = summary.Baseline;
-        if (baseline.Mean(TaskBands.Alpha) == null)
+        if (baseline.Mean(TaskBands.Alpha) == null || baseline.Eeg.All(channel => channel.Input.Place == null))
         {
             return;
         }
@@ -41,19 +34,19 @@ internal static class HeadMaps
             and blue a fall; {FullColourDecibels} dB is the full colour. An empty disc had no clean signal.</p>
             """);
         using var scroller = html.Open("div", "scrolls");
-        WriteRow(html, baseline, "mean power in µV²", summary, (band, input) => PowerDisc(baseline, band, input));
+        WriteRow(html, baseline, "mean power in µV²", (band, input) => PowerDisc(baseline, band, input));
         Period[] periods = [summary.Task, .. summary.Marked.Take(MostMarkedRows)];
         foreach (Period period in periods.Where(period => period.Seconds > 0))
         {
             WriteRow(
-                html, period, "change in dB", summary,
+                html, period, "change in dB",
                 (band, input) => Change(period, baseline, band, input) is double change ? ChangeDisc(change) : null);
         }
     }
 
     private static Disc? PowerDisc(Period baseline, int band, int input)
     {
-        double most = Montage.Inputs().Max(other => baseline.Power(band, other) ?? 0.001);
+        double most = baseline.Eeg.Max(other => baseline.Power(band, other.Index) ?? 0.001);
         return baseline.Power(band, input) is double power
             ? new Disc(Invariant($"{Math.Round(power, power < 9.95 ? 1 : 0)}"), "level", power / most)
             : null;
@@ -64,9 +57,11 @@ internal static class HeadMaps
         decibels > 0 ? "rise" : "fall",
         Math.Abs(decibels) / FullColourDecibels);
 
-    private static void WriteRow(
-        Html html, Period period, string unit, TaskSummary summary, Func<int, int, Disc?> discOf)
+    private static void WriteRow(Html html, Period period, string unit, Func<int, int, Disc?> discOf)
     {
+        ConnectedChannel[] placed = Array.FindAll(period.Eeg, channel => channel.Input.Place != null);
+        (int X, int Y)[] points = Array.ConvertAll(placed, channel => HeadPoint.Of(channel.Input));
+        double scale = HeadPoint.DiscScale(points);
         using var figure = html.Open("figure", "scalps");
         html.Add($"<h3>{period.Name} <small>{Words.Duration(period.Seconds)} · {unit}</small></h3>");
         for (int band = 0; band < TaskBands.Count; band++)
@@ -78,17 +73,24 @@ internal static class HeadMaps
                 <path class="outline" d="M-12-99 0-112 12-99"/><circle class="outline" r="100"/>
                 <text class="title" y="119">{title}</text>
                 """);
-            foreach (ConnectedChannel channel in summary.Channels.Select(connected => connected.Channel))
+            foreach (var (channel, (x, y)) in placed.Zip(points))
             {
-                var (x, y) = Places[channel.Input / 2];
-                x *= channel.Input % 2 == 0 ? -1 : 1;
-                Disc disc = discOf(band, channel.Input) ?? new Disc("", "level", 0);
+                Disc disc = discOf(band, channel.Index) ?? new Disc("", "level", 0);
+                if (scale < 1)
+                {
+                    html.Add($"""<g transform="translate({x} {y}) scale({scale:0.##}) translate({-x} {-y})">""");
+                }
+
                 html.Add($"""
-                    <circle class="{disc.Style}" cx="{x}" cy="{y}" r="17"
+                    <circle class="{disc.Style}" cx="{x}" cy="{y}" r="{HeadPoint.DiscRadius}"
                     style="--share:{Math.Min(disc.Share, 1):0.##}"/>
                     <text class="name" x="{x}" y="{y - 5}">{string.Concat(channel.Name.Take(6))}</text>
                     <text x="{x}" y="{y + 8}">{disc.Text}</text>
                     """);
+                if (scale < 1)
+                {
+                    html.Add($"</g>");
+                }
             }
 
             html.Add($"</svg>");

@@ -56,12 +56,13 @@ internal sealed class TaskFiles
             _states.EndRow();
         }
 
-        foreach (var (input, _, name) in _channels)
+        foreach (var (input, _, _, name) in _channels)
         {
             _powers.Seconds(second.Index * _timeScale).Text(name);
             foreach (int band in Bands)
             {
-                double power = second.Powers[(band * Montage.Count) + input] * Units.SquareMicrovoltsPerStep;
+                int channels = second.Powers.Length / TaskBands.Count;
+                double power = second.Powers[(band * channels) + input] * Units.SquareMicrovoltsPerStep;
                 _powers.Number(ChannelMask.Contains(second.Clean, input) ? power : null, 3);
             }
 
@@ -75,7 +76,7 @@ internal sealed class TaskFiles
         csv.Header(["task", "channel", "clean_s", .. Bands.Select(Column)]);
         foreach (Period task in tasks)
         {
-            foreach (var (input, _, name) in _channels)
+            foreach (var (input, _, _, name) in _channels)
             {
                 csv.Text(task.Name).Text(name).Number(task.Powers.CleanSeconds(task.Index, input));
                 Array.ForEach(Bands, band => csv.Number(task.Power(band, input), 3));

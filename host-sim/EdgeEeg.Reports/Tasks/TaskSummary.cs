@@ -1,6 +1,5 @@
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Reports.Page;
-using EdgeEeg.Signal;
 using static System.FormattableString;
 
 namespace EdgeEeg.Reports.Tasks;
@@ -44,7 +43,7 @@ internal sealed record TaskSummary : RunSummary
 }
 
 /// <summary>One task of a <see cref="TaskPowers"/>, in the units that people read.</summary>
-internal sealed record Period(string Name, TaskPowers Powers, int Index)
+internal sealed record Period(string Name, TaskPowers Powers, int Index, ConnectedChannel[] Eeg)
 {
     public int Seconds => Powers.Seconds(Index);
 
@@ -54,7 +53,10 @@ internal sealed record Period(string Name, TaskPowers Powers, int Index)
     /// <summary>An input's mean power in µV²; null if it was never clean.</summary>
     public double? Power(int band, int input) => Mean(band, 1 << input);
 
-    public double? Mean(int band, int inputs = Montage.All) =>
+    /// <summary>Over all EEG.</summary>
+    public double? Mean(int band) => Mean(band, Eeg.Sum(channel => 1 << channel.Index));
+
+    private double? Mean(int band, int inputs) =>
         Powers.MeanOver(Index, band, inputs) is >= 0 and long power ? power * Units.SquareMicrovoltsPerStep : null;
 
     /// <summary>The cells under <see cref="TaskSummary.Headings"/>.</summary>

@@ -1,5 +1,4 @@
 using EdgeEeg.Core.Tasks;
-using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Tasks;
 
@@ -42,8 +41,8 @@ internal sealed class TaskTimeline
         public MentalState State => Powers.JudgedSeconds(0) == 0 ? MentalState.Unknown
             : 2 * Powers.TaskSeconds(0) > Powers.JudgedSeconds(0) ? MentalState.Task : MentalState.Rest;
 
-        /// <summary>The mean over the inputs of the change from their baseline, in dB.</summary>
-        public double? Change(int band, Period baseline) =>
-            Montage.Inputs().Average(input => HeadMaps.Change(new Period("", Powers, 0), baseline, band, input));
+        /// <summary>The mean over the EEG of the change from their baseline, in dB.</summary>
+        public double? Change(int band, Period baseline) => baseline.Eeg.Average(
+            channel => HeadMaps.Change(new Period("", Powers, 0, baseline.Eeg), baseline, band, channel.Index));
     }
 }

@@ -6,11 +6,13 @@ namespace EdgeEeg.Workbench.Feed;
 /// <param name="Kind">What it is.</param>
 /// <param name="Name">The label without padding and the word EEG: "Fpz-Cz" for "EEG Fpz-Cz".</param>
 /// <param name="Position">Its electrode, the first of a pair.</param>
-/// <param name="IsBipolar">It is measured against another scalp electrode.</param>
+/// <param name="ScalpReference">The second of a pair, if that is on the scalp too.</param>
 internal sealed partial record ChannelLabel(
-    LabelKind Kind, string Name, ScalpPosition? Position = null, bool IsBipolar = false)
+    LabelKind Kind, string Name, ScalpPosition? Position = null, ScalpPosition? ScalpReference = null)
 {
     private const string Electrode = @"(?:fp|af|fc|ft|cp|tp|po|[fctpoi])(?:z|\d\d?)";
+
+    public bool IsBipolar => ScalpReference != null;
 
     public static ChannelLabel Parse(string label)
     {
@@ -31,7 +33,7 @@ internal sealed partial record ChannelLabel(
         if (telling.Length > 0 && ScalpPosition.Of(telling[0]) is { } position)
         {
             return new ChannelLabel(
-                LabelKind.Eeg, name, position, telling.Length > 1 && ScalpPosition.Of(telling[1]) != null);
+                LabelKind.Eeg, name, position, telling.Length > 1 ? ScalpPosition.Of(telling[1]) : null);
         }
 
         LabelKind kind = telling.Length > 0 && Ear().IsMatch(telling[0]) ? LabelKind.Reference

@@ -7,27 +7,25 @@ using static System.FormattableString;
 namespace EdgeEeg.Workbench.Feed;
 
 /// <summary>Decides which channel of a recording goes to which input.</summary>
-/// <remarks>
-/// Channels named in --map choose first, then those with a known place, then the rest. Within each rank the
-/// closest pair of channel and free input is joined, again and again, so an electrode of the montage gets its own.
-/// </remarks>
+/// <remarks>The default electrodes, in any order, are assigned by place. Any other layout goes by label.</remarks>
 internal sealed partial class ChannelMap
 {
     private const double LowestRateHz = 50;
     private const int ListedLabels = 24;
 
-    private static readonly ScalpPosition[] Places =
-        [.. Enumerable.Range(0, Montage.Count).Select(input => ScalpPosition.Of(Montage.Name(input))!.Value)];
+    private static readonly string[] DefaultLabels = ChannelLayout.DefaultInputs.Split(' ');
 
     private readonly Recording _recording;
     private readonly FeedOptions _options;
-    private readonly MappedChannel?[] _inputs = new MappedChannel?[Montage.Count];
+    private readonly MappedChannel?[] _inputs;
     private readonly string?[] _reasons;
     private readonly List<string> _warnings = [];
 
     public ChannelMap(Recording recording, FeedOptions options)
     {
         (_recording, _options) = (recording, options);
+        Layout = options.Layout ?? DeviceCodes.LayoutOf(recording) ?? ChannelLayout.Parse(ChannelLayout.DefaultInputs);
+        _inputs = new MappedChannel?[Layout.Count];
         _reasons = new string?[recording.Channels.Count];
         if (recording.Channels.Count == 0)
         {
@@ -36,33 +34,15 @@ internal sealed partial class ChannelMap
                 "has annotations but no signal to replay; if it is a hypnogram, give it to --hypnogram");
         }
 
-        List<Candidate> chosen = ReadRules();
-        List<Candidate> found = FindEeg([.. chosen.Select(candidate => candidate.Channel)]);
-        List<Candidate> usable = [.. chosen.Concat(found).Where(candidate => Obstacle(candidate) == null)];
-        foreach (Candidate candidate in chosen.Concat(found).Except(usable))
+        if (Layout.Count == DefaultLabels.Length && Enumerable.Range(0, Layout.Count).All(
+            input => Layout[input].Kind == ChannelKind.Eeg && DefaultLabels.Contains(Layout[input].Label)))
         {
-            var (reason, advice) = Obstacle(candidate)!.Value;
-            string problem =
-                $"channel {FileText.Quote(recording.Channels[candidate.Channel].Label)} {reason}; {advice}";
-            if (usable.Count == 0 || candidate.Rank == Rank.Chosen)
-            {
-                throw new InputException(recording.Path, $"cannot be replayed: {problem}");
-            }
-
-            _reasons[candidate.Channel] = reason;
-            _warnings.Add($"The {problem}.");
+            AssignByPlace();
         }
-
-        if (usable.Count == 0)
+        else
         {
-            throw new InputException(
-                recording.Path,
-                $"has no EEG channel among {ListLabels(recording)}; " +
-                $"name one with --map, as in --map \"{recording.Channels[0].Label}=C3\"");
+            AssignByLabel();
         }
-
-        Assign(usable);
-        WarnOfAssumptions(usable);
     }
 
     private enum Rank
@@ -72,7 +52,9 @@ internal sealed partial class ChannelMap
         Unplaced,
     }
 
-    /// <summary>For each input in montage order, its channel or null.</summary>
+    public ChannelLayout Layout { get; }
+
+    /// <summary>For each input that the layout uses, the file's channel or null.</summary>
     public IReadOnlyList<MappedChannel?> Inputs => _inputs;
 
     public IReadOnlyList<LeftOutChannel> LeftOut =>
@@ -88,130 +70,46 @@ internal sealed partial class ChannelMap
     /// <summary>What becomes of a channel, in a few words.</summary>
     public string Describe(int channel) => _reasons[channel] is string reason
         ? $"left out: {reason}"
-        : $"on {Montage.Name(Array.FindIndex(_inputs, input => input?.Channel == channel))}";
+        : $"on {Layout[Array.FindIndex(_inputs, input => input?.Channel == channel)].Label}";
 
     [GeneratedRegex(@"^(\d-)?[A-H]\d\d?$")]
     private static partial Regex CapHole();
 
-    private List<Candidate> ReadRules()
+    private InputException Refusal(string problem) => new(_recording.Path, $"cannot be replayed: {problem}");
+
+    private string Problem(int channel, (string Reason, string Advice) obstacle) =>
+        $"channel {FileText.Quote(_recording.Channels[channel].Label)} {obstacle.Reason}; {obstacle.Advice}";
+
+    /// <summary>BioSemi caps number their holes A1 to H32, and their C3 is not the C3 of the 10-20 system.</summary>
+    private bool IsCapHole(Channel channel) =>
+        CapHole().IsMatch(channel.Label) && _recording.Channels.Any(other => other.Label is "A3" or "1-A3");
+
+    private (string Reason, string Advice)? Obstacle(int index, ChannelKind kind = ChannelKind.Eeg)
     {
-        var chosen = new List<Candidate>();
-        foreach (var (channel, electrode) in (_options.Map ?? []).Select(rule => rule.Resolve(_recording)))
-        {
-            var label = ChannelLabel.Parse(electrode);
-            if (electrode == MapRule.LeaveOut)
-            {
-                _reasons[channel] = "left out by --map";
-            }
-            else if (chosen.Exists(other => other.Channel == channel
-                || (other.Label.Position == label.Position && !other.Label.IsBipolar && !label.IsBipolar)))
-            {
-                throw new InputException(
-                    _recording.Path,
-                    $"cannot be replayed: --map uses {electrode} or its channel twice; name each once");
-            }
-            else
-            {
-                chosen.Add(new Candidate(channel, label, Rank.Chosen));
-            }
-        }
-
-        return chosen;
-    }
-
-    /// <summary>
-    /// The channels that are EEG by their own account. Nameless ones count only if nothing else does.
-    /// </summary>
-    private List<Candidate> FindEeg(HashSet<int> chosen)
-    {
-        // BioSemi caps number their holes A1 to H32, and their C3 is not the C3 of the 10-20 system.
-        bool numbersHoles = _recording.Channels.Any(channel => channel.Label is "A3" or "1-A3");
-        List<Candidate> found = [], nameless = [];
-        foreach (var (index, channel) in _recording.Channels.Index())
-        {
-            if (chosen.Contains(index) || _reasons[index] != null)
-            {
-                continue;
-            }
-
-            ChannelLabel label = numbersHoles && CapHole().IsMatch(channel.Label)
-                ? new ChannelLabel(LabelKind.Nameless, channel.Label)
-                : ChannelLabel.Parse(channel.UsualElectrode ?? channel.Label);
-            LabelKind kind = (channel.IsEeg, label.Kind) switch
-            {
-                (false, _) => LabelKind.NotEeg,
-                (true, LabelKind.Unknown) => LabelKind.Nameless,
-                _ => channel.UsualElectrode != null && chosen.Count > 0 ? LabelKind.Unknown : label.Kind,
-            };
-            _reasons[index] = kind switch
-            {
-                LabelKind.Eeg => null,
-                LabelKind.Reference => "a reference electrode",
-                LabelKind.Computed => "computed from other channels",
-                LabelKind.NotEeg => "not EEG",
-                _ => "not named as EEG",
-            };
-            if (kind is LabelKind.Eeg or LabelKind.Nameless)
-            {
-                var candidate = new Candidate(index, label, label.Position == null ? Rank.Unplaced : Rank.Placed);
-                (kind == LabelKind.Eeg ? found : nameless).Add(candidate);
-            }
-        }
-
-        return found.Count + chosen.Count > 0 ? found : nameless;
-    }
-
-    private (string Reason, string Advice)? Obstacle(Candidate candidate)
-    {
-        Channel channel = _recording.Channels[candidate.Channel];
+        Channel channel = _recording.Channels[index];
         const string GiveUnit = "if it is EEG, give --unit uV, mV or V";
         return channel.Samples == 0 ? ("has no samples", "choose another with --map")
             : channel.RateHz < LowestRateHz * 0.999
-                ? (Invariant($"is sampled at {channel.RateHz:G6} Hz"), $"EEG needs {LowestRateHz} Hz or more")
-            : Units.Microvolts(_options.Unit ?? channel.Unit) != null ? null
+                ? (Invariant($"is sampled at {channel.RateHz:G6} Hz"),
+                    $"{(kind == ChannelKind.Eeg ? "EEG" : "an input")} needs {LowestRateHz} Hz or more")
+            : MicrovoltsPerUnit(channel, kind) != null ? null
             : channel.Unit.Length == 0 ? ("has no unit", GiveUnit)
             : ($"has the unit {FileText.Quote(channel.Unit)}, which is not a known voltage", GiveUnit);
     }
 
-    private void Assign(List<Candidate> candidates)
+    private void Connect(int index, int input, string name, bool isBipolar)
     {
-        candidates.ForEach(candidate => _reasons[candidate.Channel] = "no input is free");
-        var pairs =
-            from candidate in candidates
-            from input in Enumerable.Range(0, Montage.Count)
-            let distance = (candidate.Label.Position ?? ScalpPosition.Vertex).DistanceTo(Places[input])
-            orderby candidate.Rank, distance, candidate.Label.IsBipolar, candidate.Channel, input
-            select (candidate, input, IsOwn: distance == 0 && !candidate.Label.IsBipolar);
-        var settled = new HashSet<int>();
-        foreach (var (candidate, input, isOwn) in pairs)
-        {
-            if (_inputs[input] is { } rival)
-            {
-                // On a neighbour's input, a second C3 would pass for a signal from somewhere else.
-                if (isOwn && settled.Add(candidate.Channel))
-                {
-                    _reasons[candidate.Channel] = $"{Montage.Name(input)} is taken by {FileText.Quote(rival.Label)}";
-                }
-            }
-            else if (settled.Add(candidate.Channel))
-            {
-                Channel channel = _recording.Channels[candidate.Channel];
-                double microvolts = Units.Microvolts(_options.Unit ?? channel.Unit)!.Value;
-                _reasons[candidate.Channel] = null;
-                _inputs[input] = new MappedChannel(
-                    candidate.Channel,
-                    channel.Label,
-                    Unique(isOwn ? Montage.Name(input) : candidate.Label.Name, input),
-                    candidate.Label.IsBipolar,
-                    channel.IsInverted != _options.Invert ? -microvolts : microvolts);
-            }
-        }
+        Channel channel = _recording.Channels[index];
+        double microvolts = MicrovoltsPerUnit(channel, Layout[input].Kind)!.Value;
+        bool inverts = channel.IsInverted != (_options.Invert && Layout[input].Kind == ChannelKind.Eeg);
+        _reasons[index] = null;
+        _inputs[input] = new MappedChannel(index, channel.Label, name, isBipolar, inverts ? -microvolts : microvolts);
     }
 
-    private string Unique(string name, int input) =>
-        name.Length == 0 ? Montage.Name(input)
-        : _inputs.Any(other => other?.Name == name) ? $"{name} ({Montage.Name(input)})"
-        : name;
+    /// <summary>--unit is that of the EEG. Another signal takes it only if it states no voltage itself.</summary>
+    private double? MicrovoltsPerUnit(Channel channel, ChannelKind kind) =>
+        (kind == ChannelKind.Eeg ? null : Units.Microvolts(channel.Unit))
+        ?? Units.Microvolts(_options.Unit ?? channel.Unit);
 
     private void WarnOfAssumptions(List<Candidate> candidates)
     {

@@ -10,6 +10,9 @@ internal static class DeviceCodes
 {
     private const int Highest = Samples.FullScale - 1;
 
+    /// <summary>The inputs of the board that made the file; null for the default ones, and for any other file.</summary>
+    public static ChannelLayout? LayoutOf(Recording recording) => null;
+
     /// <summary>The gain of the board that made the file.</summary>
     public static int Gain(Recording recording)
     {

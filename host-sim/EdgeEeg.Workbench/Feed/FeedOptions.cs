@@ -1,3 +1,5 @@
+using EdgeEeg.Signal;
+
 namespace EdgeEeg.Workbench.Feed;
 
 /// <summary>What the user says about a recording.</summary>
@@ -6,4 +8,8 @@ namespace EdgeEeg.Workbench.Feed;
 /// <param name="Unit">The unit of the replayed channels, in place of whatever the file says.</param>
 /// <param name="Invert">The EEG is stored upside down, and the file does not say so.</param>
 internal sealed record FeedOptions(
-    IReadOnlyList<MapRule>? Map = null, double? RateHz = null, string? Unit = null, bool Invert = false);
+    IReadOnlyList<MapRule>? Map = null, double? RateHz = null, string? Unit = null, bool Invert = false)
+{
+    /// <summary>The board's inputs. Null for the default ones, or those of the device that made the file.</summary>
+    public ChannelLayout? Layout { get; init; }
+}

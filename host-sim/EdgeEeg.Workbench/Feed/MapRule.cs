@@ -1,6 +1,7 @@
 using System.Globalization;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Text;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Workbench.Feed;
 
@@ -12,8 +13,10 @@ internal sealed record MapRule(string Channel, string Electrode)
     public const string LeaveOut = "-";
 
     /// <summary>Reads "LABEL=C3,2=C4", or "C3,-,C4" for the channels in order. A label may hold commas.</summary>
+    /// <param name="text">As typed.</param>
+    /// <param name="anyLabel">Whether the board may have inputs off the scalp, whose labels are not known yet.</param>
     /// <exception cref="FormatException">With a sentence for the user.</exception>
-    public static List<MapRule> Parse(string text)
+    public static List<MapRule> Parse(string text, bool anyLabel = false)
     {
         var rules = new List<MapRule>();
         string pending = "";
@@ -37,25 +40,33 @@ internal sealed record MapRule(string Channel, string Electrode)
         }
 
         string? wrong = pending.Trim(',', ' ') is { Length: > 0 } rest ? rest
-            : rules.Find(rule => !IsTarget(rule.Electrode) && !IsTarget(rule.Channel))?.Electrode;
+            : rules.Find(rule => !anyLabel && !IsTarget(rule.Electrode) && !IsTarget(rule.Channel))?.Electrode;
         return wrong == null ? rules : throw new FormatException(
             $"--map takes CHANNEL=ELECTRODE, as in \"EEG 1=C3,2=C4\", and {FileText.Quote(wrong)} does not fit.");
     }
 
     /// <summary>Finds the channel. A rule written the other way round is taken too, if only that way fits.</summary>
-    public (int Channel, string Electrode) Resolve(Recording recording)
+    public (int Channel, string Electrode) Resolve(Recording recording, ChannelLayout layout)
     {
+        bool Fits(string text) => IsTarget(text) || layout.Find(text) >= 0;
         foreach (var (name, electrode) in new[] { (Channel, Electrode), (Electrode, Channel) })
         {
-            if (IsTarget(electrode) && Find(recording, name) is int channel)
+            if (Fits(electrode) && Find(recording, name) is int channel)
             {
                 return (channel, electrode);
             }
         }
 
+        if (!Fits(Electrode) && !Fits(Channel))
+        {
+            throw new InputException(
+                recording.Path,
+                $"cannot be replayed: --map names {FileText.Quote(Electrode)}, which is no input of the board");
+        }
+
         throw new InputException(
             recording.Path,
-            $"has no channel {FileText.Quote(IsTarget(Electrode) ? Channel : Electrode)} for --map; " +
+            $"has no channel {FileText.Quote(Fits(Electrode) ? Channel : Electrode)} for --map; " +
             $"use a number from 1 to {recording.Channels.Count} or one of {ChannelMap.ListLabels(recording)}");
     }
 

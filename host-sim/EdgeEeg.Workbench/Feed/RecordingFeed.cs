@@ -2,13 +2,14 @@ using System.Numerics;
 using EdgeEeg.Emulator;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Hypnograms;
+using EdgeEeg.Signal;
 
 namespace EdgeEeg.Workbench.Feed;
 
 /// <summary>Frames in which the recorder was not running.</summary>
 internal readonly record struct Gap(long FirstFrame, long Frames);
 
-/// <summary>A recording as the voltages on the 16 electrodes at 250 Hz, streamed in constant memory.</summary>
+/// <summary>A recording as the voltages on the board's inputs at 250 Hz, streamed in constant memory.</summary>
 internal sealed class RecordingFeed : IElectrodeSource, IDisposable
 {
     private const int Inputs = IElectrodeSource.Inputs;
@@ -16,6 +17,7 @@ internal sealed class RecordingFeed : IElectrodeSource, IDisposable
     private const int FewestSideBySide = 4;
 
     private readonly List<(Segment Segment, long FirstFrame, long EndFrame)> _stretches = [];
+    private readonly MappedChannel?[] _byInput = new MappedChannel?[Inputs];
     private readonly Resampler?[] _resamplers = new Resampler?[Inputs];
     private readonly float[] _block = new float[BlockFrames * Inputs];
     private readonly float[] _resampled = new float[BlockFrames];
@@ -36,9 +38,15 @@ internal sealed class RecordingFeed : IElectrodeSource, IDisposable
     {
         Recording = recording;
         var map = new ChannelMap(recording, options);
-        (Mapping, LeftOut) = (map.Inputs, map.LeftOut);
+        (Layout, Mapping, LeftOut) = (map.Layout, map.Inputs, map.LeftOut);
+        for (int channel = 0; channel < Layout.Count; channel++)
+        {
+            _byInput[Layout[channel].Input] = Mapping[channel];
+        }
+
         MappedChannel[] channels = [.. Mapping.OfType<MappedChannel>()];
-        string? amplitude = AmplitudeCheck.Warning(recording, channels);
+        string? amplitude = AmplitudeCheck.Warning(
+            recording, [.. Mapping.Where((_, at) => Layout[at].Kind == ChannelKind.Eeg).OfType<MappedChannel>()]);
         Warnings = [.. recording.Warnings, .. map.Warnings, .. amplitude == null ? [] : new[] { amplitude }];
         Hypnogram = Formats.Hypnograms.Hypnogram.Of(recording);
 
@@ -60,7 +68,7 @@ internal sealed class RecordingFeed : IElectrodeSource, IDisposable
         var byRate = new Dictionary<double, Resampler>();
         for (int input = 0; input < Inputs && recording.Device == null; input++)
         {
-            if (Mapping[input] is { } mapped
+            if (_byInput[input] is { } mapped
                 && recording.Channels[mapped.Channel].RateHz is var rateHz and not IElectrodeSource.RateHz)
             {
                 _resamplers[input] = byRate[rateHz] = byRate.GetValueOrDefault(rateHz) ?? new Resampler(rateHz);
@@ -89,8 +97,13 @@ internal sealed class RecordingFeed : IElectrodeSource, IDisposable
     /// <summary>In order. Every input reads NaN in them.</summary>
     public IReadOnlyList<Gap> Gaps { get; }
 
-    /// <summary>For each input in montage order, its channel, or null for one that reads NaN throughout.</summary>
+    public ChannelLayout Layout { get; }
+
+    /// <summary>For each channel of the layout, that of the file, or null for one that reads NaN throughout.</summary>
     public IReadOnlyList<MappedChannel?> Mapping { get; }
+
+    /// <summary>The mask of the channels that carry the difference of two scalp electrodes.</summary>
+    public int Bipolar => Mapping.Select((mapped, channel) => mapped?.IsBipolar == true ? 1 << channel : 0).Sum();
 
     public IReadOnlyList<LeftOutChannel> LeftOut { get; }
 
@@ -157,7 +170,7 @@ internal sealed class RecordingFeed : IElectrodeSource, IDisposable
 
         for (int input = 0; input < Inputs; input++)
         {
-            if (Mapping[input] is { } mapped)
+            if (_byInput[input] is { } mapped)
             {
                 ReadOnlySpan<float> values = ReadInput(mapped, _resamplers[input], segment, _nextFrame - first, frames);
                 Span<float> column = _block.AsSpan(input);
@@ -178,7 +191,7 @@ internal sealed class RecordingFeed : IElectrodeSource, IDisposable
         _sideBySide = _sideBySide.Length < count * Inputs ? new float[(count + 1) * Inputs] : _sideBySide;
         for (int input = 0; input < Inputs; input++)
         {
-            if (Mapping[input] is not { } mapped)
+            if (_byInput[input] is not { } mapped)
             {
                 continue;
             }

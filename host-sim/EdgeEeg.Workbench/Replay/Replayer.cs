@@ -22,17 +22,18 @@ internal sealed class Replayer(IElectrodeSource electrodes, long frames, Analysi
 
     public AnalysisSettings Settings => settings;
 
-    public static Replayer Of(RecordingFeed feed, AnalysisSettings settings)
+    public static Replayer Of(RecordingFeed feed, AnalysisSettings settings, BoardProfile? wiring = null)
     {
-        settings.BipolarInputs = feed.Mapping.Select((channel, input) => channel?.IsBipolar == true ? 1 << input : 0)
-            .Sum();
+        settings.Layout = feed.Layout;
+        settings.BipolarInputs = feed.Bipolar;
 
         // The device's own file has the chips' noise in it already.
         bool own = feed.Recording.Device != null;
-        settings.Gain = own ? DeviceCodes.Gain(feed.Recording) : settings.Gain;
+        settings.Gain = wiring?.Gain ?? (own ? DeviceCodes.Gain(feed.Recording) : settings.Gain);
         return new Replayer(feed, feed.Frames, settings)
         {
             Gaps = feed.Gaps,
+            Wiring = wiring ?? new BoardProfile { Layout = settings.Layout, Gain = settings.Gain },
             Board = new BoardOptions { Noise = !own }
         };
     }

@@ -106,7 +106,7 @@ internal sealed class FolderReplay(ReplayInput input, Func<AnalysisSettings> new
     {
         try
         {
-            using RecordingFeed feed = RecordingFeed.Open(file, input.Feed);
+            using RecordingFeed feed = input.Open(file);
             ReplayRun run = (input with { HypnogramPath = HypnogramBeside(file) }).Prepare(feed, newSettings());
             RunSummary summary = run.Write(results, progress);
             ResultFolder.RetireEarlier(results);

@@ -1,5 +1,6 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Tasks;
+using EdgeEeg.Device;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Hypnograms;
 using EdgeEeg.Formats.Writing;
@@ -12,6 +13,9 @@ namespace EdgeEeg.Workbench.Runs;
 /// <summary>How to read a recording, and the stages and markers that go with it.</summary>
 internal sealed record ReplayInput(FeedOptions Feed, HypnogramReadOptions Conventions)
 {
+    /// <summary>Null for the reference board, or the one that made the recording.</summary>
+    public DeviceSettings? Board { get; init; }
+
     /// <summary>Null for the recording's own stages.</summary>
     public string? HypnogramPath { get; init; }
 
@@ -24,12 +28,14 @@ internal sealed record ReplayInput(FeedOptions Feed, HypnogramReadOptions Conven
     /// <summary>The names of the options given that only task mode uses, for a warning in the other modes.</summary>
     public IReadOnlyList<string> TaskOptions { get; init; } = [];
 
+    public RecordingFeed Open(string path) => RecordingFeed.Open(path, Feed with { Layout = Board?.Board.Layout });
+
     /// <summary>Reads the stages and the markers. What is doubtful in them goes into the report too.</summary>
     public ReplayRun Prepare(RecordingFeed feed, AnalysisSettings settings)
     {
         List<string> warnings = [.. feed.Warnings];
         ScoredStage[]? scored = Companions.Stages(feed.Recording, HypnogramPath, Conventions, warnings.Add);
-        var run = ReplayRun.Of(feed, settings, Path.GetFileName(HypnogramPath) ?? ReplayRun.OwnStages, scored);
+        var run = ReplayRun.Of(feed, Board, settings, Path.GetFileName(HypnogramPath) ?? ReplayRun.OwnStages, scored);
         RecordingDescription description = run.Description with { Warnings = warnings };
         if (settings.Mode == AnalysisMode.Task)
         {

@@ -2,6 +2,7 @@ using System.Reflection;
 using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Device;
 using EdgeEeg.Emulator.Faults;
 using EdgeEeg.Emulator.Storage;
 using EdgeEeg.Formats;
@@ -25,15 +26,17 @@ internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Descrip
 
     private DeviceReplay? Device { get; init; }
 
-    public static ReplayRun Of(RecordingFeed feed, AnalysisSettings settings, string scorerName, ScoredStage[]? scored)
+    public static ReplayRun Of(
+        RecordingFeed feed, DeviceSettings? board, AnalysisSettings settings, string scorerName, ScoredStage[]? scored)
     {
         RequireLength(feed.Recording.Path, feed.Frames, settings);
         IEnumerable<ConnectedChannel> channels = feed.Mapping
-            .Select(
-                (channel, input) => channel == null ? null : new ConnectedChannel(input, channel.Label, channel.Name))
+            .Select((mapped, index) =>
+                mapped == null ? null : new ConnectedChannel(index, feed.Layout[index], mapped.Label, mapped.Name))
             .OfType<ConnectedChannel>();
         Recording recording = feed.Recording;
-        var replayer = Replayer.Of(feed, settings);
+        board.ApplyTo(settings);
+        var replayer = Replayer.Of(feed, settings, board?.Board);
         RecordingDescription description = Describe(
             Path.GetFileName(recording.Path), recording.Format, feed.Frames, channels, settings) with
         {
@@ -50,11 +53,13 @@ internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Descrip
         return new ReplayRun(replayer, description);
     }
 
-    public static ReplayRun Of(SyntheticNight night, AnalysisSettings settings)
+    public static ReplayRun Of(SyntheticNight night, DeviceSettings? board, AnalysisSettings settings)
     {
         RequireLength("The synthetic night", night.Frames, settings);
-        IEnumerable<ConnectedChannel> channels =
-            Montage.Inputs().Select(input => new ConnectedChannel(input, Montage.Name(input), Montage.Name(input)));
+        board.ApplyTo(settings);
+        ChannelLayout layout = settings.Layout;
+        IEnumerable<ConnectedChannel> channels = Enumerable.Range(0, layout.Count)
+            .Select(index => new ConnectedChannel(index, layout[index], layout[index].Label, layout[index].Label));
         RecordingDescription description = Describe(
             "Synthetic night", "generated", night.Frames, channels, settings) with
         {
@@ -62,7 +67,11 @@ internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Descrip
             Scorer = new ScorerHypnogram(
                 "the generator's script", [.. night.Stages.Select(stage => Undivided(settings.Scheme, stage))]),
         };
-        return new ReplayRun(new Replayer(night, night.Frames, settings), description);
+        var replayer = new Replayer(new SyntheticLeads(night, layout), night.Frames, settings)
+        {
+            Wiring = board?.Board ?? new BoardProfile(),
+        };
+        return new ReplayRun(replayer, description);
     }
 
     /// <summary>Refuses a signal that is too short to give any result in its mode.</summary>
@@ -71,11 +80,13 @@ internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Descrip
         double seconds = Seconds(frames);
         string? lack = settings.Mode switch
         {
-            AnalysisMode.Sleep when seconds < SleepStages.EpochSeconds => Invariant(
-                $"holds only {seconds:0.###} s of signal, and a sleep stage takes 30 s; replay a longer recording, or screen this one with --mode screen"),
+            AnalysisMode.Sleep when seconds < SleepStages.EpochSeconds =>
+                Invariant($"holds only {seconds:0.###} s of signal, and a sleep stage takes 30 s; ")
+                + "replay a longer recording, or screen this one with --mode screen",
             _ when seconds < 1 => "holds less than 1 s of signal; replay a longer recording",
-            AnalysisMode.Task when seconds < settings.BaselineSeconds => Invariant(
-                $"holds {seconds:0.###} s of signal, less than the baseline of {settings.BaselineSeconds} s; give a shorter --baseline"),
+            AnalysisMode.Task when seconds < settings.BaselineSeconds =>
+                Invariant($"holds {seconds:0.###} s of signal, less than the baseline of {settings.BaselineSeconds} s")
+                + "; give a shorter --baseline",
             _ => null,
         };
         if (lack != null)
@@ -87,9 +98,8 @@ internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Descrip
     /// <summary>The same run on a whole device, which may have faults, a card and a trace.</summary>
     public ReplayRun On(IReadOnlyList<Fault> faults, CardModel? card, TextWriter? trace)
     {
-        string?[] labels = new string?[Montage.Count];
-        foreach (var (input, _, name) in Description.Channels.Where(
-            channel => channel.Name != Montage.Name(channel.Input)))
+        string?[] labels = new string?[Description.Layout.Count];
+        foreach (var (input, _, _, name) in Description.Channels.Where(channel => channel.Name != channel.Input.Label))
         {
             labels[input] =
                 string.Concat($"EEG {name}".Take(16).Select(letter => letter is >= ' ' and <= '~' ? letter : '_'));
@@ -202,6 +212,7 @@ internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Descrip
                 settings.Mode.ToString().ToLowerInvariant(), settings.Scheme.ToString().ToLowerInvariant(),
                 (int)settings.Mains, settings.Profile.ToString().ToLowerInvariant(), settings.Gain),
             Models = [.. Models(settings)],
+            Layout = settings.Layout,
             Channels = [.. channels],
         };
 }

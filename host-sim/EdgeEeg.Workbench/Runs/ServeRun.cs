@@ -8,6 +8,7 @@ using EdgeEeg.Emulator.Faults;
 using EdgeEeg.Emulator.Storage;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Writing;
+using EdgeEeg.Signal;
 using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Workbench.Bedside;
 using EdgeEeg.Workbench.Feed;
@@ -37,17 +38,30 @@ internal sealed class ServeRun(IPEndPoint address, string cardFolder)
 
     public void Execute(IRunLog log, CancellationToken stop)
     {
-        RecordingFeed? OpenFile() => RecordingPath == null ? null : RecordingFeed.Open(RecordingPath, Input);
         using StagedFiles folder = CardFolder.Prepare(cardFolder);
-        using RecordingFeed? feed = OpenFile();
+        if (RecordingPath != null)
+        {
+            // A file that cannot be read must end the run before the card is touched.
+            _ = RecordingFile.Open(RecordingPath, new ReadOptions(Input.RateHz, Input.Unit));
+        }
+
         using FileStream claim = ClaimCard();
         var card = new CardModel(Rig.InstantCard, new FolderStore(cardFolder));
 
         // The emulated board is wired as the card says, even where a fault keeps the firmware from reading that.
         DeviceSettings settings = DeviceSettings.Load(new FatCard(new ModelFileSystem(card), DeviceSettings.FileName));
+        if (settings.LayoutProblem is string problem)
+        {
+            throw BoardSettings.Refusal(Path.Combine(cardFolder, DeviceSettings.FileName), problem);
+        }
+
+        ChannelLayout layout = settings.Board.Layout;
+        RecordingFeed? OpenFile() =>
+            RecordingPath == null ? null : RecordingFeed.Open(RecordingPath, Input with { Layout = layout });
+        using RecordingFeed? feed = OpenFile();
         int nights = 0, mainsHz = settings.Mains == Mains.Sixty ? 60 : 50;
-        IElectrodeSource Next() =>
-            OpenFile() ?? (IElectrodeSource)new SyntheticNight(++nights, SyntheticHours, mainsHz);
+        IElectrodeSource Next() => (IElectrodeSource?)OpenFile()
+            ?? new SyntheticLeads(new SyntheticNight(++nights, SyntheticHours, mainsHz), layout);
         using var source = new RepeatingSource(feed ?? Next(), Next);
         var rig = new Rig(source, settings.Board, Profile, card, Faults, trace: SpiTrace)
         {
@@ -113,8 +127,7 @@ internal sealed class ServeRun(IPEndPoint address, string cardFolder)
 
         controller.Source = feed == null ? "Simulated device, with a synthetic signal."
             : $"Simulated device, playing {Printable(Path.GetFileName(feed.Recording.Path))} over and over.";
-        controller.Analysis.BipolarInputs =
-            feed?.Mapping.Select((channel, input) => channel?.IsBipolar == true ? 1 << input : 0).Sum() ?? 0;
+        controller.Analysis.BipolarInputs = feed?.Bipolar ?? 0;
     }
 
     private void Introduce(IRunLog log, Uri page, Controller controller, RecordingFeed? feed)

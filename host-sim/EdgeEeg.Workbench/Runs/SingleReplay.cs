@@ -1,5 +1,6 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Device;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports;
@@ -17,13 +18,13 @@ internal static class SingleReplay
     public static ReplayResult OfFile(
         string path, ReplayInput input, AnalysisSettings settings, ReplayOutput output, IRunLog log)
     {
-        using RecordingFeed feed = RecordingFeed.Open(path, input.Feed);
+        using RecordingFeed feed = input.Open(path);
         return Execute(input.Prepare(feed, settings), output, log);
     }
 
     public static ReplayResult OfSyntheticNight(
-        double hours, AnalysisSettings settings, ReplayOutput output, IRunLog log) =>
-        Execute(ReplayRun.Of(new SyntheticNight(DemoSeed, hours), settings), output, log);
+        double hours, DeviceSettings? board, AnalysisSettings settings, ReplayOutput output, IRunLog log) =>
+        Execute(ReplayRun.Of(new SyntheticNight(DemoSeed, hours), board, settings), output, log);
 
     private static ReplayResult Execute(ReplayRun run, ReplayOutput output, IRunLog log)
     {

@@ -17,11 +17,12 @@ namespace EdgeEeg.Workbench.Studies;
 /// </summary>
 internal sealed class WaveformPlayer : AnalysisObserver, IElectrodeSource
 {
-    private const int Input = Montage.F3;
     private const int Second = WaveSignal.RateHz;
     private const int Slot = 14 * Second;
     private const int Onset = 10 * Second;
     private const int Fade = Second / 10;
+
+    private static readonly int Input = ChannelLayout.Parse(ChannelLayout.DefaultInputs).Find("F3");
 
     private readonly Resampler _resampler = new(WaveSignal.RateHz);
     private readonly WaveSignal _signal = new(new VectorKernels());

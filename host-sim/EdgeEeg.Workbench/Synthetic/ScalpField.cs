@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace EdgeEeg.Workbench.Synthetic;
 
-/// <summary>One value for each electrode, in montage order: a voltage, or how strongly a source shows there.</summary>
+/// <summary>One value for each default electrode, in order: a voltage, or how strongly a source shows there.</summary>
 internal readonly record struct ScalpField(Vector256<float> Front, Vector256<float> Back)
 {
     private static readonly Vector256<float> LeftMinusRight = Vector256.Create(1f, -1, 1, -1, 1, -1, 1, -1);

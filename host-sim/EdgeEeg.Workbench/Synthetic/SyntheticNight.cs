@@ -3,7 +3,7 @@ using EdgeEeg.Emulator;
 
 namespace EdgeEeg.Workbench.Synthetic;
 
-/// <summary>A generated night of 16-channel EEG, for trying the product without data. It proves no accuracy.</summary>
+/// <summary>A generated night on the default electrodes, for trying the product. It proves no accuracy.</summary>
 /// <remarks>The signal is made as it is read, and does not depend on the size of the reads.</remarks>
 internal sealed class SyntheticNight : IElectrodeSource
 {
@@ -51,6 +51,8 @@ internal sealed class SyntheticNight : IElectrodeSource
     /// <summary>The length, which is rounded to whole epochs.</summary>
     public long Frames => (long)Stages.Count * EpochFrames;
 
+    public SleepStage StageAt(long frame) => Stages[(int)(frame / EpochFrames)];
+
     public int Read(Span<float> microvolts)
     {
         int frames = (int)Math.Min(microvolts.Length / Inputs, Frames - _position);
@@ -59,7 +61,7 @@ internal sealed class SyntheticNight : IElectrodeSource
             int used = (int)(_position % BlockFrames);
             if (used == 0)
             {
-                Generate(Stages[(int)(_position / EpochFrames)]);
+                Generate(StageAt(_position));
             }
 
             int count = Math.Min(BlockFrames - used, frames - done);

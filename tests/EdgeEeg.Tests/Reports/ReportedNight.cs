@@ -13,6 +13,9 @@ namespace EdgeEeg.Tests.Reports;
 /// <summary>The output files of a night whose epochs are made up, without a device.</summary>
 internal sealed class ReportedNight : IDisposable
 {
+    public static readonly ChannelLayout Layout = ChannelLayout.Parse(ChannelLayout.DefaultInputs);
+    public static readonly int C3 = Layout.Find("C3");
+
     public static readonly RecordingDescription OneChannel = new()
     {
         FileName = "night.edf",
@@ -21,13 +24,13 @@ internal sealed class ReportedNight : IDisposable
         ProductVersion = "1.2.3",
         Settings = new ReplaySettings("sleep", "aasm", 50, "full", 24),
         Models = [new ModelIdentity("sleep", "0badcafe")],
-        Channels = [new ConnectedChannel(Montage.C3, "EEG C3-A2", "C3")],
+        Channels = [new ConnectedChannel(C3, Layout[C3], "EEG C3-A2", "C3")],
     };
 
     public static readonly RecordingDescription FullMontage = OneChannel with
     {
         Channels =
-            [.. Enumerable.Range(0, Montage.Count).Select(i => new ConnectedChannel(i, $"E{i}", Montage.Name(i)))],
+            [.. Enumerable.Range(0, Layout.Count).Select(i => new ConnectedChannel(i, Layout[i], $"E{i}", Layout[i].Label))],
     };
 
     private const int RevisionLag = 20;

@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+using EdgeEeg.Signal;
+
+namespace EdgeEeg.Workbench.Feed;
+
+/// <summary>Tells whether a file's label and an input's label mean the same signal.</summary>
+internal static partial class LabelMatch
+{
+    /// <summary>From the best to the worst.</summary>
+    public enum Likeness
+    {
+        /// <summary>The same but for capitals and a word for the kind: "EOG E1" for E1.</summary>
+        Spelling,
+
+        /// <summary>Another name or ear reference: "T7" for T3, "C3-A2" for C3, "LOC" for E1.</summary>
+        Electrode,
+        None,
+    }
+
+    public static Likeness Of(string label, InputChannel input)
+    {
+        string bare = KindWord().Replace(label.Trim(), "");
+        if (Same(label.Trim(), input.Label) || Same(bare, input.Label))
+        {
+            return Likeness.Spelling;
+        }
+
+        bool same = input.Place == null
+            ? UsualName(label) is string name && name == UsualName(input.Label)
+            : ChannelLabel.Parse(label) is { Position: { } position } parsed
+                && position == ScalpPosition.Of(input.Place.Name)
+                && parsed.ScalpReference == (input.IsBipolar ? ScalpPosition.Of(input.Reference!) : null);
+        return same ? Likeness.Electrode : Likeness.None;
+    }
+
+    private static bool Same(string one, string other) => one.Equals(other, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>One name for the several that laboratories give to an electrode off the scalp.</summary>
+    private static string? UsualName(string label)
+    {
+        string[] words = [.. Word().Matches(label.ToLowerInvariant()).Select(word => word.Value)];
+        return ChannelLabel.Parse(label).Kind == LabelKind.Computed ? null : words switch
+        {
+            ["eog", "e1" or "loc" or "l" or "left", ..] or ["e1" or "loc" or "leog" or "eogl", ..]
+                or ["left", "eog" or "eye"] => "e1",
+            ["eog", "e2" or "roc" or "r" or "right", ..] or ["e2" or "roc" or "reog" or "eogr", ..]
+                or ["right", "eog" or "eye"] => "e2",
+            ["emg"] or ["chin" or "chin1" or "submental", ..] or ["emg", "chin" or "chin1" or "submental", ..] => "chin",
+            ["ecg" or "ekg", ..] => "ecg",
+            ["a1" or "m1"] or ["eeg", "a1" or "m1"] or ["eeg", "a1" or "m1", "ref"] => "m1",
+            ["a2" or "m2"] or ["eeg", "a2" or "m2"] or ["eeg", "a2" or "m2", "ref"] => "m2",
+            _ => null,
+        };
+    }
+
+    [GeneratedRegex(@"^(eeg|eog|emg|ecg|misc)[\s_.:-]+|\.+$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex KindWord();
+
+    [GeneratedRegex(@"[\p{L}\d]+")]
+    private static partial Regex Word();
+}
