@@ -20,7 +20,7 @@ internal static partial class LabelMatch
     public static Likeness Of(string label, InputChannel input)
     {
         string bare = KindWord().Replace(label.Trim(), "");
-        if (Same(label.Trim(), input.Label) || Same(bare, input.Label))
+        if (Same(label.Trim(), input.Label) || (input.Place == null && Same(bare, input.Label)))
         {
             return Likeness.Spelling;
         }

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Formats;
-using EdgeEeg.Signal;
 using EdgeEeg.Training;
 using EdgeEeg.Training.Tasks;
 using EdgeEeg.Workbench.Feed;
@@ -72,6 +71,6 @@ internal static partial class TaskData
     {
         public List<TaskSecond> Kept { get; } = [];
 
-        public override void SecondEnded(TaskSecond second) => Kept.Add(TaskSession.Copy(second, Montage.All));
+        public override void SecondEnded(TaskSecond second) => Kept.Add(TaskSession.Copy(second, inputs: ~0));
     }
 }

@@ -4,7 +4,6 @@ using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Reports;
 using EdgeEeg.Reports.Files;
-using EdgeEeg.Signal;
 
 namespace EdgeEeg.Tests.Reports;
 
@@ -41,9 +40,9 @@ public class OutputFileTests
     [Fact]
     public void Derivations_are_named_after_their_channels_and_counted()
     {
-        const int Frontal = (1 << Montage.Fp1) | (1 << Montage.Fp2), Central = (1 << Montage.C3) | (1 << Montage.C4);
+        const int Frontal = (1 << Usual.Fp1) | (1 << Usual.Fp2), Central = (1 << Usual.C3) | (1 << Usual.C4);
         using var night = new ReportedNight("222?", ReportedNight.FullMontage, adjust: epoch =>
-            epoch.Derivation.Set(epoch.Index == 0 ? 1 << Montage.Fp2 : Frontal, Central));
+            epoch.Derivation.Set(epoch.Index == 0 ? 1 << Usual.Fp2 : Frontal, Central));
 
         Assert.Equal(
             [new("mean(Fp1 Fp2) - mean(C3 C4)", 2), new DerivationUse("Fp2 - mean(C3 C4)", 1)],
@@ -66,11 +65,11 @@ public class OutputFileTests
     public void A_channel_that_the_profile_does_not_analyse_is_not_called_unusable()
     {
         using var night = new ReportedNight("2", ReportedNight.FullMontage, adjust: epoch =>
-            (epoch.AnalysedInputs, epoch.HasBandEnergies) = (1 << Montage.C3, false));
+            (epoch.AnalysedInputs, epoch.HasBandEnergies) = (1 << Usual.C3, false));
 
         Assert.Equal("0,0,Fp1,,,,,,,,,,", night.Lines("bands.csv")[1]);
-        Assert.Null(night.Json["signal_quality"][Montage.Fp1]["usable_percent"]);
-        Assert.Equal(100, (double)night.Json["signal_quality"][Montage.C3]["usable_percent"]);
+        Assert.Null(night.Json["signal_quality"][Usual.Fp1]["usable_percent"]);
+        Assert.Equal(100, (double)night.Json["signal_quality"][Usual.C3]["usable_percent"]);
     }
 
     [Theory]
@@ -114,8 +113,8 @@ public class OutputFileTests
         Assert.Equal((0.5, 0.75), ((double)agreement["live"]["accuracy"], (double)agreement["final"]["accuracy"]));
         Assert.Equal(7 / 11.0, (double)agreement["final"]["kappa"], 1e-4);
         Assert.Equal(1, (int)agreement["final"]["confusion"]["R"]["?"]);
-        Assert.Equal("EEG C3-A2", (string)json["channel_mapping"][Montage.C3]["label"]);
-        Assert.Null(json["channel_mapping"][Montage.C4]["label"]);
+        Assert.Equal("EEG C3-A2", (string)json["channel_mapping"][Usual.C3]["label"]);
+        Assert.Null(json["channel_mapping"][Usual.C4]["label"]);
         Assert.Equal(75, (double)json["signal_quality"][0]["usable_percent"]);
     }
 
@@ -129,7 +128,7 @@ public class OutputFileTests
     public void A_channel_name_stays_one_cell_of_text(string name, string cell)
     {
         using var night = new ReportedNight(
-            "2", ReportedNight.OneChannel with { Channels = [new(Montage.C3, name, name)] });
+            "2", ReportedNight.OneChannel with { Channels = [Usual.Connected(Usual.C3, name, name)] });
 
         Assert.EndsWith($",N2,{cell},,,,,,,", night.Lines("hypnogram.csv")[1]);
         Assert.StartsWith($"0,0,{cell},30.0,", night.Lines("bands.csv")[1]);

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using EdgeEeg.Formats;
 using EdgeEeg.Reports;
-using EdgeEeg.Signal;
 
 namespace EdgeEeg.Tests.Reports;
 
@@ -84,7 +83,7 @@ public class ReportPageTests
             FileName = Text,
             Format = Text,
             Models = [new(Text, Text)],
-            Channels = [new(Montage.C3, Text, Text)],
+            Channels = [Usual.Connected(Usual.C3, Text, Text)],
             LeftOut = [new(Text, Text)],
             Annotations = [new(1, 0, Text)],
             Warnings = [Text],

@@ -5,7 +5,6 @@ using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports;
-using EdgeEeg.Signal;
 using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Tests.Reports;
@@ -13,9 +12,6 @@ namespace EdgeEeg.Tests.Reports;
 /// <summary>The output files of a night whose epochs are made up, without a device.</summary>
 internal sealed class ReportedNight : IDisposable
 {
-    public static readonly ChannelLayout Layout = ChannelLayout.Parse(ChannelLayout.DefaultInputs);
-    public static readonly int C3 = Layout.Find("C3");
-
     public static readonly RecordingDescription OneChannel = new()
     {
         FileName = "night.edf",
@@ -24,13 +20,12 @@ internal sealed class ReportedNight : IDisposable
         ProductVersion = "1.2.3",
         Settings = new ReplaySettings("sleep", "aasm", 50, "full", 24),
         Models = [new ModelIdentity("sleep", "0badcafe")],
-        Channels = [new ConnectedChannel(C3, Layout[C3], "EEG C3-A2", "C3")],
+        Channels = [Usual.Connected(Usual.C3, "EEG C3-A2")],
     };
 
     public static readonly RecordingDescription FullMontage = OneChannel with
     {
-        Channels =
-            [.. Enumerable.Range(0, Layout.Count).Select(i => new ConnectedChannel(i, Layout[i], $"E{i}", Layout[i].Label))],
+        Channels = [.. Enumerable.Range(0, Usual.Count).Select(i => Usual.Connected(i, $"E{i}"))],
     };
 
     private const int RevisionLag = 20;
@@ -92,15 +87,15 @@ internal sealed class ReportedNight : IDisposable
         epoch.Index = index;
         epoch.Stage = stage;
         epoch.Confidence = usable ? FixedPoint.One * 3 / 4 : 0;
-        epoch.Derivation.Set(usable ? 1 << Montage.C3 : 0, 0);
+        epoch.Derivation.Set(usable ? 1 << Usual.C3 : 0, 0);
         epoch.StagedTicks = usable ? Epoch.Ticks : 0;
-        epoch.AnalysedInputs = Montage.All;
+        epoch.AnalysedInputs = Usual.All;
         epoch.HasBandEnergies = true;
         Array.Fill(epoch.UsableTicks, epoch.StagedTicks);
         Array.Fill(epoch.Spectrum, 2000);
         for (int band = 0; band < Epoch.EnergyBands; band++)
         {
-            Array.Fill(epoch.BandEnergies, usable ? (band + 1L) << 26 : 0, band * Montage.Count, Montage.Count);
+            Array.Fill(epoch.BandEnergies, usable ? (band + 1L) << 26 : 0, band * Usual.Count, Usual.Count);
         }
     }
 }

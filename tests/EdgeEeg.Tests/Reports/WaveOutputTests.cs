@@ -3,7 +3,6 @@ using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Reports;
 using EdgeEeg.Reports.Collecting;
-using EdgeEeg.Signal;
 using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Tests.Reports;
@@ -61,7 +60,7 @@ public class WaveOutputTests
         var epoch = new Epoch();
         foreach (int onset in new[] { 10, 29, 40, 59, 61 })
         {
-            int input = onset == 40 ? Montage.C3 : Montage.C4;
+            int input = onset == 40 ? Usual.C3 : Usual.C4;
             pictures.EventFound(
                 new EegEvent { Channel = input, OnsetMilliseconds = 1000 * onset, DurationMilliseconds = 1500 });
         }
@@ -78,7 +77,7 @@ public class WaveOutputTests
     {
         var evidence = epoch.Evidence;
         (evidence.Input, evidence.AlphaInput, evidence.CleanTicks) =
-            (Montage.C4, Montage.O1, epoch.Index == 0 ? 30 : 60);
+            (Usual.C4, Usual.O1, epoch.Index == 0 ? 30 : 60);
         (evidence.AlphaShare, evidence.SlowWaveShare, evidence.RippleShare) =
             (FixedPoint.One / 4, FixedPoint.One / 2, FixedPoint.One / 8);
         (evidence.Counts[EventKinds.Spindle.Index], evidence.Counts[EventKinds.KComplex.Index]) = (epoch.Index, 1);

@@ -1,5 +1,5 @@
 using EdgeEeg.Formats;
-using EdgeEeg.Signal;
+using EdgeEeg.Tests.Reports;
 using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Tests.Simulator.Feed;
@@ -29,7 +29,7 @@ public sealed class ChannelMapTests
     {
         var (index, mapped) = Assert.Single(Map([label]).Inputs.Index(), pair => pair.Item != null);
 
-        Assert.Equal((input, name, isBipolar), (Montage.Name(index), mapped.Name, mapped.IsBipolar));
+        Assert.Equal((input, name, isBipolar), (Usual.Name(index), mapped.Name, mapped.IsBipolar));
     }
 
     [Fact]
@@ -57,7 +57,7 @@ public sealed class ChannelMapTests
     {
         ChannelMap map = Map(["A1", "A2", "A3", "C3"]);
 
-        Assert.Equal("A1", map.Inputs[Montage.C3].Label);
+        Assert.Equal("A1", map.Inputs[Usual.C3].Label);
         Assert.Contains("--map", Assert.Single(map.Warnings));
     }
 
@@ -96,7 +96,7 @@ public sealed class ChannelMapTests
     {
         var map = new ChannelMap(Holding(new Channel("C3", "uV", 250, 1)), new(Unit: "mV"));
 
-        Assert.Equal(1000, map.Inputs[Montage.C3].MicrovoltsPerUnit);
+        Assert.Equal(1000, map.Inputs[Usual.C3].MicrovoltsPerUnit);
         Assert.Contains("--unit", Assert.Single(map.Warnings));
     }
 
@@ -107,5 +107,5 @@ public sealed class ChannelMapTests
             new(rules == null ? null : MapRule.Parse(rules)));
 
     private static string Layout(ChannelMap map) => string.Join(' ', map.Inputs.Index()
-        .Where(input => input.Item != null).Select(input => $"{Montage.Name(input.Index)}:{input.Item.Channel}"));
+        .Where(input => input.Item != null).Select(input => $"{Usual.Name(input.Index)}:{input.Item.Channel}"));
 }

@@ -1,6 +1,6 @@
 using CsCheck;
-using EdgeEeg.Signal;
 using EdgeEeg.Tests.Formats;
+using EdgeEeg.Tests.Reports;
 using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Tests.Simulator.Feed;
@@ -54,7 +54,7 @@ public sealed class RecordingFeedTests : IDisposable
         };
         using var feed = RecordingFeed.Open(file.Add("C3", rateHz, Signal, range: 30_000).Save(_folder["gap.bdf"]));
 
-        float[] output = feed.ReadInputs()[Montage.C3];
+        float[] output = feed.ReadInputs()[Usual.C3];
 
         Assert.Equal(new Gap(500, 750), Assert.Single(feed.Gaps));
         Assert.Equal(1750, feed.Frames);
@@ -89,7 +89,7 @@ public sealed class RecordingFeedTests : IDisposable
         Assert.All(together, (values, input) => Reading.AssertClose(
             (float.IsNaN(left[input][0]) ? right : left)[input].Select(value => (double)value),
             values.Select(value => (double)value), 0.01));
-        Assert.InRange(together[Montage.C3].Count(float.IsNaN), 0, 3);
+        Assert.InRange(together[Usual.C3].Count(float.IsNaN), 0, 3);
     }
 
     [Fact]
@@ -106,7 +106,7 @@ public sealed class RecordingFeedTests : IDisposable
         float[][] whole = Read(2000);
 
         Gen.Int[1, 700].Sample(size => Assert.Equal(whole, Read(size)), seed: "0000000000a1", iter: 8, threads: 1);
-        Assert.All(whole[Montage.Fp1], value => Assert.True(float.IsNaN(value)));
+        Assert.All(whole[Usual.Fp1], value => Assert.True(float.IsNaN(value)));
     }
 
     [Theory]
@@ -127,8 +127,8 @@ public sealed class RecordingFeedTests : IDisposable
 
         float[][] inputs = feed.ReadInputs();
 
-        Assert.Equal(100, inputs[Montage.C3][0], 1e-3);
-        Assert.Equal(500, inputs[Montage.C4][0], 1e-3);
+        Assert.Equal(100, inputs[Usual.C3][0], 1e-3);
+        Assert.Equal(500, inputs[Usual.C4][0], 1e-3);
     }
 
     [Theory]
@@ -151,6 +151,6 @@ public sealed class RecordingFeedTests : IDisposable
     {
         var file = new EdfBuilder(3, 10) { IsBdf = true }.Add("C3", rateHz, signal, range: range);
         using var feed = RecordingFeed.Open(file.Save(_folder["a.bdf"]));
-        return feed.ReadInputs()[Montage.C3];
+        return feed.ReadInputs()[Usual.C3];
     }
 }

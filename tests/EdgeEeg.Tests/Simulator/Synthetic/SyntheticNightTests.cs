@@ -1,7 +1,7 @@
 using System.Numerics;
 using CsCheck;
 using EdgeEeg.Core.Sleep;
-using EdgeEeg.Signal;
+using EdgeEeg.Tests.Reports;
 using EdgeEeg.Workbench.Synthetic;
 using MathNet.Numerics.IntegralTransforms;
 
@@ -76,20 +76,20 @@ public class SyntheticNightTests
     [Fact]
     public void Wake_has_alpha_at_the_back_and_muscle_at_the_sides()
     {
-        Assert.True(Power(SleepStage.Wake, Montage.O1, 9, 11) > 4 * Power(SleepStage.Wake, Montage.F3, 9, 11));
-        Assert.True(Power(SleepStage.Wake, Montage.O1, 9, 11) > 4 * Power(SleepStage.N1, Montage.O1, 9, 11));
-        Assert.True(Power(SleepStage.Wake, Montage.T3, 30, 45) > 5 * Power(SleepStage.Rem, Montage.T3, 30, 45));
+        Assert.True(Power(SleepStage.Wake, Usual.O1, 9, 11) > 4 * Power(SleepStage.Wake, Usual.F3, 9, 11));
+        Assert.True(Power(SleepStage.Wake, Usual.O1, 9, 11) > 4 * Power(SleepStage.N1, Usual.O1, 9, 11));
+        Assert.True(Power(SleepStage.Wake, Usual.T3, 30, 45) > 5 * Power(SleepStage.Rem, Usual.T3, 30, 45));
     }
 
     [Fact]
     public void N2_has_spindles() =>
-        Assert.True(Power(SleepStage.N2, Montage.C3, 12, 14) > 3 * Power(SleepStage.Rem, Montage.C3, 12, 14));
+        Assert.True(Power(SleepStage.N2, Usual.C3, 12, 14) > 3 * Power(SleepStage.Rem, Usual.C3, 12, 14));
 
     [Fact]
     public void N3_has_frontal_slow_waves()
     {
-        Assert.True(Power(SleepStage.N3, Montage.F3, 0.5, 2) > 3 * Power(SleepStage.N2, Montage.F3, 0.5, 2));
-        Assert.True(Power(SleepStage.N3, Montage.F3, 0.5, 2) > 3 * Power(SleepStage.N3, Montage.O1, 0.5, 2));
+        Assert.True(Power(SleepStage.N3, Usual.F3, 0.5, 2) > 3 * Power(SleepStage.N2, Usual.F3, 0.5, 2));
+        Assert.True(Power(SleepStage.N3, Usual.F3, 0.5, 2) > 3 * Power(SleepStage.N3, Usual.O1, 0.5, 2));
     }
 
     [Theory]
@@ -100,8 +100,8 @@ public class SyntheticNightTests
         float[] epoch = new float[EpochFrames * 16];
         new SyntheticNight(seed: 1, hours: 1, mainsHz).Read(epoch);
 
-        Assert.InRange(Power(epoch, Montage.P3, mainsHz - 0.05, mainsHz + 0.05), 1.5, 5.5);
-        Assert.InRange(Power(epoch, Montage.P3, otherHz - 0.05, otherHz + 0.05), 0, 0.2);
+        Assert.InRange(Power(epoch, Usual.P3, mainsHz - 0.05, mainsHz + 0.05), 1.5, 5.5);
+        Assert.InRange(Power(epoch, Usual.P3, otherHz - 0.05, otherHz + 0.05), 0, 0.2);
     }
 
     [Fact]
