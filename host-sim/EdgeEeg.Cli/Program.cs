@@ -45,6 +45,11 @@ internal static class Program
             using var guard = FileGuard.Begin();
             return call.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false });
         }
+        catch (WrongCallException wrong)
+        {
+            terminal.Fail($"{wrong.Message} See --help.");
+            return WrongCall;
+        }
         catch (Exception failure) when (Failures.Explain(failure) is string message)
         {
             terminal.Fail(message);

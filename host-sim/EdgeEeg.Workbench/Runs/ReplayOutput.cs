@@ -1,3 +1,4 @@
+using EdgeEeg.Ads1299;
 using EdgeEeg.Emulator.Faults;
 
 namespace EdgeEeg.Workbench.Runs;
@@ -12,7 +13,8 @@ internal sealed record ReplayOutput(string Folder)
     /// <summary>For the device's own recording: a folder, a .bdf file, "" for among the results, or null.</summary>
     public string? RecordPath { get; init; }
 
-    public IReadOnlyList<Fault> Faults { get; init; } = [];
+    /// <summary>What is to go wrong on the board, once that is known.</summary>
+    public Func<BoardProfile, IReadOnlyList<Fault>> Faults { get; init; } = _ => [];
 
     public TextWriter? SpiTrace { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Device;
 using EdgeEeg.Device.Storage;
@@ -32,7 +33,8 @@ internal sealed class ServeRun(IPEndPoint address, string cardFolder)
 
     public Profile Profile { get; init; }
 
-    public IReadOnlyList<Fault> Faults { get; init; } = [];
+    /// <summary>What is to go wrong on the board, once that is known.</summary>
+    public Func<BoardProfile, IReadOnlyList<Fault>> Faults { get; init; } = _ => [];
 
     public TextWriter? SpiTrace { get; init; }
 
@@ -63,7 +65,7 @@ internal sealed class ServeRun(IPEndPoint address, string cardFolder)
         IElectrodeSource Next() => (IElectrodeSource?)OpenFile()
             ?? new SyntheticLeads(new SyntheticNight(++nights, SyntheticHours, mainsHz), layout);
         using var source = new RepeatingSource(feed ?? Next(), Next);
-        var rig = new Rig(source, settings.Board, Profile, card, Faults, trace: SpiTrace)
+        var rig = new Rig(source, settings.Board, Profile, card, Faults(settings.Board), trace: SpiTrace)
         {
             LastingMemo = new FileMemo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(cardFolder)) + ".memo"),
         };

@@ -1,6 +1,7 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Device;
+using EdgeEeg.Emulator.Faults;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports;
@@ -28,16 +29,17 @@ internal static class SingleReplay
 
     private static ReplayResult Execute(ReplayRun run, ReplayOutput output, IRunLog log)
     {
+        IReadOnlyList<Fault> faults = output.Faults(run.Replayer.Wiring);
         run = WithCloseup(run, output.CloseupEpoch, log);
         using var files = new StagedFiles(output.Folder, ReplayRun.WayOut);
         ResultFolder.ExpectRecording(files, run.Description.Settings.Mode);
         using StagedFiles recordings = files.Part("");
-        RecordTarget? target = output.RecordPath != null || output.Faults.Any(fault => fault.NeedsRecording)
+        RecordTarget? target = output.RecordPath != null || faults.Any(fault => fault.NeedsRecording)
             ? new RecordTarget(output.RecordPath is { Length: > 0 } path ? path : output.Folder, recordings)
             : null;
-        if (target != null || output.SpiTrace != null || output.Faults.Count > 0)
+        if (target != null || output.SpiTrace != null || faults.Count > 0)
         {
-            run = run.On(output.Faults, target?.Card, output.SpiTrace);
+            run = run.On(faults, target?.Card, output.SpiTrace);
         }
 
         RunSummary summary = run.Execute(files, log);
