@@ -2,9 +2,7 @@ using System;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Signal;
-using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Signal.Inference;
-using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core;
 
@@ -18,49 +16,31 @@ public delegate void StageHandler(int epoch, string stage);
 /// </summary>
 public sealed class SleepMonitor
 {
-    private readonly SampleArray _frame = new(Montage.Count, 1);
-    private readonly int[] _channels;
-    private readonly Analyzer _analyzer;
-    private bool _finished;
+    private readonly NanovoltFeed _feed;
+    private readonly int[]? _silence;
 
     /// <summary>Makes a monitor for one night.</summary>
     /// <param name="sleepModel">The bytes of a sleep model, such as this package's sleep.model.</param>
     /// <param name="electrodes">
-    /// The electrodes of a frame, in order, each against an ear:
-    /// any of Fp1 Fp2 F3 F4 F7 F8 T3 T4 C3 C4 T5 T6 P3 P4 O1 O2.
+    /// The electrodes of a frame, in order, each against an ear: up to 16 positions of the 10-10 system.
     /// </param>
     /// <exception cref="ArgumentException">
     /// The model cannot be used, or an electrode is unknown or named twice.
     /// </exception>
     public SleepMonitor(byte[] sleepModel, string[] electrodes)
     {
-        int absent = Montage.All;
-        _channels = new int[electrodes.Length];
-        for (int column = 0; column < electrodes.Length; column++)
-        {
-            int input = 0;
-            while (input < Montage.Count && Montage.Name(input) != electrodes[column])
-            {
-                input++;
-            }
-
-            if (!ChannelMask.Contains(absent, input))
-            {
-                throw new ArgumentException(electrodes[column] + " is not in the montage, or is named twice.");
-            }
-
-            absent &= ~(1 << input);
-            _channels[column] = input;
-        }
-
+        // A layout needs a channel. Without electrodes that one stays flat, and no epoch gets a stage.
+        _silence = electrodes.Length == 0 ? new int[1] : null;
+        ChannelLayout layout = _silence == null ? LayoutOf(electrodes) : ChannelLayout.Parse("Cz");
         try
         {
             var settings = new AnalysisSettings(Model.Parse((byte[])sleepModel.Clone()))
             {
+                Layout = layout,
                 Profile = Profile.Stock,
-                KeepTrace = false
+                KeepTrace = false,
             };
-            _analyzer = new Analyzer(settings, new ManagedKernels(), new Relay(this)) { BrokenInputs = absent };
+            _feed = new NanovoltFeed(settings, new Relay(this));
         }
         catch (ModelFormatException cause)
         {
@@ -76,45 +56,25 @@ public sealed class SleepMonitor
 
     /// <summary>Takes one frame. There are 250 a second.</summary>
     /// <param name="nanovolts">One value for each electrode. Beyond ±187.5 mV it counts as railed.</param>
-    public void Add(int[] nanovolts)
-    {
-        RequireUnfinished();
-        if (nanovolts.Length != _channels.Length)
-        {
-            throw new ArgumentException("A frame has one value for each electrode.");
-        }
-
-        for (int column = 0; column < nanovolts.Length; column++)
-        {
-            const long FullScaleNanovolts = 1000L * Samples.FullScaleMicrovolts;
-            int code = (int)((long)nanovolts[column] * Samples.FullScale / FullScaleNanovolts);
-            _frame.Values[_channels[column]] = FixedPoint.Clamp(code, -Samples.FullScale, Samples.FullScale - 1);
-        }
-
-        _analyzer.Add(_frame, 0, 1);
-    }
+    public void Add(int[] nanovolts) => _feed.Add(_silence != null && nanovolts.Length == 0 ? _silence : nanovolts);
 
     /// <summary>Lets this many frames' time pass without signal.</summary>
-    public void Skip(int frames)
-    {
-        RequireUnfinished();
-        _analyzer.Skip(frames);
-    }
+    public void Skip(int frames) => _feed.Skip(frames);
 
     /// <summary>Ends the night, and revises the last epochs. Nothing can be added afterwards.</summary>
-    public void Finish()
-    {
-        RequireUnfinished();
-        _finished = true;
-        _analyzer.Finish();
-    }
+    public void Finish() => _feed.Finish();
 
-    private void RequireUnfinished()
+    private static ChannelLayout LayoutOf(string[] electrodes)
     {
-        if (_finished)
+        string labels = "";
+        foreach (string electrode in electrodes)
         {
-            throw new InvalidOperationException("The night has been finished.");
+            labels += electrode != null && ScalpPlace.Find(electrode) != null
+                ? electrode + " "
+                : throw new ArgumentException(electrode + " is no position of the 10-10 system.");
         }
+
+        return ChannelLayout.Parse(labels);
     }
 
     private sealed class Relay(SleepMonitor monitor) : AnalysisObserver

@@ -41,7 +41,6 @@ internal sealed partial class Controller : ISampleSink
         Analysis = models.Load();
         Analysis.Layout = settings.Board.Layout;
         Analysis.Gain = settings.Board.Gain;
-        Analysis.Inverted = settings.Board.Inverted;
         Analysis.Worn = settings.Worn;
         ModelProblem = models.Problem;
         Board = board;

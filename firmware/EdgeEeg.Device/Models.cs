@@ -1,5 +1,6 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
+using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Core.Waves;
 using EdgeEeg.Device.Ports;
@@ -21,7 +22,8 @@ internal sealed class Models(IBoard board)
 
     public AnalysisSettings Load()
     {
-        Model sleep = Load("sleep.model", model => _ = new EpochStager(model, board.Kernels, board.Profile));
+        Model sleep = Load(
+            "sleep.model", model => _ = EpochStager.For(model, board.Kernels, board.Profile == Profile.Full));
         var settings = new AnalysisSettings(sleep)
         {
             Profile = board.Profile,

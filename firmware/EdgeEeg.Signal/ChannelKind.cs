@@ -1,7 +1,7 @@
 namespace EdgeEeg.Signal;
 
 /// <summary>What a channel measures. All kinds are recorded, and only EEG is analysed.</summary>
-internal enum ChannelKind
+public enum ChannelKind
 {
     /// <summary>The brain.</summary>
     Eeg,

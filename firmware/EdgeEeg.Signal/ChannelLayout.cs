@@ -7,9 +7,9 @@ namespace EdgeEeg.Signal;
 /// A channel is an input that is in use. Channels are numbered from 0 in the order of their inputs, and a set of them
 /// is a mask in which bit n stands for channel n.
 /// </remarks>
-internal sealed class ChannelLayout
+public sealed class ChannelLayout
 {
-    public const int MostInputs = 16;
+    internal const int MostInputs = 16;
 
     /// <summary>The 16 electrodes of the 10-20 system that the reference board has.</summary>
     public const string DefaultInputs = "Fp1 Fp2 F3 F4 F7 F8 T3 T4 C3 C4 T5 T6 P3 P4 O1 O2";
@@ -24,14 +24,16 @@ internal sealed class ChannelLayout
         Eeg = OfKind(ChannelKind.Eeg);
     }
 
+    /// <summary>The number of channels.</summary>
     public int Count => _channels.Length;
 
     /// <summary>The mask of all channels.</summary>
-    public int All => (1 << Count) - 1;
+    internal int All => (1 << Count) - 1;
 
     /// <summary>The mask of the EEG channels. There is at least one.</summary>
-    public int Eeg { get; }
+    internal int Eeg { get; }
 
+    /// <summary>What is connected to a channel.</summary>
     public InputChannel this[int channel] => _channels[channel];
 
     /// <summary>Reads labels in the order of the inputs, such as "Fp1 Fp2 Cz O1 E1 E2 Chin -".</summary>

@@ -3,10 +3,10 @@ using System;
 namespace EdgeEeg.Signal;
 
 /// <summary>One input of the converter that is in use.</summary>
-internal sealed class InputChannel
+public sealed class InputChannel
 {
     /// <summary>What an EDF header has room for.</summary>
-    public const int MostLabelCharacters = 16;
+    internal const int MostLabelCharacters = 16;
 
     /// <summary>Reads "Cz", "C3-M2", "Chin" or "Wrist:emg".</summary>
     /// <exception cref="ArgumentException">With a clause that names what is wrong.</exception>
@@ -30,8 +30,10 @@ internal sealed class InputChannel
     /// <summary>Counted from 0, on through all chips.</summary>
     public int Input { get; }
 
+    /// <summary>As files and pages show it.</summary>
     public string Label { get; }
 
+    /// <summary>What it measures.</summary>
     public ChannelKind Kind { get; }
 
     /// <summary>Null unless it is EEG from a known position.</summary>
@@ -41,7 +43,7 @@ internal sealed class InputChannel
     public string? Reference { get; }
 
     /// <summary>Whether it is the difference of two scalp electrodes, as "Fpz-Cz" is.</summary>
-    public bool IsBipolar => Place != null && Reference != null && ScalpPlace.Find(Reference) != null;
+    internal bool IsBipolar => Place != null && Reference != null && ScalpPlace.Find(Reference) != null;
 
     // Labels go into headers, annotations, JSON and spreadsheets as they are. Errors quote only those that pass.
     private static void RequirePlain(string label, int input)

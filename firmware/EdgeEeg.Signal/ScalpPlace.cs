@@ -1,14 +1,14 @@
 namespace EdgeEeg.Signal;
 
 /// <summary>A position of the 10-10 system, as a row and a column of its grid.</summary>
-internal sealed class ScalpPlace
+public sealed class ScalpPlace
 {
     /// <summary>The rows, from the nasion to the inion. Each is a tenth of that way behind the one before.</summary>
-    public const int Nasion = 0, Frontopolar = 1, AnteriorFrontal = 2, Frontal = 3, FrontoCentral = 4, Central = 5,
+    internal const int Nasion = 0, Frontopolar = 1, AnteriorFrontal = 2, Frontal = 3, FrontoCentral = 4, Central = 5,
         CentroParietal = 6, Parietal = 7, ParietoOccipital = 8, Occipital = 9, Inion = 10;
 
     /// <summary>The column of F7, T7 and P7, on the ring around the head. F9 and its like lie one further out.</summary>
-    public const int OuterColumn = 4;
+    internal const int OuterColumn = 4;
 
     private const int HighestNumber = 10;
 
@@ -22,6 +22,7 @@ internal sealed class ScalpPlace
     /// <summary>In its usual capitals, such as "Fp1" or "FCz".</summary>
     public string Name { get; }
 
+    /// <summary>In tenths of the way from nasion to inion: 1 for Fp, 3 for F, 5 for C, 7 for P and 9 for O.</summary>
     public int Row { get; }
 
     /// <summary>Zero on the midline, negative on the left: -1 for F1, -2 for F3, and 2 for F4.</summary>
@@ -31,7 +32,7 @@ internal sealed class ScalpPlace
     /// Reads a name in any case. T3, T4, T5 and T6 of the 10-20 system are the places of T7, T8, P7 and P8.
     /// </summary>
     /// <returns>Null for anything else.</returns>
-    public static ScalpPlace? Find(string name)
+    internal static ScalpPlace? Find(string name)
     {
         string letters = name.ToUpper().TrimEnd("0123456789Z".ToCharArray());
         string ending = name.Substring(letters.Length).ToLower();
@@ -51,7 +52,7 @@ internal sealed class ScalpPlace
         return Exists(letters, row, column < 0 ? -column : column) ? new ScalpPlace(spelling, row, column) : null;
     }
 
-    public bool IsSameAs(ScalpPlace? other) => other != null && other.Row == Row && other.Column == Column;
+    internal bool IsSameAs(ScalpPlace? other) => other != null && other.Row == Row && other.Column == Column;
 
     private static int SideOf(int number) => number % 2 == 1 ? -1 : 1;
 

@@ -20,7 +20,7 @@ internal static class ModelFiles
 
     /// <summary>A model for either stager.</summary>
     public static Model Stager(string? path) =>
-        Load("sleep", path, model => _ = new EpochStager(model, new ManagedKernels(), Profile.Full));
+        Load("sleep", path, model => _ = EpochStager.For(model, new ManagedKernels(), hasBands: true));
 
     public static Model Task(string? path) =>
         Load("task", path, model => _ = new TaskClassifier(model, new ManagedKernels(), Baseline.DefaultSeconds));

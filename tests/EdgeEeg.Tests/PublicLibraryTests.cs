@@ -62,7 +62,7 @@ public class PublicLibraryTests
     [Fact]
     public void The_monitor_refuses_what_it_cannot_use()
     {
-        Assert.Contains("Cz", Assert.Throws<ArgumentException>(() => new SleepMonitor(Model, ["Cz"])).Message);
+        Assert.Contains("Cx", Assert.Throws<ArgumentException>(() => new SleepMonitor(Model, ["Cx"])).Message);
         Assert.Contains("twice", Assert.Throws<ArgumentException>(() => new SleepMonitor(Model, ["C3", "C3"])).Message);
         Assert.Contains(
             "damaged", Assert.Throws<ArgumentException>(() => new SleepMonitor(Model[..^1], ["C3"])).Message);

@@ -1,3 +1,4 @@
+using EdgeEeg.Core.Detectors;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Signal;
@@ -8,10 +9,10 @@ namespace EdgeEeg.Core.Analysis;
 
 internal enum Profile
 {
-    /// <summary>Everything, on all 16 inputs. On a board it needs the native kernels.</summary>
+    /// <summary>Everything, on every EEG channel. On a board it needs the native kernels.</summary>
     Full,
 
-    /// <summary>Sleep stages alone, from four inputs: what C# kernels manage on an ESP32.</summary>
+    /// <summary>Sleep stages alone, from four channels: what C# kernels manage on an ESP32.</summary>
     Stock,
 }
 
@@ -28,9 +29,17 @@ internal enum AnalysisMode
 }
 
 /// <summary>What an <see cref="Analyzer"/> is to do. It reads these once, when it is made.</summary>
-internal sealed class AnalysisSettings(Model sleepModel)
+internal sealed class AnalysisSettings(Model? sleepModel = null)
 {
-    public Model SleepModel { get; set; } = sleepModel;
+    /// <summary>Sleep mode needs one.</summary>
+    public Model SleepModel
+    {
+        get => sleepModel ?? throw new System.ArgumentException("Sleep mode needs a sleep model.");
+        set => sleepModel = value;
+    }
+
+    /// <summary>To run in place of the <see cref="AddedDetectors"/>. Their kinds are not registered.</summary>
+    public Detector[]? Detectors { get; set; }
 
     /// <summary>Task mode needs one.</summary>
     public Model? TaskModel { get; set; }
@@ -55,9 +64,6 @@ internal sealed class AnalysisSettings(Model sleepModel)
     /// <summary>The amplifier's. It sets the input range, ±4.5 V / gain, and the noise of a flat channel.</summary>
     public int Gain { get; set; } = 24;
 
-    /// <summary>Whether the frames are upside down.</summary>
-    public bool Inverted { get; set; }
-
     /// <summary>The mask of the channels that have an electrode on. The others give no lead-off events.</summary>
     public int Worn { get; set; } = ~0;
 
@@ -69,9 +75,9 @@ internal sealed class AnalysisSettings(Model sleepModel)
 
     public Mains Mains { get; set; }
 
-    /// <summary>Whether to fill <see cref="Epoch.Trace"/>, which only reports need. It takes 12 KB.</summary>
+    /// <summary>Whether to fill <see cref="Epoch.Trace"/> and <see cref="Tick.Traces"/>, for reports.</summary>
     public bool KeepTrace { get; set; } = true;
 
-    /// <summary>Inputs that carry the difference of two scalp electrodes, as "Fpz-Cz" from a file does.</summary>
+    /// <summary>Channels that carry a file's "Fpz-Cz" or the like, beyond those whose labels say so.</summary>
     public int BipolarInputs { get; set; }
 }

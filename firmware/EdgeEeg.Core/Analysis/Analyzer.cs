@@ -1,4 +1,3 @@
-using System;
 using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Tasks;
@@ -7,52 +6,37 @@ using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Analysis;
 
-/// <summary>Cuts the driver's frames into ticks, and wires the signal path to the analyses.</summary>
+/// <summary>Cuts samples into ticks, and takes each through the stages of a <see cref="Pipeline"/>.</summary>
+/// <remarks>What it takes and gives counts the layout's channels. Only a <see cref="Tick"/> counts columns.</remarks>
 internal sealed class Analyzer : ISampleSink
 {
     private readonly Tick _tick;
-    private readonly DerivationChoice _choice;
-    private readonly SignalCheck _check;
-    private readonly SignalPath? _path;
-    private readonly ScreenAnalysis _screen;
-    private readonly SleepAnalysis? _sleep;
-    private readonly TaskAnalysis? _tasks;
+    private readonly RawBlock _eeg;
+    private readonly RawBlock _others;
+    private readonly TickStage[] _stages;
+    private readonly DerivationChoice? _shortlister;
     private int _filled;
-    private int _shortlistedFrom = -1;
+    private int _leadOff = -1;
 
     public Analyzer(AnalysisSettings settings, IKernels kernels, AnalysisObserver observer)
     {
-        bool full = settings.Profile == Profile.Full;
-        if (!full && settings.Mode != AnalysisMode.Sleep)
-        {
-            throw new ArgumentException("The stock profile only stages sleep.");
-        }
-
-        if (!full && settings.Scheme != Scheme.Aasm)
-        {
-            throw new ArgumentException("The stock profile does not measure the slow waves that split stages 3 and 4.");
-        }
-
-        _screen = new ScreenAnalysis(settings, kernels, Screening, observer);
-        _tick = new Tick(full ? Montage.Count : Tick.StockChannels, full) { RawFrames = Tick.MostFrames };
-        Array.Copy(Montage.Inputs(), _tick.Inputs, _tick.Inputs.Length);
-        _choice = new DerivationChoice(settings.BipolarInputs);
-        _check = new SignalCheck(kernels, settings.Gain);
-        _path = full ? new SignalPath(kernels, settings.Mains) : null;
-        _tasks = settings.Mode == AnalysisMode.Task ? new TaskAnalysis(settings, kernels, observer) : null;
-        if (settings.Mode == AnalysisMode.Sleep)
-        {
-            _sleep = new SleepAnalysis(settings, kernels, _choice, _tick.Inputs.Length, observer);
-        }
+        var pipeline = new Pipeline(settings, kernels, observer);
+        _tick = pipeline.Tick;
+        _eeg = _tick.Eeg;
+        _others = _tick.Others;
+        _stages = pipeline.Stages;
+        _shortlister = pipeline.Shortlister;
+        Screening = pipeline.Screening;
+        TaskInputs = pipeline.TaskInputs;
     }
 
-    /// <summary>The present verdict on each input.</summary>
-    public Screening Screening { get; } = new();
+    /// <summary>The present verdict on each channel.</summary>
+    public Screening Screening { get; }
 
     /// <summary>Null unless in task mode.</summary>
-    public TaskInputs? TaskInputs => _tasks?.Inputs;
+    public TaskInputs? TaskInputs { get; }
 
-    /// <summary>Inputs to treat as off the skin, such as those that failed the self-test.</summary>
+    /// <summary>Channels to treat as off the skin, such as those that failed the self-test.</summary>
     public int BrokenInputs { get; set; }
 
     public void Add(SampleBlock block, int first, int count)
@@ -66,10 +50,19 @@ internal sealed class Analyzer : ISampleSink
                 Begin(block.LeadOff(first) | BrokenInputs);
             }
 
-            block.Read(first, taken, _tick.Inputs, _tick.Raw, at);
+            block.Read(first, taken, _eeg.Channels, _eeg.Samples, at);
+            if (_others.Width > 0)
+            {
+                block.Read(first, taken, _others.Channels, _others.Samples, at);
+            }
+
             first += taken;
             count -= taken;
-            Advance(taken);
+            _filled += taken;
+            if (taken == room)
+            {
+                EndTick();
+            }
         }
     }
 
@@ -80,7 +73,11 @@ internal sealed class Analyzer : ISampleSink
             int room = _tick.RawFrames - _filled, taken = count < room ? (int)count : room;
             _tick.LostFrames += taken;
             count -= taken;
-            Advance(taken);
+            _filled += taken;
+            if (taken == room)
+            {
+                EndTick();
+            }
         }
     }
 
@@ -89,48 +86,51 @@ internal sealed class Analyzer : ISampleSink
     /// </summary>
     public void Finish()
     {
-        int channels = _tick.Inputs.Length;
-        for (int missing = _tick.RawFrames - _filled; missing is > 0 and <= Tick.LookAhead; missing--)
+        if (_tick.RawFrames - _filled <= Tick.LookAhead)
         {
-            int at = _filled - _tick.LostFrames;
-            Array.Copy(_tick.Raw, (at > 0 ? at - 1 : 0) * channels, _tick.Raw, at * channels, channels);
-            Advance(1);
+            for (; _filled < _tick.RawFrames; _filled++)
+            {
+                _eeg.Hold(_filled - _tick.LostFrames);
+                _others.Hold(_filled - _tick.LostFrames);
+            }
+
+            EndTick();
         }
 
-        _screen.Finish();
-        _sleep?.Finish();
+        foreach (TickStage stage in _stages)
+        {
+            stage.Finish();
+        }
     }
 
     // An electrode that comes off later in the tick rails in it, which the check finds.
     private void Begin(int leadOff)
     {
-        _tick.LeadOff = leadOff;
-        if (_path == null && leadOff != _shortlistedFrom)
+        if (leadOff == _leadOff)
         {
-            _shortlistedFrom = leadOff;
-            _choice.Shortlist(Montage.All & ~leadOff, _tick.Inputs);
+            return;
+        }
+
+        _leadOff = leadOff;
+        _tick.LeadOff = _tick.Order.ToColumns(leadOff);
+        if (_shortlister != null)
+        {
+            _shortlister.Shortlist(_tick.Order.Eeg & ~_tick.LeadOff, _eeg.Columns);
+            _eeg.Relist();
         }
     }
 
-    private void Advance(int frames)
+    private void EndTick()
     {
-        _filled += frames;
-        if (_filled == _tick.RawFrames)
+        Tick tick = _tick;
+        foreach (TickStage stage in _stages)
         {
-            Analyse(_tick);
-            _filled = 0;
-            _tick.Index++;
-            _tick.RawFrames = Tick.Frames;
-            _tick.LostFrames = 0;
+            stage.Add(tick);
         }
-    }
 
-    private void Analyse(Tick tick)
-    {
-        _check.Fill(tick);
-        _path?.Fill(tick);
-        _screen.Add(tick, _sleep == null ? SleepStage.Unknown : _sleep.Stage);
-        _tasks?.Add(tick);
-        _sleep?.Add(tick, _screen.Trusted);
+        _filled = 0;
+        tick.Index++;
+        tick.RawFrames = Tick.Frames;
+        tick.LostFrames = 0;
     }
 }

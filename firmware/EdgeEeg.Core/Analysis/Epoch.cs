@@ -47,21 +47,21 @@ internal sealed class Epoch(bool traced = true, bool banded = true)
     /// <summary>The derivation's mean power in each bin, in squared samples.</summary>
     public long[] Spectrum { get; } = new long[SpectrumBins];
 
-    /// <summary>The inputs that the profile analyses. The arrays below hold zero for the others.</summary>
+    /// <summary>The EEG channels that the profile analyses. The arrays below hold zero for the others.</summary>
     public int AnalysedInputs { get; set; }
 
-    /// <summary>For each input, the ticks in which it was connected and neither flat nor railed.</summary>
-    public int[] UsableTicks { get; } = new int[Montage.Count];
+    /// <summary>For each channel, the ticks in which it was live: see <see cref="Tick"/>.</summary>
+    public int[] UsableTicks { get; } = new int[ChannelLayout.MostInputs];
 
     /// <summary>Whether the profile computes <see cref="BandEnergies"/>.</summary>
     public bool HasBandEnergies { get; set; }
 
     /// <summary>
-    /// Sums of squared coefficients over each input's usable ticks, in squared samples, at [band * 16 + input].
+    /// Sums of squared coefficients over each channel's usable ticks, in squared samples, at [band * 16 + channel].
     /// </summary>
-    public long[] BandEnergies { get; } = new long[banded ? EnergyBands * Montage.Count : 0];
+    public long[] BandEnergies { get; } = new long[banded ? EnergyBands * ChannelLayout.MostInputs : 0];
 
-    /// <summary>Without an input in the stock profile, which finds no waves.</summary>
+    /// <summary>Without a channel in the stock profile, which finds no waves.</summary>
     public EpochEvidence Evidence { get; } = new();
 
     public int LostFrames { get; set; }

@@ -3,45 +3,65 @@ using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Analysis;
 
-/// <summary>Finds which inputs of a tick carry a signal at all.</summary>
-internal sealed class SignalCheck(IKernels kernels, int gain)
+/// <summary>Finds which channels of a tick carry a signal at all, and sets the first two rungs of its quality.</summary>
+internal sealed class SignalCheck(IKernels kernels, int gain) : TickStage
 {
-    private readonly int _rail = Samples.FullScale / 100 * 99 * (24 / gain);
-    private readonly int _widestSwing = Samples.FromMicrovolts(50_000);
+    private const int RailPercent = 99;
+
+    /// <summary>The gain whose steps samples count.</summary>
+    private const int HighestGain = 24;
+
+    private const int WidestSwingMicrovolts = 50_000;
+
+    private readonly int _rail = Samples.FullScale / 100 * RailPercent * (HighestGain / gain);
+    private readonly int _widestSwing = Samples.FromMicrovolts(WidestSwingMicrovolts);
 
     // About twice the chip's own noise from peak to peak (datasheet tables 1 to 4).
     private readonly int _narrowestSwing = Samples.FromMicrovolts(4 + (18 / gain)) / 2;
 
-    /// <summary>Needs the tick's raw block and lead-off mask, and still the last tick's other masks.</summary>
-    public void Fill(Tick tick)
+    private int _liveBefore = ~0;
+    private int _railed;
+    private int _flat;
+
+    public override void Add(Tick tick)
     {
-        int channels = tick.Inputs.Length, analysed = 0, railed = 0, flat = 0;
-        bool received = tick.IsReceived;
-        if (received)
+        int attached = 0;
+        _railed = _flat = 0;
+        if (tick.IsReceived)
         {
-            kernels.Range(tick.Raw, tick.RawFrames - tick.LostFrames, channels, tick.Extremes);
+            int frames = tick.RawFrames - tick.LostFrames;
+            attached = ~tick.LeadOff;
+            Check(tick.Eeg, frames);
+            if (tick.Others.Width > 0)
+            {
+                Check(tick.Others, frames);
+            }
         }
 
-        int[] inputs = tick.Inputs, extremes = tick.Extremes;
-        for (int channel = 0; channel < channels; channel++)
+        int live = tick.Analysed & attached & ~(_railed | _flat);
+        tick.Railed = _railed & attached;
+        tick.Flat = _flat & attached;
+        tick.Live = live;
+        tick.Usable = live & _liveBefore;
+        _liveBefore = live;
+    }
+
+    private void Check(RawBlock block, int frames)
+    {
+        int[] extremes = block.Extremes;
+        int width = block.Width, rail = _rail;
+        kernels.Range(block.Samples, frames, width, extremes);
+        for (int place = 0; place < width; place++)
         {
-            int bit = 1 << inputs[channel], lowest = extremes[channel], highest = extremes[channels + channel];
-            analysed |= bit;
-            if (highest >= _rail || lowest <= -_rail || highest - lowest > _widestSwing)
+            int lowest = extremes[place], highest = extremes[width + place];
+            if (highest >= rail || lowest <= -rail || highest - lowest > _widestSwing)
             {
-                railed |= bit;
+                _railed |= 1 << block.Columns[place];
             }
             else if (highest - lowest < _narrowestSwing)
             {
-                flat |= bit;
+                _flat |= 1 << block.Columns[place];
             }
         }
-
-        int soundBefore = tick.Index == 0 ? Montage.All : tick.Sound, judged = received ? analysed & ~tick.LeadOff : 0;
-        tick.Analysed = analysed;
-        tick.Railed = railed & judged;
-        tick.Flat = flat & judged;
-        tick.Sound = judged & ~railed & ~flat;
-        tick.Usable = tick.Sound & soundBefore;
     }
 }

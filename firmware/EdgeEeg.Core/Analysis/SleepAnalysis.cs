@@ -1,38 +1,32 @@
 using System;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Waves;
-using EdgeEeg.Signal;
 using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Analysis;
 
 /// <summary>Gathers ticks into epochs, and stages each.</summary>
+/// <remarks>Band energies and evidence come from earlier stages, where the profile has them.</remarks>
 internal sealed class SleepAnalysis(
-    AnalysisSettings settings, IKernels kernels, DerivationChoice choice, int channels, AnalysisObserver observer)
+    AnalysisSettings settings, IKernels kernels, Tick ticks, DerivationChoice choice, BandEnergies? energies,
+    EvidenceTally? tally, AnalysisObserver observer) : TickStage
 {
     /// <summary>As a scorer does, the stager gives no stage where most of the epoch cannot be read.</summary>
     private const int FewestTicks = Epoch.Ticks / 2;
 
-    private readonly SleepChannel _channel = new(kernels, choice, channels);
+    private readonly SleepChannel _channel = new(kernels, choice, ticks.Eeg);
+    private readonly ChannelOrder _order = ticks.Order;
     private readonly FeatureExtractor _extractor = new(kernels);
-    private readonly EpochStager _stager = new(settings.SleepModel, kernels, settings.Profile, settings.BipolarInputs);
-    private readonly BandEnergies? _energies = settings.Profile == Profile.Full ? new BandEnergies(kernels) : null;
-    private readonly WaveAnalysis? _waves =
-        settings.Profile == Profile.Full
-            ? new WaveAnalysis(kernels, settings.KComplexModel, settings.BipolarInputs, observer)
-            : null;
+    private readonly EpochStager _stager = EpochStager.For(
+        settings.SleepModel, kernels, hasBands: energies != null, ticks.Order.ToChannels(choice.Bipolar));
 
-    private readonly Epoch _epoch = new(settings.KeepTrace, banded: settings.Profile == Profile.Full);
+    private readonly Epoch _epoch = new(settings.KeepTrace, banded: energies != null);
     private readonly Scheme _scheme = settings.Scheme;
 
     /// <summary>Whether slow waves filled half of an epoch, at bit index % 32, until it has been revised.</summary>
     private int _halfSlow;
 
-    /// <summary>Of the last whole epoch.</summary>
-    public SleepStage Stage => _stager.Stage;
-
-    /// <summary>Takes a tick and the inputs that the stager may read in it.</summary>
-    public void Add(Tick tick, int inputs)
+    public override void Add(Tick tick)
     {
         int position = tick.Index % Epoch.Ticks;
         if (position == 0)
@@ -40,10 +34,13 @@ internal sealed class SleepAnalysis(
             Begin(tick.Index / Epoch.Ticks);
         }
 
-        if (_channel.Add(tick, inputs))
+        // Eye and muscle activity are the stager's to read, so it takes the lowest rung of quality.
+        int live = tick.Live, undoubted = live & ~tick.Doubted;
+        if (_channel.Add(tick, undoubted == 0 ? live : undoubted))
         {
             _extractor.Add(_channel.Samples);
-            _epoch.Derivation.Set(_channel.Derivation.Plus, _channel.Derivation.Minus);
+            Derivation read = _channel.Derivation;
+            _epoch.Derivation.Set(_order.ToChannels(read.Plus), _order.ToChannels(read.Minus));
             if (_epoch.Trace.Length > 0)
             {
                 Array.Copy(
@@ -51,24 +48,23 @@ internal sealed class SleepAnalysis(
             }
         }
 
-        _energies?.Add(tick);
-        _waves?.Add(tick);
-        _epoch.AnalysedInputs |= tick.Analysed;
+        _epoch.AnalysedInputs |= _order.ToChannels(tick.Analysed);
         _epoch.LostFrames += tick.LostFrames;
         int[] usableTicks = _epoch.UsableTicks;
-        for (int input = 0, sound = tick.Sound; sound != 0; input++, sound >>= 1)
+        for (int channel = 0, left = _order.ToChannels(live); left != 0; channel++, left >>= 1)
         {
-            usableTicks[input] = usableTicks[input] + (sound & 1);
+            usableTicks[channel] = usableTicks[channel] + (left & 1);
         }
 
         if (position == Epoch.Ticks - 1)
         {
             End();
+            tick.LastStage = _stager.Stage;
         }
     }
 
     /// <summary>Revises the last epochs with what there is. An epoch that is not whole is dropped.</summary>
-    public void Finish()
+    public override void Finish()
     {
         _stager.Finish();
         PassRevisions();
@@ -80,17 +76,17 @@ internal sealed class SleepAnalysis(
         _epoch.Derivation.Set(0, 0);
         _epoch.AnalysedInputs = 0;
         _epoch.LostFrames = 0;
-        _epoch.HasBandEnergies = _energies != null;
+        _epoch.HasBandEnergies = energies != null;
         Array.Clear(_epoch.Trace, 0, _epoch.Trace.Length);
-        Array.Clear(_epoch.UsableTicks, 0, Montage.Count);
+        Array.Clear(_epoch.UsableTicks, 0, _epoch.UsableTicks.Length);
     }
 
     private void End()
     {
         _epoch.StagedTicks = _extractor.Ticks;
         _extractor.EndEpoch(_epoch.Features, _epoch.Spectrum);
-        _energies?.EndEpoch(_epoch.BandEnergies);
-        _waves?.Tally.EndEpoch(_epoch.Evidence, FewestTicks);
+        energies?.EndEpoch(_epoch.BandEnergies);
+        tally?.EndEpoch(_epoch.Evidence, FewestTicks);
         _stager.Add(_epoch, _epoch.StagedTicks >= FewestTicks);
         int bit = 1 << (_epoch.Index & 31);
         _halfSlow = _epoch.Evidence.IsStage4 ? _halfSlow | bit : _halfSlow & ~bit;

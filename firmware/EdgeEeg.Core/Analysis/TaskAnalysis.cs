@@ -5,10 +5,11 @@ using EdgeEeg.Signal.Kernels;
 namespace EdgeEeg.Core.Analysis;
 
 /// <summary>Gathers ticks into seconds, and calls each rest or task.</summary>
-internal sealed class TaskAnalysis(AnalysisSettings settings, IKernels kernels, AnalysisObserver observer)
+internal sealed class TaskAnalysis(
+    AnalysisSettings settings, IKernels kernels, ChannelOrder order, AnalysisObserver observer) : TickStage
 {
-    private readonly BandPowers _powers = new(kernels);
-    private readonly TaskSecond _second = new();
+    private readonly BandPowers _powers = new(kernels, order);
+    private readonly TaskSecond _second = new(new TaskPlaces(order));
 
     private readonly TaskClassifier _classifier = new(
         settings.TaskModel ?? throw new ArgumentException("Task mode needs a task model."), kernels,
@@ -16,9 +17,9 @@ internal sealed class TaskAnalysis(AnalysisSettings settings, IKernels kernels, 
 
     public TaskInputs Inputs => _classifier.Inputs;
 
-    public void Add(Tick tick)
+    public override void Add(Tick tick)
     {
-        if (_powers.Add(tick, tick.Clean, _second))
+        if (_powers.Add(tick, _second))
         {
             _classifier.Judge(_second);
             observer.SecondEnded(_second);

@@ -1,106 +1,161 @@
-using EdgeEeg.Ads1299;
+using EdgeEeg.Core.Sleep;
 using EdgeEeg.Signal;
-using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Core.Analysis;
 
-/// <summary>Half a second of signal at each stage of the signal path. One instance is filled anew for each.</summary>
+/// <summary>Half a second of EEG, and how good it is. One instance is filled anew for each: copy what you keep.</summary>
 /// <remarks>
-/// Every analysis works tick by tick, so no result depends on the blocks in which frames arrive. A tick is accepted or
-/// rejected whole, input by input. Masks have a bit for each input, and blocks a column for each of
-/// <see cref="Inputs"/>.
+/// <para>
+/// Every analysis works tick by tick, so no result depends on the blocks in which frames arrive. Blocks have a column
+/// for each EEG channel, in the order of their places from the front of the head to the back. Masks have a bit for each
+/// column.
+/// </para>
+/// <para>
+/// A tick is judged whole, column by column. Quality is a ladder of masks, each within the one before: live, usable,
+/// free of pops, free of muscle, clean. An analysis reads the lowest rung that its measure can bear.
+/// </para>
 /// </remarks>
-internal sealed class Tick(int channels, bool filtered)
+public sealed class Tick
 {
-    public const int PerSecond = 2;
-    public const int Frames = Samples.RateHz / PerSecond;
+    /// <summary>How long a tick lasts.</summary>
+    public const int Milliseconds = 1000 / PerSecond;
+
+    /// <summary>The rate of <see cref="Wide"/> and <see cref="Narrow"/>.</summary>
+    public const int WideRateHz = 200;
+
+    /// <summary>The frames in <see cref="Wide"/> and in <see cref="Narrow"/>.</summary>
+    public const int WideFrames = WideRateHz / PerSecond;
+
+    internal const int PerSecond = 2;
+    internal const int Frames = Samples.RateHz / PerSecond;
 
     /// <summary>
     /// The raw block runs this far ahead, 80 ms, so that the resamplers add no delay. The first is longer.
     /// </summary>
-    public const int LookAhead = 20;
+    internal const int LookAhead = 20;
 
-    public const int MostFrames = Frames + LookAhead;
-    public const int WideRateHz = 200;
-    public const int WideFrames = WideRateHz / PerSecond;
+    internal const int MostFrames = Frames + LookAhead;
 
     /// <summary>
     /// 0.1 s. A stock board loses frames to every write to the card, and would never stage without this.
     /// </summary>
-    public const int MostSplicedFrames = 25;
+    internal const int MostSplicedFrames = 25;
 
-    /// <summary>The stock profile analyses only so many.</summary>
-    public const int StockChannels = 4;
+    internal const int NotchShift = 8;
+    internal const int HighShift = 4;
 
-    public const int NotchShift = 8;
-    public const int HighShift = 4;
+    private readonly int _mostLostFrames;
 
-    /// <summary>The tick starts at Index / 2 seconds.</summary>
-    public int Index { get; set; }
+    /// <param name="order">The channels.</param>
+    /// <param name="filtered">If not, it has only the raw block of a shortlist of columns, and bears a short loss.</param>
+    internal Tick(ChannelOrder order, bool filtered)
+    {
+        int columns = filtered ? order.EegCount : 0;
+        Order = order;
+        Eeg = new RawBlock(order, 0, filtered ? columns : DerivationChoice.ShortlistLength(order));
+        Others = new RawBlock(order, columns, filtered ? order.Channels.Length - columns : 0);
+        NotchEnergies = new long[2 * columns];
+        HighEnergies = new long[columns];
+        Wide = new int[WideFrames * columns];
+        Narrow = new int[WideFrames * columns];
+        _mostLostFrames = filtered ? 0 : MostSplicedFrames;
+    }
 
-    /// <summary>The input in each column. In the full profile, column n is input n.</summary>
-    public int[] Inputs { get; } = new int[channels];
-
-    public int RawFrames { get; set; }
-
-    /// <summary>Of <see cref="RawFrames"/>. They are left out of the raw block, which is then shorter.</summary>
-    public int LostFrames { get; set; }
+    /// <summary>When it starts, counted from the first frame.</summary>
+    public long OnsetMilliseconds => (long)Index * Milliseconds;
 
     /// <summary>
-    /// If not, no input is sound and the raw block means nothing. Only the stock profile bears a loss.
+    /// <see cref="Samples"/> without DC and mains, at [frame × columns + column]. Dead columns fade to zero.
     /// </summary>
-    public bool IsReceived => LostFrames <= (filtered ? 0 : MostSplicedFrames);
+    public int[] Wide { get; }
 
-    /// <summary>Unfiltered, at 250 Hz.</summary>
-    public int[] Raw { get; } = new int[MostFrames * channels];
+    /// <summary><see cref="Wide"/> through the 0.5-25 Hz band-pass, which delays 5-15 Hz by about 20 ms.</summary>
+    public int[] Narrow { get; }
 
-    /// <summary>The raw block's lowest samples as one frame, then its highest.</summary>
-    public int[] Extremes { get; } = new int[2 * channels];
+    /// <summary>Rung 1: received, on the skin, and neither flat nor railed.</summary>
+    internal int Live { get; set; }
 
-    /// <summary>The inputs that have a column.</summary>
-    public int Analysed { get; set; }
+    /// <summary>
+    /// Rung 2: on the skin and neither lost, flat nor railed, in this tick and the one before. The blocks then hold
+    /// nothing but signal, though with any artifacts.
+    /// </summary>
+    public int Usable { get; internal set; }
 
-    public int LeadOff { get; set; }
+    /// <summary>Rung 3: enough for the bands at C3 and C4 of someone who moves.</summary>
+    internal int FreeOfPops => Usable & ~Pop;
+
+    /// <summary>Rung 4: enough for sleep waves. The eyes spoil only the slow band, and are dealt with there.</summary>
+    internal int FreeOfMuscle => Usable & ~(Pop | Muscle);
+
+    /// <summary>The top rung: usable, with no pop and no muscle or eye artifact that is known so far.</summary>
+    public int Clean => Usable & ~(Pop | Muscle | Eye);
+
+    /// <summary>
+    /// Electrodes with a bad record, whatever their rung in this tick. The stager reads them only for want of others.
+    /// </summary>
+    internal int Doubted { get; set; }
+
+    internal ChannelOrder Order { get; }
+
+    /// <summary>The tick starts at Index / 2 seconds.</summary>
+    internal int Index { get; set; }
+
+    internal int RawFrames { get; set; } = MostFrames;
+
+    /// <summary>Of <see cref="RawFrames"/>. They are left out of the raw blocks, which are then shorter.</summary>
+    internal int LostFrames { get; set; }
+
+    /// <summary>If not, no column is live and the raw blocks mean nothing.</summary>
+    internal bool IsReceived => LostFrames <= _mostLostFrames;
+
+    internal RawBlock Eeg { get; }
+
+    /// <summary>
+    /// The channels that are no EEG. Their columns follow the EEG's, and only the masks of faults have them.
+    /// </summary>
+    internal RawBlock Others { get; }
+
+    /// <summary>The EEG columns that the raw block has.</summary>
+    internal int Analysed => Eeg.Mask;
+
+    internal int LeadOff { get; set; }
 
     /// <summary>At the converter's limit, or swinging further than any body signal does.</summary>
-    public int Railed { get; set; }
+    internal int Railed { get; set; }
 
     /// <summary>No livelier than the amplifier's own noise.</summary>
-    public int Flat { get; set; }
-
-    /// <summary>Analysed, received, and none of the above.</summary>
-    public int Sound { get; set; }
-
-    /// <summary>Sound in this tick and the one before, so that the filtered blocks hold nothing but signal.</summary>
-    public int Usable { get; set; }
+    internal int Flat { get; set; }
 
     /// <summary>
     /// Blinks or eye movements, as far as they are known when the tick ends: the mark may come a tick late.
     /// </summary>
-    public int Eye { get; set; }
+    internal int Eye { get; set; }
 
-    public int Muscle { get; set; }
+    internal int Muscle { get; set; }
 
     /// <summary>A jump or a spike that no brain makes.</summary>
-    public int Pop { get; set; }
+    internal int Pop { get; set; }
 
     /// <summary>Strong hum before the notch. It shows a poor contact; the filtered blocks are free of it.</summary>
-    public int Mains { get; set; }
+    internal int Mains { get; set; }
 
-    /// <summary>Usable, with no eye or muscle artifact and no pop.</summary>
-    public int Clean => Usable & ~(Eye | Muscle | Pop);
+    /// <summary>That of the last whole epoch; unknown outside sleep mode.</summary>
+    internal SleepStage LastStage { get; set; } = SleepStage.Unknown;
 
     /// <summary>
-    /// Each input's sum of squares, shifted by <see cref="NotchShift"/>, before the notch and then after it.
+    /// Each column's sum of squares, shifted by <see cref="NotchShift"/>, before the notch and then after it.
     /// </summary>
-    public long[] NotchEnergies { get; } = new long[filtered ? 2 * channels : 0];
+    internal long[] NotchEnergies { get; }
 
-    /// <summary>Each input's sum of squares above 30 Hz, shifted by <see cref="HighShift"/>, once screened.</summary>
-    public long[] HighEnergies { get; } = new long[filtered ? channels : 0];
+    /// <summary>Each column's sum of squares above 30 Hz, shifted by <see cref="HighShift"/>, once screened.</summary>
+    internal long[] HighEnergies { get; }
 
-    /// <summary>At 200 Hz, without DC and mains. Inputs that are not sound fade to zero. Full profile only.</summary>
-    public int[] Wide { get; } = new int[filtered ? WideFrames * channels : 0];
+    /// <summary>
+    /// For reports: as <see cref="Wide"/>, but of all the layout's channels and in their order. It is empty in the
+    /// stock profile, and without <see cref="AnalysisSettings.KeepTrace"/>.
+    /// </summary>
+    internal int[] Traces { get; set; } = new int[0];
 
-    /// <summary><see cref="Wide"/> through the 0.5-25 Hz band-pass, which delays 5-15 Hz by about 20 ms.</summary>
-    public int[] Narrow { get; } = new int[filtered ? WideFrames * channels : 0];
+    /// <summary>The mask of the layout's channels whose <see cref="Traces"/> are usable.</summary>
+    internal int UsableTraces { get; set; }
 }

@@ -1,15 +1,16 @@
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Artifacts;
 
 /// <summary>
-/// Describes 1.5 s of the input most like eye activity, of that most like muscle, and of the forehead.
+/// Describes 1.5 s of the column most like eye activity, of that most like muscle, and of the forehead.
 /// </summary>
 /// <remarks>
 /// Every feature is the base-2 logarithm of an amplitude, in Q16, so a gain adds the same to all. None tells the
-/// polarity or names an electrode. Without a forehead, the input most like eye activity stands in for it.
+/// polarity or names an electrode. Without a forehead, the column most like eye activity stands in for it.
 /// </remarks>
-internal sealed class BandFeatures(BandMeter meter)
+internal sealed class BandFeatures(BandMeter meter, ChannelOrder order)
 {
     public const string Name = "artifacts-bands-1";
     public const int Count = 20;
@@ -17,57 +18,79 @@ internal sealed class BandFeatures(BandMeter meter)
     /// <summary>Where the last tick's slow swing and fast power are among the features.</summary>
     public const int SlowSwing = 0, FastPower = 6;
 
-    private const int Inputs = Montage.Count;
+    /// <summary>Where the other features are. Each is followed by that of one tick ago; the first also of two.</summary>
+    private const int SteepSwing = 3, FastSwing = 9, RhythmPower = 11, ForeheadSlow = 16, ForeheadSteep = 18;
 
-    /// <summary>How strongly the eyes reach each input, from the forehead to the back of the head.</summary>
-    private readonly int[] _eyeWeights = [4, 4, 3, 3, 4, 4, 2, 2, 2, 2, 1, 1, 1, 1, 1, 1];
+    /// <summary>Features that stand alone: the swing of all 1.5 s, and each leader's power in the other's band.</summary>
+    private const int WholeSwing = 13, EyeFastPower = 14, MuscleRhythmPower = 15;
 
-    /// <summary>The mean of each input's slow swing in the last tick and in the one before.</summary>
-    public int[] Swings { get; } = new int[Inputs];
+    private readonly int _width = order.EegCount;
+    private readonly int _behindFrontal = order.Regions.BehindFrontal;
 
-    /// <summary>Each input's fast energy in the same two ticks.</summary>
-    public long[] Energies { get; } = new long[Inputs];
+    /// <summary>How strongly the eyes reach each column, from the forehead to the back of the head.</summary>
+    private readonly int[] _eyeWeights = EyeWeights(order);
 
-    /// <summary>The widest of the <see cref="Swings"/> behind the frontal inputs; zero without any.</summary>
+    /// <summary>The mean of each column's slow swing in the last tick and in the one before.</summary>
+    public readonly int[] Swings = new int[order.EegCount];
+
+    /// <summary>Each column's fast energy in the same two ticks.</summary>
+    public readonly long[] Energies = new long[order.EegCount];
+
+    /// <summary>The widest of the <see cref="Swings"/> behind the frontal columns; zero without any.</summary>
     public int SwingBehind { get; private set; }
 
-    /// <summary>The slow swing of <see cref="EyeInput"/> in the last tick alone.</summary>
+    /// <summary>The slow swing of <see cref="EyeColumn"/> in the last tick alone.</summary>
     public int SwingNow { get; private set; }
 
-    public int EyeInput { get; private set; }
+    public int EyeColumn { get; private set; }
 
-    public int MuscleInput { get; private set; }
+    public int MuscleColumn { get; private set; }
 
-    /// <summary>Chooses among the inputs, of which there must be one, and writes <see cref="Count"/> values.</summary>
-    public void Compute(int inputs, int[] values)
+    /// <summary>Chooses among the columns, of which there must be one, and writes <see cref="Count"/> values.</summary>
+    public void Compute(int columns, int[] values)
     {
         BandLevels now = meter.Ago(0), last = meter.Ago(1);
-        Choose(inputs, now, last);
-        int eye = EyeInput, muscle = MuscleInput, lowest = int.MaxValue, highest = int.MinValue;
-        bool forehead = meter.HasForehead(inputs);
+        Choose(columns, now, last);
+        int width = _width, eye = EyeColumn, muscle = MuscleColumn, lowest = int.MaxValue, highest = int.MinValue;
+        bool forehead = meter.HasForehead(columns);
         for (int ago = 0; ago < 3; ago++)
         {
             BandLevels levels = meter.Ago(ago);
             int[] slow = levels.Slow, steep = levels.Steep;
-            int low = slow[eye], high = slow[Inputs + eye];
+            int low = slow[eye], high = slow[width + eye];
             lowest = low < lowest ? low : lowest;
             highest = high > highest ? high : highest;
             values[SlowSwing + ago] = Log2(high - low);
-            values[3 + ago] = Log2(steep[Inputs + eye] - steep[eye]);
+            values[SteepSwing + ago] = Log2(steep[width + eye] - steep[eye]);
             values[FastPower + ago] = Log2(levels.Energies[muscle]) >> 1;
             if (ago < 2)
             {
                 int[] fast = levels.Fast;
-                values[9 + ago] = Log2(fast[Inputs + muscle] - fast[muscle]);
-                values[11 + ago] = Log2(levels.Energies[Inputs + eye]) >> 1;
-                values[16 + ago] = forehead ? Log2(levels.ForeheadSlow) : values[SlowSwing + ago];
-                values[18 + ago] = forehead ? Log2(levels.ForeheadSteep) : values[3 + ago];
+                values[FastSwing + ago] = Log2(fast[width + muscle] - fast[muscle]);
+                values[RhythmPower + ago] = Log2(levels.Energies[width + eye]) >> 1;
+                values[ForeheadSlow + ago] = forehead ? Log2(levels.ForeheadSlow) : values[SlowSwing + ago];
+                values[ForeheadSteep + ago] = forehead ? Log2(levels.ForeheadSteep) : values[SteepSwing + ago];
             }
         }
 
-        values[13] = Log2(highest - lowest);
-        values[14] = Log2(last.Energies[eye]) >> 1;
-        values[15] = Log2(last.Energies[Inputs + muscle]) >> 1;
+        values[WholeSwing] = Log2(highest - lowest);
+        values[EyeFastPower] = Log2(last.Energies[eye]) >> 1;
+        values[MuscleRhythmPower] = Log2(last.Energies[width + muscle]) >> 1;
+    }
+
+    private static int[] EyeWeights(ChannelOrder order)
+    {
+        ScalpRegions regions = order.Regions;
+        int[] weights = new int[order.EegCount];
+        for (int column = 0; column < weights.Length; column++)
+        {
+            weights[column] = ChannelMask.Contains(regions.Periocular, column) ? 4
+                : ChannelMask.Contains(regions.MidFrontal, column) ? 3
+                : ChannelMask.Contains(regions.Posterior | regions.Occipital, column) ? 1
+                : 2;
+        }
+
+        return weights;
     }
 
     /// <summary>Straight between powers of two, so up to 0.09 too low, at a tenth of the exact one's cost.</summary>
@@ -82,31 +105,31 @@ internal sealed class BandFeatures(BandMeter meter)
         return (whole << 16) + ((int)((value << (62 - whole)) >> 46) & 0xFFFF);
     }
 
-    private void Choose(int inputs, BandLevels now, BandLevels last)
+    private void Choose(int columns, BandLevels now, BandLevels last)
     {
         int[] slow = now.Slow, slowBefore = last.Slow, swings = Swings, weights = _eyeWeights;
         long[] fast = now.Energies, fastBefore = last.Energies, energies = Energies;
         long widest = -1, strongest = -1;
-        int eye = 0, muscle = 0, behind = 0;
-        for (int input = 0; inputs != 0; input++, inputs >>= 1)
+        int width = _width, behindFrontal = _behindFrontal, eye = 0, muscle = 0, behind = 0;
+        for (int column = 0; columns != 0; column++, columns >>= 1)
         {
-            if ((inputs & 1) == 0)
+            if ((columns & 1) == 0)
             {
                 continue;
             }
 
-            int swing = ((slow[Inputs + input] - slow[input]) >> 1)
-                + ((slowBefore[Inputs + input] - slowBefore[input]) >> 1);
-            long weighted = (long)swing * weights[input], energy = fast[input] + fastBefore[input];
-            swings[input] = swing;
-            energies[input] = energy;
+            int swing = ((slow[width + column] - slow[column]) >> 1)
+                + ((slowBefore[width + column] - slowBefore[column]) >> 1);
+            long weighted = (long)swing * weights[column], energy = fast[column] + fastBefore[column];
+            swings[column] = swing;
+            energies[column] = energy;
             if (weighted > widest)
             {
                 widest = weighted;
-                eye = input;
+                eye = column;
             }
 
-            if (input >= Montage.T3 && swing > behind)
+            if (swing > behind && ((behindFrontal >> column) & 1) != 0)
             {
                 behind = swing;
             }
@@ -114,13 +137,13 @@ internal sealed class BandFeatures(BandMeter meter)
             if (energy > strongest)
             {
                 strongest = energy;
-                muscle = input;
+                muscle = column;
             }
         }
 
         SwingBehind = behind;
-        SwingNow = slow[Inputs + eye] - slow[eye];
-        EyeInput = eye;
-        MuscleInput = muscle;
+        SwingNow = slow[width + eye] - slow[eye];
+        EyeColumn = eye;
+        MuscleColumn = muscle;
     }
 }

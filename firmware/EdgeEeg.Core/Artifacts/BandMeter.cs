@@ -6,53 +6,52 @@ using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Artifacts;
 
-/// <summary>Each input's size in one tick, by band. Extremes are laid out by <see cref="IKernels.Range"/>.</summary>
-internal sealed class BandLevels
+/// <summary>Each column's size in one tick, by band. Extremes are laid out by <see cref="IKernels.Range"/>.</summary>
+internal sealed class BandLevels(int width)
 {
     /// <summary>0.5-5 Hz: blinks, glances and sway.</summary>
-    public int[] Slow { get; } = new int[2 * Montage.Count];
+    public readonly int[] Slow = new int[2 * width];
 
     /// <summary>2-5 Hz: how steep those are.</summary>
-    public int[] Steep { get; } = new int[2 * Montage.Count];
+    public readonly int[] Steep = new int[2 * width];
 
     /// <summary>Above 30 Hz: muscle and jumps.</summary>
-    public int[] Fast { get; } = new int[2 * Montage.Count];
+    public readonly int[] Fast = new int[2 * width];
 
     /// <summary>Sums of squares above 30 Hz, then in 8-25 Hz, shifted by <see cref="BandMeter.Shift"/>.</summary>
-    public long[] Energies { get; } = new long[2 * Montage.Count];
+    public readonly long[] Energies = new long[2 * width];
 
-    /// <summary>The slow swing of the mean of Fp1, Fp2, F3 and F4: the eyes reach them all, unlike a sway.</summary>
+    /// <summary>The slow swing of the forehead's mean: the eyes reach all of it, unlike a sway.</summary>
     public int ForeheadSlow { get; set; }
 
     public int ForeheadSteep { get; set; }
 }
 
-/// <summary>Measures all inputs in a few native calls, and keeps three ticks.</summary>
-internal sealed class BandMeter(IKernels kernels)
+/// <summary>Measures all columns in a few native calls, and keeps three ticks.</summary>
+internal sealed class BandMeter(IKernels kernels, ChannelOrder order)
 {
     public const int Shift = Tick.HighShift;
 
     /// <summary>The bands below 25 Hz are filtered at 50 Hz.</summary>
     public const int LowFrames = Tick.WideFrames / 4;
 
-    private const int Inputs = Montage.Count;
-    private const int Forehead = (1 << Montage.Fp1) | (1 << Montage.Fp2) | (1 << Montage.F3) | (1 << Montage.F4);
-
-    private readonly BiquadCascade _fast = new(kernels, ArtifactTables.Above30(), Inputs);
-    private readonly BiquadCascade _rhythms = new(kernels, ArtifactTables.Above8(), Inputs);
-    private readonly BiquadCascade _slow = new(kernels, ArtifactTables.Below5(), Inputs);
-    private readonly BiquadCascade _steep = new(kernels, ArtifactTables.Above2(), Inputs);
+    private readonly int _width = order.EegCount;
+    private readonly int _foreheadRegion = order.Regions.Forehead;
+    private readonly BiquadCascade _fast = new(kernels, ArtifactTables.Above30(), order.EegCount);
+    private readonly BiquadCascade _rhythms = new(kernels, ArtifactTables.Above8(), order.EegCount);
+    private readonly BiquadCascade _slow = new(kernels, ArtifactTables.Below5(), order.EegCount);
+    private readonly BiquadCascade _steep = new(kernels, ArtifactTables.Above2(), order.EegCount);
     private readonly int[] _meanOfFour = [1 << 28, 1 << 28, 1 << 28, 1 << 28];
-    private readonly int[] _block = new int[Tick.WideFrames * Inputs];
-    private readonly BandLevels[] _levels = [new(), new(), new()];
-    private readonly int[] _weights = new int[Inputs];
+    private readonly int[] _block = new int[Tick.WideFrames * order.EegCount];
+    private readonly BandLevels[] _levels = [new(order.EegCount), new(order.EegCount), new(order.EegCount)];
+    private readonly int[] _weights = new int[order.EegCount];
     private readonly int[] _mixed = new int[LowFrames];
     private readonly int[] _extremes = new int[2];
     private int _forehead;
     private int _index;
 
     /// <summary>The tick's narrow block at 50 Hz.</summary>
-    public int[] Low { get; } = new int[LowFrames * Inputs];
+    public readonly int[] Low = new int[LowFrames * order.EegCount];
 
     /// <summary>The levels of 0, 1 or 2 ticks ago. The first tick stands in for those before it.</summary>
     public BandLevels Ago(int ticks) => _levels[_index < ticks ? 0 : (_index - ticks) % 3];
@@ -64,15 +63,16 @@ internal sealed class BandMeter(IKernels kernels)
         return (rms * rms * Tick.WideFrames) >> Shift;
     }
 
-    /// <summary>Whether the forehead was measured, and on none but these inputs.</summary>
-    public bool HasForehead(int inputs) => _forehead != 0 && (_forehead & ~inputs) == 0;
+    /// <summary>Whether the forehead was measured, and on none but these columns.</summary>
+    public bool HasForehead(int columns) => _forehead != 0 && (_forehead & ~columns) == 0;
 
     public void Add(Tick tick)
     {
-        int forehead = tick.Usable & Forehead;
-        for (int input = 0; forehead != _forehead && input <= Montage.F4; input++)
+        int width = _width, forehead = tick.Usable & _foreheadRegion;
+        for (int column = 0; forehead != _forehead && column < width; column++)
         {
-            _weights[input] = ChannelMask.Contains(forehead, input) ? FixedPoint.One / ChannelMask.CountOf(forehead) : 0;
+            _weights[column] =
+                ChannelMask.Contains(forehead, column) ? FixedPoint.One / ChannelMask.CountOf(forehead) : 0;
         }
 
         _forehead = forehead;
@@ -84,21 +84,21 @@ internal sealed class BandMeter(IKernels kernels)
 
         Array.Copy(tick.Wide, block, block.Length);
         _fast.Process(block, Tick.WideFrames);
-        kernels.Range(block, Tick.WideFrames, Inputs, levels.Fast);
-        kernels.AddSquares(block, Tick.WideFrames, Inputs, Shift, energies, 0);
-        Array.Copy(energies, tick.HighEnergies, Inputs);
+        kernels.Range(block, Tick.WideFrames, width, levels.Fast);
+        kernels.AddSquares(block, Tick.WideFrames, width, Shift, energies, 0);
+        Array.Copy(energies, tick.HighEnergies, width);
 
-        kernels.Resample(_meanOfFour, 1, 4, 0, tick.Narrow, low, LowFrames, Inputs);
+        kernels.Resample(_meanOfFour, 1, 4, 0, tick.Narrow, low, LowFrames, width);
         Array.Copy(low, block, low.Length);
         _rhythms.Process(block, LowFrames);
-        kernels.AddSquares(block, LowFrames, Inputs, Shift, energies, Inputs);
+        kernels.AddSquares(block, LowFrames, width, Shift, energies, width);
 
         Array.Copy(low, block, low.Length);
         _slow.Process(block, LowFrames);
-        kernels.Range(block, LowFrames, Inputs, levels.Slow);
+        kernels.Range(block, LowFrames, width, levels.Slow);
         levels.ForeheadSlow = ForeheadSwing();
         _steep.Process(block, LowFrames);
-        kernels.Range(block, LowFrames, Inputs, levels.Steep);
+        kernels.Range(block, LowFrames, width, levels.Steep);
         levels.ForeheadSteep = ForeheadSwing();
     }
 

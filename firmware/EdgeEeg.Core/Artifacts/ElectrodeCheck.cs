@@ -4,21 +4,23 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Core.Artifacts;
 
 /// <summary>Finds pops and mains by rule, and the electrodes that keep misbehaving.</summary>
-internal sealed class ElectrodeCheck(BandMeter meter)
+internal sealed class ElectrodeCheck(BandMeter meter, int width)
 {
-    private const int Inputs = Montage.Count;
-
     // Strikes wear off by one a tick. Three pops in five seconds, or five seconds of hum or noise, reach the limit.
     private const int StrikesForPop = 8;
     private const int StrikesForNoise = 4;
     private const int StrikeLimit = 30;
 
-    /// <summary>A step of about 100 µV leaves this much above 30 Hz.</summary>
-    private readonly int _popSwing = Samples.FromMicrovolts(50);
+    /// <summary>A step of about 100 µV leaves this swing above 30 Hz.</summary>
+    private const int PopMicrovolts = 50;
 
-    private readonly long _noiseEnergy = BandMeter.FastEnergy(25);
-    private readonly long _humEnergy = HumEnergy(20);
-    private readonly int[] _strikes = new int[Inputs];
+    /// <summary>The RMS above 30 Hz of a noisy electrode, and the RMS that the notch takes from one that hums.</summary>
+    private const int NoiseMicrovolts = 25, HumMicrovolts = 20;
+
+    private readonly int _popSwing = Samples.FromMicrovolts(PopMicrovolts);
+    private readonly long _noiseEnergy = BandMeter.FastEnergy(NoiseMicrovolts);
+    private readonly long _humEnergy = HumEnergy(HumMicrovolts);
+    private readonly int[] _strikes = new int[width];
     private int _struck;
     private int _mains;
     private int _humStarted;
@@ -27,10 +29,10 @@ internal sealed class ElectrodeCheck(BandMeter meter)
     private int _jumpedBefore;
     private int _jumpedEarlier;
 
-    /// <summary>Inputs whose filters still hold a pop or the start of hum, which would pass for an artifact.</summary>
+    /// <summary>Columns whose filters still hold a pop or the start of hum, which would pass for an artifact.</summary>
     public int Ringing { get; private set; }
 
-    /// <summary>Inputs with repeated pops, or with lasting hum or noise that the others do not share.</summary>
+    /// <summary>Columns with repeated pops, or with lasting hum or noise that the others do not share.</summary>
     public int Unreliable { get; private set; }
 
     /// <summary>Sets the tick's pop and mains masks. Amid eye or muscle activity, only a lone peak is a pop.</summary>
@@ -39,24 +41,25 @@ internal sealed class ElectrodeCheck(BandMeter meter)
         int[] fast = meter.Ago(0).Fast;
         long[] energies = meter.Ago(0).Energies, earlier = meter.Ago(2).Energies, notch = tick.NotchEnergies;
         long humEnergy = _humEnergy, noiseEnergy = _noiseEnergy;
-        int usable = tick.Usable, popSwing = _popSwing, jumped = 0, mains = 0, noisy = 0;
-        for (int input = 0; usable >> input != 0; input++)
+        int second = width, usable = tick.Usable, popSwing = _popSwing, jumped = 0, mains = 0, noisy = 0;
+        for (int column = 0; usable >> column != 0; column++)
         {
             // Muscle has at most a quarter of its power in the notches. Found hum may halve, or hide under a blink.
-            long rest = notch[Inputs + input], hum = notch[input] - rest;
-            if (hum > humEnergy >> 2 && (ChannelMask.Contains(_mains, input) || (hum > humEnergy && hum > rest >> 1)))
+            long rest = notch[second + column], hum = notch[column] - rest;
+            if (hum > humEnergy >> 2 && (ChannelMask.Contains(_mains, column) || (hum > humEnergy && hum > rest >> 1)))
             {
-                mains |= 1 << input;
+                mains |= 1 << column;
             }
 
-            int swing = fast[Inputs + input] - fast[input];
+            int swing = fast[second + column] - fast[column];
             if (swing >= popSwing)
             {
                 // A step's squared swing is 0.8 to 1.5 times its energy. That of noise is a quarter of it.
-                long energy = energies[input];
+                long energy = energies[column];
                 bool peaked = ((long)swing * swing) >> BandMeter.Shift >= (energy >> 3) * 5;
-                jumped |= peaked && energy >> 2 > earlier[input] ? 1 << input : 0;
-                noisy |= energy > noiseEnergy ? 1 << input : 0;
+                bool sudden = energy >> 2 > earlier[column];
+                jumped |= peaked && sudden ? 1 << column : 0;
+                noisy |= energy > noiseEnergy ? 1 << column : 0;
             }
         }
 
@@ -90,50 +93,50 @@ internal sealed class ElectrodeCheck(BandMeter meter)
         return (rms * rms * Tick.Frames) >> Tick.NotchShift;
     }
 
-    /// <summary>Whether other inputs are there to compare with, and all have far less above 30 Hz.</summary>
+    /// <summary>Whether other columns are there to compare with, and all have far less above 30 Hz.</summary>
     private bool IsLone(int jumped, int usable, int[] fast)
     {
         int others = usable & ~jumped;
         bool lone = others != 0 && (jumped & (jumped - 1)) == 0;
-        for (int input = 0; lone && others >> input != 0; input++)
+        for (int column = 0; lone && others >> column != 0; column++)
         {
-            lone = !ChannelMask.Contains(others, input) || fast[Inputs + input] - fast[input] < _popSwing;
+            lone = !ChannelMask.Contains(others, column) || fast[width + column] - fast[column] < _popSwing;
         }
 
         return lone;
     }
 
-    /// <summary>Those inputs still far from their baseline that jumped lately, or are on their way back.</summary>
-    private int Swinging(int inputs, int lately)
+    /// <summary>Those columns still far from their baseline that jumped lately, or are on their way back.</summary>
+    private int Swinging(int columns, int lately)
     {
         int found = 0;
-        for (int input = 0; inputs >> input != 0; input++)
+        for (int column = 0; columns >> column != 0; column++)
         {
-            int peak = ChannelMask.Contains(inputs, input) ? SlowPeak(0, input) : 0;
-            bool held = peak >= _popSwing && (ChannelMask.Contains(lately, input) || peak < SlowPeak(2, input));
-            found |= held ? 1 << input : 0;
+            int peak = ChannelMask.Contains(columns, column) ? SlowPeak(0, column) : 0;
+            bool held = peak >= _popSwing && (ChannelMask.Contains(lately, column) || peak < SlowPeak(2, column));
+            found |= held ? 1 << column : 0;
         }
 
         return found;
     }
 
-    private int SlowPeak(int ago, int input)
+    private int SlowPeak(int ago, int column)
     {
         int[] slow = meter.Ago(ago).Slow;
-        return -slow[input] > slow[Inputs + input] ? -slow[input] : slow[Inputs + input];
+        return -slow[column] > slow[width + column] ? -slow[column] : slow[width + column];
     }
 
     private void Strike(int popped, int noisy)
     {
         int due = _struck | popped | noisy, struck = 0, unreliable = Unreliable;
-        for (int input = 0; due >> input != 0; input++)
+        for (int column = 0; due >> column != 0; column++)
         {
-            int bit = due & (1 << input);
+            int bit = due & (1 << column);
             if (bit != 0)
             {
                 int added = (popped & bit) != 0 ? StrikesForPop : (noisy & bit) != 0 ? StrikesForNoise : 0;
-                int strikes = _strikes[input] - 1 + added;
-                _strikes[input] = strikes < 2 * StrikeLimit ? strikes : 2 * StrikeLimit;
+                int strikes = _strikes[column] - 1 + added;
+                _strikes[column] = strikes < 2 * StrikeLimit ? strikes : 2 * StrikeLimit;
                 struck |= strikes > 0 ? bit : 0;
                 unreliable |= strikes >= StrikeLimit ? bit : 0;
             }

@@ -16,9 +16,9 @@ internal enum HurstClass
 }
 
 /// <summary>
-/// The detector of Al-Kasasbeh and Lvov (2005): a network names each input's 2.5 s from its Hurst curve.
+/// The detector of Al-Kasasbeh and Lvov (2005): a network names each column's 2.5 s from its Hurst curve.
 /// </summary>
-internal sealed class HurstDetector : IArtifactDetector
+internal sealed class HurstDetector : IArtifactClassifier
 {
     public const int Outputs = (int)HurstClass.Muscle + 1;
 
@@ -30,33 +30,33 @@ internal sealed class HurstDetector : IArtifactDetector
     private readonly int[] _scratch;
 
     /// <exception cref="ModelFormatException">The model is of another kind.</exception>
-    public HurstDetector(Model model, IKernels kernels)
+    public HurstDetector(Model model, IKernels kernels, int width)
     {
         ArtifactModels.Check(model);
         _model = model;
         _kernels = kernels;
-        _features = new HurstFeatures(kernels);
+        _features = new HurstFeatures(kernels, width);
         _values = new int[model.Widest];
         _scratch = new int[model.Widest];
     }
 
-    public void Add(Tick tick, int inputs, Screening screening)
+    public void Add(Tick tick, int columns, Screening screening)
     {
-        if (!_features.Add(tick, inputs))
+        if (!_features.Add(tick, columns))
         {
             return;
         }
 
         int[] named = _named;
         System.Array.Clear(named, 0, Outputs);
-        for (int input = 0, whole = _features.Whole; whole != 0; input++, whole >>= 1)
+        for (int column = 0, whole = _features.Whole; whole != 0; column++, whole >>= 1)
         {
             if ((whole & 1) != 0)
             {
-                _features.Read(input, _values);
+                _features.Read(column, _values);
                 _model.Standardise(_values);
                 _model.Networks[0].Run(_kernels, _values, _scratch);
-                named[Logistic.Winner(_values, Outputs)] |= 1 << input;
+                named[Logistic.Winner(_values, Outputs)] |= 1 << column;
             }
         }
 

@@ -1,3 +1,4 @@
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Signal;
 
@@ -11,9 +12,10 @@ internal enum Eyes
 }
 
 /// <summary>
-/// What befell each input in the last few ticks, and so its present verdict. Reading it allocates nothing.
+/// What befell each channel in the last few ticks, and so its present verdict. Reading it allocates nothing.
 /// </summary>
-internal sealed class Screening
+/// <remarks>The analyses mark columns. Everyone else asks about the layout's channels.</remarks>
+internal sealed class Screening(ChannelOrder order)
 {
     /// <summary>
     /// For this long a tick's marks may be revised, and stay in the verdict so that they can be read.
@@ -22,18 +24,23 @@ internal sealed class Screening
 
     private readonly int[] _marks = new int[HoldTicks * EventKinds.Causes.Length];
 
-    /// <summary>The inputs that have a verdict: none before the first tick, and four in the stock profile.</summary>
-    public int Inputs { get; set; }
+    /// <summary>The columns that have a verdict.</summary>
+    public int Columns { get; set; }
+
+    /// <summary>
+    /// The channels that have a verdict: none before the first tick, and of the EEG only four in the stock profile.
+    /// </summary>
+    public int Inputs => order.ToChannels(Columns);
 
     /// <summary>Unknown in sleep mode, and without an electrode at the back of the head.</summary>
     public Eyes Eyes { get; set; }
 
-    /// <summary>The gravest thing that befell an input in the last 2.5 s.</summary>
-    public EventKind CauseOf(int input)
+    /// <summary>The gravest thing that befell a channel in the last 2.5 s.</summary>
+    public EventKind CauseOf(int channel)
     {
         int[] marks = _marks;
-        int at = marks.Length - 1;
-        while (at >= HoldTicks && ((marks[at] >> input) & 1) == 0)
+        int at = marks.Length - 1, column = order.ColumnOf(channel);
+        while (at >= HoldTicks && ((marks[at] >> column) & 1) == 0)
         {
             at--;
         }
@@ -42,11 +49,11 @@ internal sealed class Screening
     }
 
     /// <summary>The gravest cause in one of the last <see cref="HoldTicks"/> ticks.</summary>
-    public EventKind CauseOf(int input, int tickIndex)
+    public EventKind CauseOf(int channel, int tickIndex)
     {
         EventKind[] causes = EventKinds.Causes;
-        int severity = causes.Length - 1;
-        while (severity > 0 && !ChannelMask.Contains(Marked(causes[severity], tickIndex), input))
+        int severity = causes.Length - 1, column = order.ColumnOf(channel);
+        while (severity > 0 && !ChannelMask.Contains(Marked(causes[severity], tickIndex), column))
         {
             severity--;
         }
@@ -54,9 +61,9 @@ internal sealed class Screening
         return causes[severity];
     }
 
-    /// <summary>The inputs that a cause befell in one of the last <see cref="HoldTicks"/> ticks.</summary>
+    /// <summary>The columns that a cause befell in one of the last <see cref="HoldTicks"/> ticks.</summary>
     public int Marked(EventKind cause, int tickIndex) => _marks[(cause.Severity * HoldTicks) + (tickIndex % HoldTicks)];
 
-    public void Mark(EventKind cause, int tickIndex, int inputs) =>
-        _marks[(cause.Severity * HoldTicks) + (tickIndex % HoldTicks)] = inputs;
+    public void Mark(EventKind cause, int tickIndex, int columns) =>
+        _marks[(cause.Severity * HoldTicks) + (tickIndex % HoldTicks)] = columns;
 }

@@ -1,3 +1,4 @@
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Artifacts;
@@ -6,47 +7,49 @@ namespace EdgeEeg.Core.Artifacts;
 /// Finds by rule what stands out from this person's own quiet level, which the network does not know.
 /// </summary>
 /// <remarks>A quiet level falls within seconds, and takes over ten seconds to double.</remarks>
-internal sealed class Surges(BandMeter meter)
+internal sealed class Surges(BandMeter meter, ChannelOrder order)
 {
     /// <summary>An RMS above 30 Hz that no brain reaches.</summary>
     public const int CertainMicrovolts = 20;
 
-    private const int Poles = (1 << Montage.Fp1) | (1 << Montage.Fp2);
+    /// <summary>The least RMS above 30 Hz of a burst, and the least swing in 2-5 Hz of a blink.</summary>
+    private const int LeastBurstMicrovolts = 5, LeastBlinkMicrovolts = 17;
 
     /// <summary>In energy; about 2.5 in amplitude.</summary>
     private const int BurstRatio = 6;
 
     private const int BlinkRatio = 2;
 
-    private readonly long _leastBurst = BandMeter.FastEnergy(5);
+    private readonly long _leastBurst = BandMeter.FastEnergy(LeastBurstMicrovolts);
     private readonly long _certainBurst = BandMeter.FastEnergy(CertainMicrovolts);
-    private readonly int _leastBlink = Samples.FromMicrovolts(17);
-    private readonly long[] _quietEnergies = new long[Montage.Count];
+    private readonly int _leastBlink = Samples.FromMicrovolts(LeastBlinkMicrovolts);
+    private readonly long[] _quietEnergies = new long[order.EegCount];
+    private readonly int _poles = order.Regions.Poles;
     private int _quietSteep;
     private int _raisedBefore;
 
-    /// <summary>The inputs that had twice their quiet fast energy in one of the last two ticks.</summary>
+    /// <summary>The columns that had twice their quiet fast energy in one of the last two ticks.</summary>
     public int Raised { get; private set; }
 
-    /// <summary>The inputs with a burst of muscle activity, or with too much of it for any background.</summary>
-    public int Bursts(int inputs)
+    /// <summary>The columns with a burst of muscle activity, or with too much of it for any background.</summary>
+    public int Bursts(int columns)
     {
         long[] energies = meter.Ago(0).Energies, quiets = _quietEnergies;
         long least = _leastBurst, certain = _certainBurst;
         int found = 0, raised = 0;
-        for (int input = 0; inputs != 0; input++, inputs >>= 1)
+        for (int column = 0; columns != 0; column++, columns >>= 1)
         {
-            if ((inputs & 1) == 0)
+            if ((columns & 1) == 0)
             {
                 continue;
             }
 
-            long energy = energies[input], quiet = quiets[input];
+            long energy = energies[column], quiet = quiets[column];
             quiet = quiet == 0 ? energy : quiet;
             long rise = energy - quiet;
-            quiets[input] = quiet + (rise < 0 ? rise >> 2 : (rise < 3 * quiet ? rise : 3 * quiet) >> 6);
-            raised |= rise > quiet ? 1 << input : 0;
-            found |= energy > least && (energy > BurstRatio * quiet || energy > certain) ? 1 << input : 0;
+            quiets[column] = quiet + (rise < 0 ? rise >> 2 : (rise < 3 * quiet ? rise : 3 * quiet) >> 6);
+            raised |= rise > quiet ? 1 << column : 0;
+            found |= energy > least && (energy > BurstRatio * quiet || energy > certain) ? 1 << column : 0;
         }
 
         Raised = raised | _raisedBefore;
@@ -55,9 +58,9 @@ internal sealed class Surges(BandMeter meter)
     }
 
     /// <summary>Whether the forehead as a whole swings steeply, as it does in even a slight blink.</summary>
-    public bool Blink(int inputs)
+    public bool Blink(int columns)
     {
-        if (!meter.HasForehead(inputs) || (inputs & Poles) == 0)
+        if (!meter.HasForehead(columns) || (columns & _poles) == 0)
         {
             return false;
         }

@@ -1,27 +1,32 @@
 namespace EdgeEeg.Core.Events;
 
-/// <summary>
-/// A wave, an artifact or a signal fault on one input. Its detector fills it anew: copy what you keep.
-/// </summary>
-internal sealed class EegEvent
+/// <summary>A wave, an artifact or a signal fault on one channel. It is filled anew: copy what you keep.</summary>
+public sealed class EegEvent
 {
     /// <summary>An event is reported within this time of its onset, so a longer one comes in pieces.</summary>
-    public const int LongestDelayMilliseconds = 60_000;
+    internal const int LongestDelayMilliseconds = 60_000;
 
-    public EventKind Kind { get; set; } = EventKinds.Spindle;
+    internal EegEvent()
+    {
+    }
 
-    public int Channel { get; set; }
+    /// <summary>What was found.</summary>
+    public EventKind Kind { get; internal set; } = EventKinds.Spindle;
+
+    /// <summary>Its number in the layout.</summary>
+    public int Channel { get; internal set; }
 
     /// <summary>From the first frame, corrected for filter delay.</summary>
-    public long OnsetMilliseconds { get; set; }
+    public long OnsetMilliseconds { get; internal set; }
 
-    public int DurationMilliseconds { get; set; }
+    /// <summary>How long it lasted.</summary>
+    public int DurationMilliseconds { get; internal set; }
 
     /// <summary>From peak to peak, in samples; zero where it does not apply.</summary>
-    public int Amplitude { get; set; }
+    public int Amplitude { get; internal set; }
 
-    /// <summary>In Q16 Hz; zero where it does not apply.</summary>
-    public int Frequency { get; set; }
+    /// <summary>In 1 / 65,536 Hz; zero where it does not apply.</summary>
+    public int Frequency { get; internal set; }
 }
 
 internal interface IEventSink

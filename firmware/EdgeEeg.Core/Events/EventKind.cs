@@ -1,7 +1,7 @@
 namespace EdgeEeg.Core.Events;
 
 /// <summary>What sort of thing an event is.</summary>
-internal enum EventGroup
+public enum EventGroup
 {
     /// <summary>Something that the brain does.</summary>
     Wave,
@@ -14,7 +14,7 @@ internal enum EventGroup
 }
 
 /// <summary>A kind of event, with all that a recording, page or report needs in order to show it.</summary>
-internal sealed class EventKind
+public sealed class EventKind
 {
     /// <summary>An annotation has little room.</summary>
     private const int MostNameCharacters = 24;

@@ -1,3 +1,5 @@
+using EdgeEeg.Core.Detectors;
+
 namespace EdgeEeg.Core.Events;
 
 /// <summary>The registry of event kinds. Whatever stores or shows events lists these, and names none of its own.</summary>
@@ -64,11 +66,26 @@ internal static class EventKinds
     /// <summary>The waves that each epoch's evidence counts, in the order in which reports show them.</summary>
     public static readonly EventKind[] EpochWaves = [Spindle, KComplex, SlowWave, Vertex, Sawtooth, AlphaBurst];
 
-    private static readonly EventKind[] BuiltIn =
-        Numbered([Spindle, KComplex, Vertex, SlowWave, Sawtooth, AlphaBurst, Eye, Muscle, Pop, Mains, Flat, Railed, LeadOff]);
+    private static readonly EventKind[] BuiltIn = Numbered(
+    [
+        Spindle, KComplex, Vertex, SlowWave, Sawtooth, AlphaBurst, Eye, Muscle, Pop, Mains, Flat, Railed, LeadOff,
+    ]);
+
+    private static EventKind[]? _all;
 
     /// <summary>Every kind of event, by <see cref="EventKind.Index"/>: the built-in ones, then <see cref="Added"/>.</summary>
-    public static EventKind[] All => BuiltIn;
+    public static EventKind[] All
+    {
+        get
+        {
+            if (_all == null)
+            {
+                AddedDetectors.MakeRegistered();
+            }
+
+            return _all!;
+        }
+    }
 
     /// <summary>The kinds of the detectors that a developer has added. Reports give each a total of its own.</summary>
     public static EventKind[] Added
@@ -79,6 +96,45 @@ internal static class EventKinds
             System.Array.Copy(All, BuiltIn.Length, added, 0, added.Length);
             return added;
         }
+    }
+
+    /// <summary>Numbers the kinds of the added detectors. Detectors that are made anew get the same numbers.</summary>
+    /// <exception cref="System.ArgumentException">Two kinds have one name.</exception>
+    public static void Register(Detector[] detectors)
+    {
+        EventKind[] all = BuiltIn;
+        foreach (Detector detector in detectors)
+        {
+            foreach (EventKind kind in detector.Kinds)
+            {
+                all = With(all, kind);
+            }
+        }
+
+        _all ??= all;
+    }
+
+    public static void ForgetAdded() => _all = null;
+
+    private static EventKind[] With(EventKind[] kinds, EventKind added)
+    {
+        foreach (EventKind kind in kinds)
+        {
+            if (kind == added)
+            {
+                return kinds;
+            }
+
+            if (kind.Name == added.Name)
+            {
+                throw new System.ArgumentException("Two kinds of event are named \"" + added.Name + "\".");
+            }
+        }
+
+        var longer = new EventKind[kinds.Length + 1];
+        System.Array.Copy(kinds, longer, kinds.Length);
+        longer[added.Index = kinds.Length] = added;
+        return longer;
     }
 
     private static EventKind[] Ranked(EventKind[] causes)

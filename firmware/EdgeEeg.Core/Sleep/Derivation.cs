@@ -3,7 +3,7 @@ using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Core.Sleep;
 
-/// <summary>The mean of one set of inputs less the mean of another, each as a mask. The second may be empty.</summary>
+/// <summary>The mean of one set of channels less the mean of another, each as a mask. The second may be empty.</summary>
 /// <remarks>A class that is set anew, because nanoCLR makes garbage of every struct that is passed.</remarks>
 internal sealed class Derivation
 {
@@ -19,9 +19,9 @@ internal sealed class Derivation
         Minus = minus;
     }
 
-    /// <summary>An input's weight in Q16.</summary>
-    public int Weight(int input) =>
-        ChannelMask.Contains(Plus, input) ? FixedPoint.One / ChannelMask.CountOf(Plus)
-        : ChannelMask.Contains(Minus, input) ? -FixedPoint.One / ChannelMask.CountOf(Minus)
+    /// <summary>A channel's weight in Q16.</summary>
+    public int Weight(int channel) =>
+        ChannelMask.Contains(Plus, channel) ? FixedPoint.One / ChannelMask.CountOf(Plus)
+        : ChannelMask.Contains(Minus, channel) ? -FixedPoint.One / ChannelMask.CountOf(Minus)
         : 0;
 }

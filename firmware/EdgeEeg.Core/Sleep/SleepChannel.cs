@@ -1,5 +1,4 @@
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Signal;
 using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Signal.Kernels;
 
@@ -7,10 +6,10 @@ namespace EdgeEeg.Core.Sleep;
 
 /// <summary>The stager's signal: the best derivation that there is, without DC and mains, at 100 Hz.</summary>
 /// <remarks>
-/// The inputs are mixed and resampled first, and then filtered as one channel. That is cheap enough for the stock
+/// The columns are mixed and resampled first, and then filtered as one channel. That is cheap enough for the stock
 /// profile, so both profiles stage from the same samples. The resampler removes 60 Hz mains, and the filter 50 Hz.
 /// </remarks>
-internal sealed class SleepChannel(IKernels kernels, DerivationChoice choice, int channels)
+internal sealed class SleepChannel(IKernels kernels, DerivationChoice choice, RawBlock raw)
 {
     public const int RateHz = 100;
     public const int TickSamples = RateHz / Tick.PerSecond;
@@ -23,10 +22,10 @@ internal sealed class SleepChannel(IKernels kernels, DerivationChoice choice, in
     private readonly Resampler _resampler =
         new(kernels, FilterTables.From250To100(), 2, 5, 1, Tick.Frames + Tick.MostFrames);
     private readonly int _narrowestSwing = Signal.Samples.FromMicrovolts(3) / 2;
-    private readonly int[] _weights = new int[channels];
+    private readonly int[] _weights = new int[raw.Width];
     private readonly int[] _mixed = new int[Tick.MostFrames];
     private readonly int[] _extremes = new int[2];
-    private int _steady = Montage.All;
+    private int _kept = ~0;
     private int _returnAt;
     private int _pairsFrom;
     private int _leadOff;
@@ -38,18 +37,18 @@ internal sealed class SleepChannel(IKernels kernels, DerivationChoice choice, in
     public Derivation Derivation { get; } = new();
 
     /// <summary>
-    /// Takes a tick and the inputs that may be read in it. Returns whether <see cref="Samples"/> is usable.
+    /// Takes a tick and the columns that may be read in it. Returns whether <see cref="Samples"/> is usable.
     /// </summary>
-    public bool Add(Tick tick, int inputs)
+    public bool Add(Tick tick, int columns)
     {
-        if ((_steady & ~inputs) != 0 || _steady == inputs)
+        if ((_kept & ~columns) != 0 || _kept == columns)
         {
             _returnAt = tick.Index + TicksBeforeReturning;
         }
 
-        _steady = tick.Index >= _returnAt || (_steady & inputs) == 0 ? inputs : _steady & inputs;
+        _kept = tick.Index >= _returnAt || (_kept & columns) == 0 ? columns : _kept & columns;
         int plus = Derivation.Plus, minus = Derivation.Minus;
-        choice.Choose(_steady, tick.Index >= _pairsFrom, Derivation);
+        choice.Choose(_kept, tick.Index >= _pairsFrom, Derivation);
         bool changed = Derivation.Plus != plus || Derivation.Minus != minus;
         _settling |= changed && tick.Index > 0;
         if (!Filter(tick, changed))
@@ -84,15 +83,15 @@ internal sealed class SleepChannel(IKernels kernels, DerivationChoice choice, in
     /// <returns>False if so many frames have been left out that a tick's worth is not yet there.</returns>
     private bool Filter(Tick tick, bool changed)
     {
-        // The stock profile moves inputs between columns only when an electrode comes or goes.
-        for (int channel = 0; (changed || tick.LeadOff != _leadOff) && channel < channels; channel++)
+        // The stock profile changes its shortlist only when an electrode comes or goes.
+        for (int place = 0; (changed || tick.LeadOff != _leadOff) && place < raw.Width; place++)
         {
-            _weights[channel] = Derivation.Weight(tick.Inputs[channel]);
+            _weights[place] = Derivation.Weight(raw.Columns[place]);
         }
 
         _leadOff = tick.LeadOff;
         int frames = tick.RawFrames - (tick.IsReceived ? tick.LostFrames : 0);
-        kernels.Mix(tick.Raw, frames, _weights, _mixed);
+        kernels.Mix(raw.Samples, frames, _weights, _mixed);
         if (changed)
         {
             _resampler.Prime(0, _mixed[0]);

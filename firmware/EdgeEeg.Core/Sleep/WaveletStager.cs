@@ -34,19 +34,19 @@ internal sealed class WaveletStager
     /// <summary>The last winner's share of all outputs, in Q16.</summary>
     public int Confidence { get; private set; }
 
-    /// <summary>Each band's base-2 logarithm of energy per usable tick, over a set of inputs, in Q16.</summary>
-    public static void Describe(long[] energies, int[] usableTicks, int inputs, int[] values)
+    /// <summary>Each band's base-2 logarithm of energy per usable tick, over a set of channels, in Q16.</summary>
+    public static void Describe(long[] energies, int[] usableTicks, int channels, int[] values)
     {
         for (int band = 0; band < Inputs; band++)
         {
             long energy = 0;
             int ticks = 0;
-            for (int input = 0; inputs >> input != 0; input++)
+            for (int channel = 0; channels >> channel != 0; channel++)
             {
-                if (ChannelMask.Contains(inputs, input))
+                if (ChannelMask.Contains(channels, channel))
                 {
-                    energy += energies[(band * Montage.Count) + input];
-                    ticks += usableTicks[input];
+                    energy += energies[(band * ChannelLayout.MostInputs) + channel];
+                    ticks += usableTicks[channel];
                 }
             }
 

@@ -1,10 +1,9 @@
 using System;
-using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Tasks;
 
 /// <summary>
-/// Learns a person's levels at rest, and then follows how far each band of each input has moved from them.
+/// Learns a person's levels at rest, and then follows how far each band of each channel has moved from them.
 /// </summary>
 /// <remarks>
 /// Levels are <see cref="TaskBands.Level"/>. Once learnt, the baseline never changes, and nothing counts time.
@@ -20,7 +19,7 @@ internal sealed class Baseline
     /// <summary>How many numbers <see cref="Levels"/> gives.</summary>
     public const int LevelCount = 2 * TaskBands.Cells;
 
-    /// <summary>An input needs this many clean seconds of baseline.</summary>
+    /// <summary>A channel needs this many clean seconds of baseline.</summary>
     private const int FewestSeconds = 3;
 
     /// <summary>
@@ -28,14 +27,14 @@ internal sealed class Baseline
     /// </summary>
     private const int LeastVariance = 314_573;
 
-    private readonly int[] _counts = new int[Montage.Count];
+    private readonly int[] _counts = new int[TaskBands.Width];
     private readonly long[] _sums = new long[TaskBands.Cells];
     private readonly int[] _means = new int[TaskBands.Cells];
     private readonly long[] _squares = new long[TaskBands.Cells];
     private readonly int[] _deviations = new int[TaskBands.Cells];
     private readonly int[] _smoothed = new int[TaskBands.Cells];
 
-    /// <summary>The inputs that have a baseline; none until <see cref="Conclude"/>.</summary>
+    /// <summary>The channels that have a baseline; none until <see cref="Conclude"/>.</summary>
     public int Inputs { get; private set; }
 
     /// <summary>
@@ -46,16 +45,16 @@ internal sealed class Baseline
     public void Learn(TaskSecond second)
     {
         long[] powers = second.Powers;
-        for (int input = 0, left = second.Clean; left != 0; input++, left >>= 1)
+        for (int channel = 0, left = second.Clean; left != 0; channel++, left >>= 1)
         {
             if ((left & 1) == 0)
             {
                 continue;
             }
 
-            int count = _counts[input] + 1, span = count < SmoothingSeconds ? count : SmoothingSeconds;
-            _counts[input] = count;
-            for (int cell = input; cell < TaskBands.Cells; cell += Montage.Count)
+            int count = _counts[channel] + 1, span = count < SmoothingSeconds ? count : SmoothingSeconds;
+            _counts[channel] = count;
+            for (int cell = channel; cell < TaskBands.Cells; cell += TaskBands.Width)
             {
                 int level = TaskBands.Level(powers[cell]);
                 _sums[cell] += level;
@@ -67,16 +66,16 @@ internal sealed class Baseline
 
     public void Conclude()
     {
-        for (int input = 0; input < Montage.Count; input++)
+        for (int channel = 0; channel < TaskBands.Width; channel++)
         {
-            int count = _counts[input];
+            int count = _counts[channel];
             if (count < FewestSeconds)
             {
                 continue;
             }
 
-            Inputs |= 1 << input;
-            for (int cell = input; cell < TaskBands.Cells; cell += Montage.Count)
+            Inputs |= 1 << channel;
+            for (int cell = channel; cell < TaskBands.Cells; cell += TaskBands.Width)
             {
                 long sum = _sums[cell], mean = sum / count;
                 long variance = (_squares[cell] - (mean * (sum + (sum % count)))) / (count - 1);
@@ -103,20 +102,20 @@ internal sealed class Baseline
         Array.Copy(levels, _means, TaskBands.Cells);
         Array.Copy(levels, _smoothed, TaskBands.Cells);
         Array.Copy(levels, TaskBands.Cells, _deviations, 0, TaskBands.Cells);
-        for (int input = 0; input < Montage.Count; input++)
+        for (int channel = 0; channel < TaskBands.Width; channel++)
         {
-            Inputs |= _deviations[input] > 0 ? 1 << input : 0;
+            Inputs |= _deviations[channel] > 0 ? 1 << channel : 0;
         }
     }
 
-    /// <summary>Moves the distances of the second's clean inputs. Those of the others stay.</summary>
+    /// <summary>Moves the distances of the second's clean channels. Those of the others stay.</summary>
     public void Follow(TaskSecond second)
     {
         long[] powers = second.Powers;
         int[] distances = Distances, smoothed = _smoothed;
-        for (int input = 0, left = second.Clean & Inputs; left != 0; input++, left >>= 1)
+        for (int channel = 0, left = second.Clean & Inputs; left != 0; channel++, left >>= 1)
         {
-            for (int cell = input; (left & 1) != 0 && cell < TaskBands.Cells; cell += Montage.Count)
+            for (int cell = channel; (left & 1) != 0 && cell < TaskBands.Cells; cell += TaskBands.Width)
             {
                 // One wild second, such as an artifact that the screening missed, counts as two deviations at most.
                 int mean = _means[cell], deviation = _deviations[cell], most = 2 * deviation;

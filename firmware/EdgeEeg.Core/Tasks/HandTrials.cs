@@ -21,8 +21,6 @@ internal sealed class HandTrials(int capacity)
     /// <summary>A hand's mean and variance take at least this many trials.</summary>
     public const int FewestToLearn = 2;
 
-    public const int Inputs = (1 << Montage.C3) | (1 << Montage.C4);
-
     private const int Bands = 2;
 
     private readonly int[] _ratios = new int[capacity * Bands];
@@ -39,13 +37,14 @@ internal sealed class HandTrials(int capacity)
     /// <remarks>Eye and muscle are let in: few trials of someone who watches cues and moves are without.</remarks>
     public void Add(TaskSecond second)
     {
-        if ((second.Measured & Inputs) == Inputs)
+        TaskPlaces places = second.Places;
+        if (ChannelMask.CountOf(second.Measured & places.Motor) == 2)
         {
             _openSeconds++;
-            for (int band = 0, row = TaskBands.Alpha * Montage.Count; band < Bands; band++, row += Montage.Count)
+            for (int band = 0, row = TaskBands.Alpha * TaskBands.Width; band < Bands; band++, row += TaskBands.Width)
             {
-                _open[band] += TaskBands.Level(second.Powers[row + Montage.C3])
-                    - TaskBands.Level(second.Powers[row + Montage.C4]);
+                _open[band] += TaskBands.Level(second.Powers[row + places.C3])
+                    - TaskBands.Level(second.Powers[row + places.C4]);
             }
         }
     }

@@ -3,12 +3,16 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Core.Tasks;
 
 /// <summary>The FFT bands of Kim and others (2008), with delta below them.</summary>
-/// <remarks>A table of bands and inputs has <see cref="Cells"/> values, at [band × 16 + input].</remarks>
+/// <remarks>A table of bands and channels has <see cref="Cells"/> values, at [band × 16 + channel].</remarks>
 internal static class TaskBands
 {
     public const int Delta = 0, Theta = 1, Alpha = 2, Beta = 3, Gamma = 4;
     public const int Count = 5;
-    public const int Cells = Count * Montage.Count;
+
+    /// <summary>The same for every layout, since a stored baseline is such a table.</summary>
+    public const int Width = ChannelLayout.MostInputs;
+
+    public const int Cells = Count * Width;
 
     private static readonly string[] Names = ["delta", "theta", "alpha", "beta", "gamma"];
     private static readonly int[] EdgesHz = [1, 4, 8, 14, 31, 51];

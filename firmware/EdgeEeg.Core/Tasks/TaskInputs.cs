@@ -1,30 +1,27 @@
-using EdgeEeg.Signal;
-
 namespace EdgeEeg.Core.Tasks;
 
 /// <summary>
-/// Sums up the distances from the <see cref="Baseline"/> in a few numbers that any set of inputs can give.
+/// Sums up the distances from the <see cref="Baseline"/> in a few numbers that any set of channels can give.
 /// </summary>
 internal sealed class TaskInputs(int baselineSeconds)
 {
     public const string Features = "task-fft-bands-1";
 
     /// <summary>
-    /// For each band: the mean distance over the inputs; its size; and how far the inputs lie from that mean.
+    /// For each band: the mean distance over the channels; its size; and how far the channels lie from that mean.
     /// </summary>
     public const int Shift = 0, Size = TaskBands.Count, Spread = 2 * TaskBands.Count;
 
-    /// <summary>The mean distance of beta on Fp1 to F8, or on all inputs if none of them is there.</summary>
+    /// <summary>The mean distance of frontal beta, or on all channels if none of them is there.</summary>
     public const int FrontalBeta = 3 * TaskBands.Count;
 
     public const int Count = FrontalBeta + 1;
 
-    private const int Frontal = (1 << (Montage.F8 + 1)) - 1;
     private const int Q10ToQ16 = 64;
 
     private readonly Baseline _baseline = new();
     private readonly int[] _recentlyClean = new int[Baseline.SmoothingSeconds];
-    private readonly int[] _listed = new int[Montage.Count];
+    private readonly int[] _listed = new int[TaskBands.Width];
     private int _slot;
     private int _learnt;
 
@@ -42,10 +39,10 @@ internal sealed class TaskInputs(int baselineSeconds)
     }
 
     /// <summary>
-    /// Takes the next second, and returns the inputs that it could describe in Q16 values: none while learning.
+    /// Takes the next second, and returns the channels that it could describe in Q16 values: none while learning.
     /// </summary>
     /// <remarks>
-    /// An input that an artifact spoils keeps its last distances for a few seconds. One that is unusable does not.
+    /// A channel that an artifact spoils keeps its last distances for a few seconds. One that is unusable does not.
     /// </remarks>
     public int Next(TaskSecond second, int[] values)
     {
@@ -63,29 +60,29 @@ internal sealed class TaskInputs(int baselineSeconds)
         _baseline.Follow(second);
         _slot = (_slot + 1) % _recentlyClean.Length;
         _recentlyClean[_slot] = second.Clean;
-        int inputs = 0;
+        int channels = 0;
         foreach (int clean in _recentlyClean)
         {
-            inputs |= clean;
+            channels |= clean;
         }
 
-        inputs &= second.Usable & _baseline.Inputs;
-        if (inputs != 0)
+        channels &= second.Usable & _baseline.Inputs;
+        if (channels != 0)
         {
-            Describe(inputs, values);
+            Describe(channels, channels & second.Places.Frontal, values);
         }
 
-        return inputs;
+        return channels;
     }
 
-    private void Describe(int inputs, int[] values)
+    private void Describe(int channels, int frontal, int[] values)
     {
         int[] distances = _baseline.Distances, listed = _listed;
-        int count = List(inputs);
+        int count = List(channels);
         for (int band = 0; band < TaskBands.Count; band++)
         {
             int mean = Mean(band, count), spread = 0;
-            for (int index = 0, row = band * Montage.Count; index < count; index++)
+            for (int index = 0, row = band * TaskBands.Width; index < count; index++)
             {
                 int apart = distances[row + listed[index]] - mean;
                 spread += apart < 0 ? -apart : apart;
@@ -96,18 +93,16 @@ internal sealed class TaskInputs(int baselineSeconds)
             values[Spread + band] = spread * Q10ToQ16 / count;
         }
 
-        // The frontal inputs come first in the list.
-        int frontal = ChannelMask.CountOf(inputs & Frontal);
-        values[FrontalBeta] = Mean(TaskBands.Beta, frontal > 0 ? frontal : count) * Q10ToQ16;
+        values[FrontalBeta] = Mean(TaskBands.Beta, frontal != 0 ? List(frontal) : count) * Q10ToQ16;
     }
 
-    private int List(int inputs)
+    private int List(int channels)
     {
         int count = 0;
-        for (int input = 0; inputs != 0; input++, inputs >>= 1)
+        for (int channel = 0; channels != 0; channel++, channels >>= 1)
         {
-            _listed[count] = input;
-            count += inputs & 1;
+            _listed[count] = channel;
+            count += channels & 1;
         }
 
         return count;
@@ -117,7 +112,7 @@ internal sealed class TaskInputs(int baselineSeconds)
     {
         int[] distances = _baseline.Distances, listed = _listed;
         int sum = 0;
-        for (int index = 0, row = band * Montage.Count; index < count; index++)
+        for (int index = 0, row = band * TaskBands.Width; index < count; index++)
         {
             sum += distances[row + listed[index]];
         }

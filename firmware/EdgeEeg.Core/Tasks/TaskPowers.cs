@@ -11,7 +11,7 @@ internal sealed class TaskPowers(int tasks)
     public const int None = -1;
 
     private readonly long[] _sums = new long[tasks * TaskBands.Cells];
-    private readonly int[] _cleanSeconds = new int[tasks * Montage.Count];
+    private readonly int[] _cleanSeconds = new int[tasks * TaskBands.Width];
     private readonly int[] _seconds = new int[tasks];
     private readonly int[] _judgedSeconds = new int[tasks];
     private readonly int[] _taskSeconds = new int[tasks];
@@ -45,10 +45,10 @@ internal sealed class TaskPowers(int tasks)
         _judgedSeconds[task] += second.InBaseline || second.State == MentalState.Unknown ? 0 : 1;
         _taskSeconds[task] += second.State == MentalState.Task ? 1 : 0;
         long[] powers = second.Powers, sums = _sums;
-        for (int input = 0, left = second.Clean, first = task * TaskBands.Cells; left != 0; input++, left >>= 1)
+        for (int channel = 0, left = second.Clean, first = task * TaskBands.Cells; left != 0; channel++, left >>= 1)
         {
-            _cleanSeconds[(task * Montage.Count) + input] += left & 1;
-            for (int cell = input; (left & 1) != 0 && cell < TaskBands.Cells; cell += Montage.Count)
+            _cleanSeconds[(task * TaskBands.Width) + channel] += left & 1;
+            for (int cell = channel; (left & 1) != 0 && cell < TaskBands.Cells; cell += TaskBands.Width)
             {
                 sums[first + cell] += powers[cell];
             }
@@ -63,25 +63,25 @@ internal sealed class TaskPowers(int tasks)
     /// <summary>Those of them that were called <see cref="MentalState.Task"/>.</summary>
     public int TaskSeconds(int task) => _taskSeconds[task];
 
-    public int CleanSeconds(int task, int input) => _cleanSeconds[(task * Montage.Count) + input];
+    public int CleanSeconds(int task, int channel) => _cleanSeconds[(task * TaskBands.Width) + channel];
 
-    /// <summary>The mean over an input's clean seconds, in squared samples; -1 if it had none.</summary>
-    public long Mean(int task, int band, int input)
+    /// <summary>The mean over a channel's clean seconds, in squared samples; -1 if it had none.</summary>
+    public long Mean(int task, int band, int channel)
     {
-        int seconds = CleanSeconds(task, input);
-        return seconds == 0 ? -1 : _sums[(task * TaskBands.Cells) + (band * Montage.Count) + input] / seconds;
+        int seconds = CleanSeconds(task, channel);
+        return seconds == 0 ? -1 : _sums[(task * TaskBands.Cells) + (band * TaskBands.Width) + channel] / seconds;
     }
 
-    /// <summary>The mean of <see cref="Mean"/> over those of a set of inputs that have one; -1 if none has.</summary>
-    public long MeanOver(int task, int band, int inputs)
+    /// <summary>The mean of <see cref="Mean"/> over those of a set of channels that have one; -1 if none has.</summary>
+    public long MeanOver(int task, int band, int channels)
     {
         long sum = 0;
         int count = 0;
-        for (int input = 0; input < Montage.Count; input++)
+        for (int channel = 0; channel < TaskBands.Width; channel++)
         {
-            if (ChannelMask.Contains(inputs, input) && CleanSeconds(task, input) > 0)
+            if (ChannelMask.Contains(channels, channel) && CleanSeconds(task, channel) > 0)
             {
-                sum += Mean(task, band, input);
+                sum += Mean(task, band, channel);
                 count++;
             }
         }

@@ -5,23 +5,25 @@ internal enum MentalState
     Rest,
     Task,
 
-    /// <summary>No input has both a baseline and a recent clean signal.</summary>
+    /// <summary>No channel has both a baseline and a recent clean signal.</summary>
     Unknown,
 }
 
 /// <summary>What the device knows as a second ends in task mode. One instance is filled anew for each.</summary>
-internal sealed class TaskSecond
+internal sealed class TaskSecond(TaskPlaces places)
 {
+    public TaskPlaces Places => places;
+
     /// <summary>The second starts at this many seconds.</summary>
     public int Index { get; set; }
 
-    /// <summary>The inputs that were connected, received, and neither flat nor railed throughout.</summary>
+    /// <summary>The channels that were connected, received, and neither flat nor railed throughout.</summary>
     public int Usable { get; set; }
 
-    /// <summary>The usable inputs that were also free of artifacts.</summary>
+    /// <summary>The usable channels that were also free of artifacts.</summary>
     public int Clean { get; set; }
 
-    /// <summary>The inputs that have <see cref="Powers"/>: the clean, and C3 and C4 despite eye or muscle.</summary>
+    /// <summary>The channels that have <see cref="Powers"/>: the clean, and C3 and C4 despite eye or muscle.</summary>
     public int Measured { get; set; }
 
     /// <summary>Mean power in squared samples, laid out by <see cref="TaskBands"/>.</summary>
@@ -35,6 +37,6 @@ internal sealed class TaskSecond
     /// <summary>The probability of <see cref="State"/> in Q16; zero where it is unknown.</summary>
     public int Confidence { get; set; }
 
-    /// <summary>The inputs that <see cref="State"/> rests on.</summary>
+    /// <summary>The channels that <see cref="State"/> rests on.</summary>
     public int Judged { get; set; }
 }

@@ -1,55 +1,54 @@
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Signal;
 using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Waves;
 
 /// <summary>
-/// One band's power on every input, and its background. Powers are sums of <see cref="IKernels.Powers"/>.
+/// One band's power on every column, and its background. Powers are sums of <see cref="IKernels.Powers"/>.
 /// </summary>
 /// <param name="kernels">The kernels to measure with.</param>
+/// <param name="width">The number of columns.</param>
 /// <param name="ceiling">
 /// A tick counts as at most this many times the background, so that waves hardly raise it.
 /// </param>
 /// <param name="inSteps">Whether to fill <see cref="Steps"/> too.</param>
-internal sealed class BandPower(IKernels kernels, int ceiling, bool inSteps)
+internal sealed class BandPower(IKernels kernels, int width, int ceiling, bool inSteps)
 {
     public const int StepFrames = 5;
     public const int StepsPerTick = WaveSignal.Frames / StepFrames;
 
+    /// <summary>Powers lack so many bits.</summary>
+    public const int Shift = 8;
+
     /// <summary>A mean square of 1 µV², summed over a tick.</summary>
     public const int SquareMicrovolt = 195;
-
-    private const int Inputs = Montage.Count;
 
     /// <summary>The background is the mean of all ticks at first, and later forgets with this time constant.</summary>
     private const int MemoryTicks = 10 * Tick.PerSecond;
 
-    private const int SteppedLength = StepsPerTick * Inputs;
-
-    private readonly int[] _last = new int[Inputs];
-    private readonly int[] _lastOfSteps = new int[inSteps ? Inputs : 0];
-    private readonly int[] _ticksSeen = new int[Inputs];
+    private readonly int[] _last = new int[width];
+    private readonly int[] _lastOfSteps = new int[inSteps ? width : 0];
+    private readonly int[] _ticksSeen = new int[width];
     private readonly BiquadCascade? _smoother = inSteps
-        ? new BiquadCascade(kernels, WaveTables.MeanOfThree(), Inputs)
+        ? new BiquadCascade(kernels, WaveTables.MeanOfThree(), width)
         : null;
 
-    public int[] Power { get; } = new int[Inputs];
+    public readonly int[] Power = new int[width];
 
     /// <summary>The tick's sum of each sample times the one before, from which the frequency follows.</summary>
-    public int[] Product { get; } = new int[Inputs];
+    public readonly int[] Product = new int[width];
 
     /// <summary>The usual <see cref="Power"/> of the clean ticks.</summary>
-    public int[] Background { get; } = new int[Inputs];
+    public readonly int[] Background = new int[width];
 
     /// <summary>A frame for each tenth of a second.</summary>
-    public int[] Steps { get; } = new int[inSteps ? SteppedLength : 0];
+    public readonly int[] Steps = new int[inSteps ? StepsPerTick * width : 0];
 
-    public int[] StepProducts { get; } = new int[inSteps ? SteppedLength : 0];
+    public readonly int[] StepProducts = new int[inSteps ? StepsPerTick * width : 0];
 
     /// <summary>The mean of each of <see cref="Steps"/> and the two before it.</summary>
-    public int[] Envelope { get; } = new int[inSteps ? SteppedLength : 0];
+    public readonly int[] Envelope = new int[inSteps ? StepsPerTick * width : 0];
 
     /// <summary>In Q16 Hz, between 6 and 19 Hz: the product over the power is the cosine of a frame's angle.</summary>
     public static int Frequency(long product, long power)
@@ -78,26 +77,26 @@ internal sealed class BandPower(IKernels kernels, int ceiling, bool inSteps)
     public void Add(int[] block, int clean)
     {
         int[] powers = Power, background = Background, ticksSeen = _ticksSeen;
-        kernels.Powers(block, WaveSignal.Frames, Inputs, WaveSignal.Frames, _last, powers, Product);
+        kernels.Powers(block, WaveSignal.Frames, width, WaveSignal.Frames, _last, powers, Product);
         if (_smoother != null)
         {
-            kernels.Powers(block, WaveSignal.Frames, Inputs, StepFrames, _lastOfSteps, Steps, StepProducts);
-            System.Array.Copy(Steps, Envelope, SteppedLength);
+            kernels.Powers(block, WaveSignal.Frames, width, StepFrames, _lastOfSteps, Steps, StepProducts);
+            System.Array.Copy(Steps, Envelope, Steps.Length);
             _smoother.Process(Envelope, StepsPerTick);
         }
 
-        for (int input = 0, most = ceiling; clean != 0; input++, clean >>= 1)
+        for (int column = 0, most = ceiling; clean != 0; column++, clean >>= 1)
         {
             if ((clean & 1) != 0)
             {
-                int level = background[input], power = powers[input], seen = ticksSeen[input];
+                int level = background[column], power = powers[column], seen = ticksSeen[column];
                 int limit = (most * level) + SquareMicrovolt;
                 if (seen < MemoryTicks)
                 {
-                    ticksSeen[input] = ++seen;
+                    ticksSeen[column] = ++seen;
                 }
 
-                background[input] = level + (((power > limit && seen > 1 ? limit : power) - level) / seen);
+                background[column] = level + (((power > limit && seen > 1 ? limit : power) - level) / seen);
             }
         }
     }

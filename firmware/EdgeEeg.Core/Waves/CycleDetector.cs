@@ -1,231 +1,198 @@
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Events;
-using EdgeEeg.Signal;
 using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Signal.Kernels;
-using static EdgeEeg.Signal.ChannelMask;
-using static EdgeEeg.Signal.Montage;
 using static EdgeEeg.Core.Waves.WaveSignal;
+using static EdgeEeg.Signal.ChannelMask;
 
 namespace EdgeEeg.Core.Waves;
 
-/// <summary>Names the cycles of the 0.3-6 Hz signal by their shape: slow, K-complex, vertex or sawtooth.</summary>
-internal sealed class CycleDetector(
-    IKernels kernels, WaveSignal signal, MuscleTone tone, WaveOutput output, EvidenceTally tally, KComplexJudge judge)
+/// <summary>
+/// Names the cycles of the 0.3-6 Hz signal by their shape and their context: slow, K-complex, vertex or sawtooth.
+/// </summary>
+internal sealed class CycleDetector
 {
-    /// <summary>The inputs beside the eyes, where a blink is as large as a slow wave.</summary>
-    public const int Periocular = (1 << Fp1) | (1 << Fp2) | (1 << F7) | (1 << F8);
+    private const int LeastSwing = 30 * Microvolt, MostSwing = 600 * Microvolt;
 
-    private const int Frontal = Periocular | (1 << F3) | (1 << F4);
-    private const int NearVertex = (1 << F3) | (1 << F4) | (1 << C3) | (1 << C4) | (1 << P3) | (1 << P4);
+    /// <summary>How far a wave must stand out, against the usual RMS of 0.3-6 Hz.</summary>
+    private const int VertexDepthTimesRms = 4, KComplexSwingTimesRms = 5;
 
-    // 6 Hz, and 2 Hz less a frame of jitter.
-    private const int FewestFrames = 8;
-    private const int FewestSlowFrames = 24;
-    private const int MostSlowFrames = 110;
+    private const int MostCyclesInTick = 4;
 
-    private const int LeastSwing = 30 * Microvolt;
-    private const int LeastSlowSwing = 75 * Samples.FullScale / Samples.FullScaleMicrovolts;
-    private const int LeastBusySwing = 60 * Microvolt;
-    private const int MostSwing = 600 * Microvolt;
-    private const int FewestTeeth = 3;
-    private const int MostTeeth = 30;
+    private readonly IKernels _kernels;
+    private readonly WaveSignal _signal;
+    private readonly ScalpRegions _regions;
+    private readonly MuscleTone _tone;
+    private readonly WaveOutput _output;
+    private readonly KComplexJudge _judge;
+    private readonly SlowBackground _background;
+    private readonly SawtoothTrains _trains;
+    private readonly WaveShape _wave = new();
+    private readonly int[] _slowFrames;
+    private readonly int[] _state;
+    private readonly int[] _cycles;
 
-    /// <summary>The time constant of the recent share of slow waves, which is a sum of frames in Q8.</summary>
-    private const int MemoryFrames = 15 * RateHz;
-
-    private readonly int[] _state = new int[Count * Cycle.Size];
-    private readonly int[] _cycles = new int[Count * 4 * Cycle.Size];
-    private readonly int[] _recentSlow = new int[Count];
-
-    // Each input's last cycle, last slow wave, and train of quick cycles. Ends count frames as _now does, and may wrap.
-    private readonly int[] _lastEnd = new int[Count];
-    private readonly int[] _lastPositive = new int[Count];
-    private readonly int[] _slowEnd = new int[Count];
-    private readonly int[] _talliedEnd = new int[Count];
-    private readonly int[] _teeth = new int[Count];
-    private readonly int[] _trainEnd = new int[Count];
-    private readonly int[] _trainFrames = new int[Count];
-    private readonly int[] _trainSwing = new int[Count];
+    // Of each column's last cycle, slow wave and tallied stretch. Ends count frames as _now does, and may wrap.
+    private readonly int[] _lastEnd;
+    private readonly int[] _lastPositiveFrames;
+    private readonly int[] _slowEnd;
+    private readonly int[] _talliedEnd;
     private int _now;
 
-    /// <summary>Takes the inputs on which the eyes moved in this tick or shortly before.</summary>
+    public CycleDetector(
+        IKernels kernels, WaveSignal signal, ScalpRegions regions, MuscleTone tone, WaveOutput output,
+        EvidenceTally tally, KComplexJudge judge)
+    {
+        int columns = signal.Columns;
+        _kernels = kernels;
+        _signal = signal;
+        _regions = regions;
+        _tone = tone;
+        _output = output;
+        _judge = judge;
+        _background = new SlowBackground(signal, tone);
+        _trains = new SawtoothTrains(columns, _background, output);
+        _slowFrames = tally.SlowFrames;
+        _state = new int[columns * Cycle.Size];
+        _cycles = new int[columns * MostCyclesInTick * Cycle.Size];
+        _lastEnd = new int[columns];
+        _lastPositiveFrames = new int[columns];
+        _slowEnd = new int[columns];
+        _talliedEnd = new int[columns];
+    }
+
+    /// <summary>Takes the columns on which the eyes moved in this tick or shortly before.</summary>
     public void Add(int eyes)
     {
         _now += Frames;
-        int[] cycles = _cycles, recent = _recentSlow, teeth = _teeth;
-        int end =
-            Cycle.Size * kernels.Cycles(signal.SlowBlock, Frames, Count, FewestFrames, LeastSwing, _state, cycles);
+        int[] cycles = _cycles;
+        int end = Cycle.Size * _kernels.Cycles(
+            _signal.SlowBlock, Frames, _signal.Columns, WaveShape.FewestFrames, LeastSwing, _state, cycles);
         for (int at = 0; at < end; at += Cycle.Size)
         {
-            int input = cycles[at + Cycle.Channel], frames = cycles[at + Cycle.Frames];
+            int column = cycles[at + Cycle.Channel], frames = cycles[at + Cycle.Frames];
             int depth = -cycles[at + Cycle.Lowest], swing = cycles[at + Cycle.Highest] + depth;
             int age = Frames - cycles[at + Cycle.End] + frames + SlowDelayFrames;
-            bool alone = false;
-            if (frames <= MostSlowFrames && swing <= MostSwing && signal.IsClean(input, age)
-                && (((eyes >> input) & 1) == 0 || !TrustsEyeMark(input, eyes)))
+            bool lone = false;
+            if (frames <= WaveShape.MostSlowFrames && swing <= MostSwing && _signal.IsClean(column, age)
+                && (((eyes >> column) & 1) == 0 || !BelievesEyeMark(column, eyes)))
             {
-                if (depth + cycles[at + Cycle.HighestBefore] > LeastBusySwing && _lastEnd[input] == _now - age)
+                int start = _now - age;
+                bool slow = frames >= WaveShape.FewestSlowFrames, nearVertex = ((_regions.NearVertex >> column) & 1) != 0;
+                bool fallsFar = depth + cycles[at + Cycle.HighestBefore] > SlowBackground.LeastBusySwing
+                    && _lastEnd[column] == start;
+                bool mayBeVertex = nearVertex && depth >= WaveShape.LeastVertexDepth;
+
+                // Most cycles are small and quick, and the interpreter cannot afford a closer look at those.
+                if (slow || fallsFar || mayBeVertex)
                 {
-                    TallyFall(at, input, age, depth);
+                    Read(at, age);
+                    if (fallsFar)
+                    {
+                        TallyFall();
+                    }
+
+                    lone = (mayBeVertex && TakeVertex()) || (slow && TakeSlow());
                 }
 
-                alone = TakeVertex(at, input, age, depth, swing)
-                    || (frames >= FewestSlowFrames && TakeSlow(at, input, age, depth, swing));
-                if (frames < FewestSlowFrames)
+                if (!slow && nearVertex)
                 {
-                    TakeTooth(input, age, frames, swing);
+                    _trains.Add(column, _now, start, frames, swing);
                 }
 
-                _lastEnd[input] = _now - age + frames;
-                _lastPositive[input] = frames - cycles[at + Cycle.NegativeFrames];
+                _lastEnd[column] = start + frames;
+                _lastPositiveFrames[column] = frames - cycles[at + Cycle.NegativeFrames];
             }
 
-            // In a sleeper with a large EEG, a cycle must be large for that person to count.
-            if (swing > LeastBusySwing && frames > 2 * FewestFrames
-                && (Exceeds(signal.Fast, input, swing, 7) || tone.IsHigh(input)))
+            if (swing > SlowBackground.LeastBusySwing && frames > SlowBackground.FewestBusyFrames)
             {
-                recent[input] += (frames < MostSlowFrames ? frames : MostSlowFrames) << (alone ? 7 : 8);
+                _background.Add(column, frames, swing, lone);
             }
         }
 
-        for (int input = 0; input < Count; input++)
-        {
-            recent[input] = recent[input] * (MemoryFrames - Frames) / MemoryFrames;
-            if (teeth[input] != 0 && _now - _trainEnd[input] > FewestSlowFrames + SlowDelayFrames)
-            {
-                EndTrain(input);
-            }
-        }
+        _background.EndTick();
+        _trains.EndTick(_now);
     }
 
-    private static int Frequency(int cycles, int frames) => cycles * RateHz * FixedPoint.One / frames;
+    private void Read(int at, int age)
+    {
+        int[] cycles = _cycles;
+        WaveShape wave = _wave;
+        wave.Column = cycles[at + Cycle.Channel];
+        wave.Age = age;
+        wave.Frames = cycles[at + Cycle.Frames];
+        wave.NegativeFrames = cycles[at + Cycle.NegativeFrames];
+        wave.FallFrames = cycles[at + Cycle.LowestAt];
+        wave.HeightBefore = cycles[at + Cycle.HighestBefore];
+        wave.Swing = (wave.Depth = -cycles[at + Cycle.Lowest]) + (wave.Height = cycles[at + Cycle.Highest]);
+    }
 
-    /// <summary>Gives back what the two high-passes took from a wave: 5 % at 1 Hz, and 19 % at 0.5 Hz.</summary>
-    private static int Restore(int swing, int frames) => swing + (swing * frames * frames / 43_000);
+    /// <summary>In a sleeper, an eye mark may well be the mistake, unless it also lies beside the eyes.</summary>
+    private bool BelievesEyeMark(int column, int eyes) => (eyes & _regions.Periocular) != 0 || _tone.IsHigh(column);
+
+    /// <summary>A blink is one phase, which the high-pass follows with a long, shallow one of the other sign.</summary>
+    private bool IsOcular(WaveShape wave, int height) => _tone.IsHigh(wave.Column)
+        ? 2 * wave.HeightBefore > 3 * wave.Depth || 2 * height < wave.Depth
+        : wave.HeightBefore > 2 * wave.Depth && Contains(_regions.Periocular, wave.Column);
 
     /// <summary>Counts the frames of a stretch as slow, but for those that have been counted.</summary>
-    private void Tally(int input, int end, int frames)
+    private void Tally(int column, int end, int frames)
     {
-        int fresh = end - _talliedEnd[input];
-        tally.SlowFrames[input] += fresh >= 0 && fresh < frames ? fresh : frames;
-        _talliedEnd[input] = end;
+        int fresh = end - _talliedEnd[column];
+        _slowFrames[column] = _slowFrames[column] + (fresh >= 0 && fresh < frames ? fresh : frames);
+        _talliedEnd[column] = end;
     }
 
     /// <summary>A scorer measures a slow wave on its falling flank too: from the peak before to this trough.</summary>
-    private void TallyFall(int at, int input, int age, int depth)
+    private void TallyFall()
     {
-        int negative = _cycles[at + Cycle.NegativeFrames], before = _cycles[at + Cycle.HighestBefore];
-        int frames = (_lastPositive[input] < 2 * negative ? _lastPositive[input] : 2 * negative) + negative;
-        if (frames is >= FewestSlowFrames and <= MostSlowFrames && Restore(before + depth, frames) >= LeastSlowSwing
-            && before <= 3 * depth && !IsOcular(input, before, depth, before))
+        WaveShape wave = _wave;
+        int negative = wave.NegativeFrames, positive = _lastPositiveFrames[wave.Column];
+        int frames = (positive < 2 * negative ? positive : 2 * negative) + negative;
+        if (wave.FallIsSlowWave(frames) && !IsOcular(wave, wave.HeightBefore))
         {
-            Tally(input, _now - age + negative, frames);
+            Tally(wave.Column, _now - wave.Age + negative, frames);
         }
     }
 
-    /// <summary>A blink is one phase, which the high-pass follows with a long, shallow one of the other sign.</summary>
-    private bool IsOcular(int input, int before, int depth, int height) => tone.IsHigh(input)
-        ? 2 * before > 3 * depth || 2 * height < depth
-        : before > 2 * depth && Contains(Periocular, input);
-
-    /// <summary>Whether a size is more than so many times the rms of a band's background.</summary>
-    private static bool Exceeds(BandPower band, int input, int size, int times) =>
-        ((long)size * size * Frames) >> 8 > (long)(times * times) * band.Background[input];
-
-    private bool StandsOut(int input, int size, int times) => Exceeds(signal.Slow, input, size, times);
-
-    /// <summary>In a sleeper, an eye mark may well be the mistake, unless it also lies beside the eyes.</summary>
-    private bool TrustsEyeMark(int input, int eyes) => (eyes & Periocular) != 0 || tone.IsHigh(input);
-
-    /// <summary>
-    /// A sharp negative wave that stands alone, without the long, high positive phase of a K-complex.
-    /// </summary>
-    private bool TakeVertex(int at, int input, int age, int depth, int swing)
+    /// <summary>Returns whether the cycle is a vertex wave, which stands alone.</summary>
+    private bool TakeVertex()
     {
-        int negative = _cycles[at + Cycle.NegativeFrames], frames = _cycles[at + Cycle.Frames];
-        if (negative > 11 || depth < 40 * Microvolt || 2 * depth < swing || !Contains(NearVertex, input)
-            || (frames >= RateHz / 2 && swing >= LeastSlowSwing && 5 * depth < 3 * swing)
-            || _cycles[at + Cycle.HighestBefore] > depth || _teeth[input] > 1
-            || !IsCalm(input) || !StandsOut(input, depth, 4))
+        WaveShape wave = _wave;
+        bool isVertex = wave.IsVertexWave()
+            && !_trains.IsUnderWay(wave.Column)
+            && _background.StandsOut(wave.Column, wave.Depth, VertexDepthTimesRms);
+        if (isVertex)
+        {
+            int frames = wave.Frames < 2 * wave.NegativeFrames ? wave.Frames : 2 * wave.NegativeFrames;
+            _output.Report(EventKinds.Vertex, wave.Column, wave.Age, frames, wave.Swing, Frequency(1, frames));
+        }
+
+        return isVertex;
+    }
+
+    /// <summary>Reports a slow wave or a K-complex. Returns whether it is the latter.</summary>
+    private bool TakeSlow()
+    {
+        WaveShape wave = _wave;
+        if (!wave.IsSlowWave || IsOcular(wave, wave.Height))
         {
             return false;
         }
 
-        frames = frames < 2 * negative ? frames : 2 * negative;
-        output.Report(EventKinds.Vertex, input, age, frames, swing, Frequency(1, frames));
-        return true;
-    }
+        int column = wave.Column, start = _now - wave.Age, lead = wave.LeadFrames;
+        bool followsSlowWave = start == _slowEnd[column];
+        bool isKComplex = !followsSlowWave
+            && _background.StandsOut(column, wave.Swing, KComplexSwingTimesRms)
+            && wave.IsKComplex(lead, Contains(_regions.Frontal, column))
+            && _judge.Accepts(column, wave.Age - lead, wave.Age - wave.FallFrames, wave.Depth);
+        _slowEnd[column] = start + wave.Frames;
+        int filled = wave.FilledFrames;
+        Tally(column, start + filled, filled);
 
-    /// <summary>Returns whether the cycle is a K-complex.</summary>
-    private bool TakeSlow(int at, int input, int age, int depth, int swing)
-    {
-        int frames = _cycles[at + Cycle.Frames], before = _cycles[at + Cycle.HighestBefore];
-        int size = Restore(swing, frames);
-        if (size < LeastSlowSwing || 4 * depth < swing || IsOcular(input, before, depth, swing - depth))
-        {
-            return false;
-        }
-
-        // A K-complex falls sharply. A fall of over 0.24 s, and twice as long as the rise, began as background.
-        int negative = _cycles[at + Cycle.NegativeFrames], fall = _cycles[at + Cycle.LowestAt];
-        int longestFall = negative - fall > 6 ? 2 * (negative - fall) : 12;
-        int lead = fall > longestFall ? fall - longestFall : 0;
-        bool follows = _now - age == _slowEnd[input];
-        bool complex = !follows && frames - lead >= RateHz / 2 && negative - lead is >= 8 and <= 40
-            && 3 * depth > swing && 7 * depth < 6 * swing
-            && 4 * before < (Contains(Frontal, input) ? 3 : 6) * depth && 2 * before < 3 * (swing - depth)
-            && IsCalm(input) && StandsOut(input, swing, 5) && judge.Accepts(input, age - lead, age - fall, depth);
-        _slowEnd[input] = _now - age + frames;
-
-        // A low positive phase may be no more than the high-pass's tail.
-        int filled = 3 * depth > 2 * swing && 2 * frames > 3 * negative ? 3 * negative / 2 : frames;
-        Tally(input, _now - age + filled, filled);
-        if (complex)
-        {
-            output.Report(EventKinds.KComplex, input, age - lead, frames - lead, size, Frequency(1, frames - lead));
-        }
-        else
-        {
-            output.Report(EventKinds.SlowWave, input, age, frames, size, Frequency(1, frames));
-        }
-
-        return complex;
-    }
-
-    /// <summary>Large cycles have lately filled under a seventh of the time. Lone ones count half.</summary>
-    private bool IsCalm(int input) => 7 * _recentSlow[input] < MemoryFrames << 8;
-
-    private void TakeTooth(int input, int age, int frames, int swing)
-    {
-        int start = _now - age;
-        if (_teeth[input] != 0 && start != _trainEnd[input])
-        {
-            EndTrain(input);
-        }
-
-        if (_teeth[input] == 0)
-        {
-            _trainFrames[input] = _trainSwing[input] = 0;
-        }
-
-        _trainEnd[input] = start + frames;
-        if (_teeth[input] <= MostTeeth)
-        {
-            _teeth[input]++;
-            _trainFrames[input] += frames;
-            _trainSwing[input] += swing;
-        }
-    }
-
-    private void EndTrain(int input)
-    {
-        int teeth = _teeth[input], frames = _trainFrames[input], swing = _trainSwing[input] / teeth;
-        _teeth[input] = 0;
-        if (teeth is >= FewestTeeth and <= MostTeeth && swing < 120 * Microvolt
-            && Contains(NearVertex, input) && IsCalm(input) && StandsOut(input, swing, 4))
-        {
-            int age = _now - _trainEnd[input] + frames;
-            output.Report(EventKinds.Sawtooth, input, age, frames, swing, Frequency(teeth, frames));
-        }
+        lead = isKComplex ? lead : 0;
+        EventKind kind = isKComplex ? EventKinds.KComplex : EventKinds.SlowWave;
+        _output.Report(kind, column, wave.Age - lead, wave.Frames - lead, wave.Size, Frequency(1, wave.Frames - lead));
+        return isKComplex;
     }
 }

@@ -1,13 +1,13 @@
 namespace EdgeEeg.Core.Waves;
 
 /// <summary>What a scorer would look for in an epoch. A wave counts in the epoch in which it is recognised.</summary>
-/// <remarks>Shares are in Q16, of the time in which their input was clean.</remarks>
+/// <remarks>Shares are in Q16, of the time in which their channel was clean.</remarks>
 internal sealed class EpochEvidence
 {
     public const int NoInput = -1;
 
     /// <summary>
-    /// Where all but alpha was read: central if possible. <see cref="NoInput"/> if none was clean for half the epoch.
+    /// The channel of all but alpha: central if possible. <see cref="NoInput"/> if none was clean for half the epoch.
     /// </summary>
     public int Input { get; set; } = NoInput;
 

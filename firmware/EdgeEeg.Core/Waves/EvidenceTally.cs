@@ -1,72 +1,81 @@
 using System;
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Signal.Dsp;
-using static EdgeEeg.Signal.Montage;
+using static EdgeEeg.Core.Analysis.ScalpArea;
 
 namespace EdgeEeg.Core.Waves;
 
-/// <summary>Counts an epoch's waves and ticks on every input, and passes the waves on.</summary>
-internal sealed class EvidenceTally(IEventSink next) : IEventSink
+/// <summary>Counts an epoch's waves and ticks on every column.</summary>
+internal sealed class EvidenceTally(ChannelOrder order)
 {
-    /// <summary>The waves are the first of the event types.</summary>
+    /// <summary>The <see cref="EventKinds.EpochWaves"/> are the first so many of the registry.</summary>
     public const int WaveTypes = 6;
 
-    // Rechtschaffen and Kales score from C3 or C4. Alpha is strongest at the back of the head.
-    private readonly byte[] _central = [C3, C4, F3, F4, P3, P4, Fp1, Fp2, F7, F8, T3, T4, T5, T6, O1, O2];
-    private readonly byte[] _occipital = [O1, O2, P3, P4, T5, T6, C3, C4, T3, T4, F3, F4, F7, F8, Fp1, Fp2];
-    private readonly int[] _counts = new int[Count * WaveTypes];
+    public readonly int[] CleanTicks = new int[order.EegCount];
+    public readonly int[] AlphaTicks = new int[order.EegCount];
+    public readonly int[] RippleTicks = new int[order.EegCount];
+    public readonly int[] SlowFrames = new int[order.EegCount];
 
-    public int[] CleanTicks { get; } = new int[Count];
+    private const int NoColumn = -1;
 
-    public int[] AlphaTicks { get; } = new int[Count];
+    // Rechtschaffen and Kales score from C3 or C4.
+    private readonly byte[] _central = order.Regions.Ranked(
+    [
+        (int)Central, (int)MidFrontal, (int)Parietal, (int)Poles, (int)LateralFrontal, (int)Temporal,
+        (int)PosteriorTemporal, (int)Occipital,
+    ]);
 
-    public int[] RippleTicks { get; } = new int[Count];
+    // Alpha is strongest at the back of the head.
+    private readonly byte[] _occipital = order.Regions.Ranked(
+    [
+        (int)Occipital, (int)Parietal, (int)PosteriorTemporal, (int)Central, (int)Temporal, (int)MidFrontal,
+        (int)LateralFrontal, (int)Poles,
+    ]);
 
-    public int[] SlowFrames { get; } = new int[Count];
+    private readonly int[] _counts = new int[order.EegCount * WaveTypes];
 
-    public void EventFound(EegEvent found)
-    {
-        _counts[(found.Channel * WaveTypes) + found.Kind.Index]++;
-        next.EventFound(found);
-    }
+    public void Count(EventKind kind, int column) => _counts[(column * WaveTypes) + kind.Index]++;
 
-    /// <summary>Reads the best inputs that were clean for so many ticks, and starts anew.</summary>
+    /// <summary>Reads the best columns that were clean for so many ticks, and starts anew.</summary>
     public void EndEpoch(EpochEvidence evidence, int fewestTicks)
     {
-        int input = evidence.Input = Best(_central, fewestTicks);
-        int back = evidence.AlphaInput = Best(_occipital, fewestTicks);
-        if (input != EpochEvidence.NoInput)
+        int column = Best(_central, fewestTicks), back = Best(_occipital, fewestTicks);
+        if (column != NoColumn)
         {
-            int slow = SlowFrames[input] * FixedPoint.One / (CleanTicks[input] * WaveSignal.Frames);
-            evidence.CleanTicks = CleanTicks[input];
+            int slow = SlowFrames[column] * FixedPoint.One / (CleanTicks[column] * WaveSignal.Frames);
+            evidence.Input = order.Channels[column];
+            evidence.AlphaInput = order.Channels[back];
+            evidence.CleanTicks = CleanTicks[column];
             evidence.SlowWaveShare = slow < FixedPoint.One ? slow : FixedPoint.One;
-            evidence.RippleShare = RippleTicks[input] * FixedPoint.One / CleanTicks[input];
+            evidence.RippleShare = RippleTicks[column] * FixedPoint.One / CleanTicks[column];
             evidence.AlphaShare = AlphaTicks[back] * FixedPoint.One / CleanTicks[back];
-            Array.Copy(_counts, input * WaveTypes, evidence.Counts, 0, WaveTypes);
+            Array.Copy(_counts, column * WaveTypes, evidence.Counts, 0, WaveTypes);
         }
         else
         {
+            evidence.Input = evidence.AlphaInput = EpochEvidence.NoInput;
             evidence.CleanTicks = evidence.SlowWaveShare = evidence.RippleShare = evidence.AlphaShare = 0;
             Array.Clear(evidence.Counts, 0, WaveTypes);
         }
 
         Array.Clear(_counts, 0, _counts.Length);
-        Array.Clear(CleanTicks, 0, Count);
-        Array.Clear(AlphaTicks, 0, Count);
-        Array.Clear(RippleTicks, 0, Count);
-        Array.Clear(SlowFrames, 0, Count);
+        Array.Clear(CleanTicks, 0, CleanTicks.Length);
+        Array.Clear(AlphaTicks, 0, AlphaTicks.Length);
+        Array.Clear(RippleTicks, 0, RippleTicks.Length);
+        Array.Clear(SlowFrames, 0, SlowFrames.Length);
     }
 
     private int Best(byte[] preference, int fewestTicks)
     {
-        foreach (int input in preference)
+        foreach (int column in preference)
         {
-            if (CleanTicks[input] >= fewestTicks)
+            if (CleanTicks[column] >= fewestTicks)
             {
-                return input;
+                return column;
             }
         }
 
-        return EpochEvidence.NoInput;
+        return NoColumn;
     }
 }

@@ -1,7 +1,7 @@
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Signal.Inference;
 using EdgeEeg.Signal.Kernels;
-using static EdgeEeg.Signal.Montage;
 using static EdgeEeg.Core.Waves.WaveSignal;
 
 namespace EdgeEeg.Core.Waves;
@@ -10,11 +10,15 @@ namespace EdgeEeg.Core.Waves;
 internal sealed class KComplexJudge
 {
     private const int Second = KComplexNetwork.Frames;
-    private const int Core = (1 << F3) | (1 << F4) | (1 << C3) | (1 << C4);
-    private const int Witnesses = Core | CycleDetector.Periocular;
 
     /// <summary>16 µV rms in 4.5-25 Hz, spindles aside. Sleep lies far below this; a movement does not.</summary>
     private const int MostFastPower = 250 * BandPower.SquareMicrovolt;
+
+    /// <summary>7 µV rms. With more than this, the slow band must have 1.8 times the power of the fast.</summary>
+    private const int QuietFastPower = 50 * BandPower.SquareMicrovolt;
+
+    /// <summary>An error so many times the usual one is a new segment, whatever its colour.</summary>
+    private const int CertainErrorRatio = 16;
 
     /// <summary>The spectral error measure above which a new segment starts, in Q16.</summary>
     private const int LeastChange = FixedPoint.One / 2;
@@ -23,41 +27,48 @@ internal sealed class KComplexJudge
     private readonly MuscleTone _tone;
     private readonly LinearPredictor _predictor;
     private readonly KComplexNetwork? _network;
-    private readonly int _bipolarInputs;
+    private readonly int _witnesses;
+
+    /// <summary>Where a K-complex is largest.</summary>
+    private readonly int _core;
+    private readonly int _midFrontal;
     private readonly int[] _samples = new int[HistoryFrames];
     private long _judgedAt = -Second;
     private bool _verdict;
 
     /// <summary>Without a model, the network's vote is left out.</summary>
-    public KComplexJudge(IKernels kernels, WaveSignal signal, MuscleTone tone, Model? model, int bipolarInputs)
+    public KComplexJudge(
+        IKernels kernels, WaveSignal signal, ScalpRegions regions, MuscleTone tone, Model? model, int bipolar)
     {
         _signal = signal;
         _tone = tone;
-        _bipolarInputs = bipolarInputs;
+        _midFrontal = regions.MidFrontal;
+        _core = regions.MidFrontal | regions.Central;
+        _witnesses = (_core | regions.Periocular) & ~bipolar;
         _predictor = new LinearPredictor(kernels, KComplexNetwork.Order, Second);
         _network = model == null ? null : new KComplexNetwork(model, kernels, _predictor);
     }
 
     /// <summary>The ages are the frames from the wave's onset, and from its trough, to the end of the tick.</summary>
-    public bool Accepts(int input, int age, int troughAge, int depth)
+    public bool Accepts(int column, int age, int troughAge, int depth)
     {
-        if (!IsAsleep(input) || (_tone.IsHigh(input) && !Rebounds(input, troughAge, depth)))
+        if (!IsAsleep(column) || (_tone.IsHigh(column) && !Rebounds(column, troughAge, depth)))
         {
             return false;
         }
 
-        int deepest = Agree(input, HistoryFrames - troughAge);
+        int deepest = Agree(column, HistoryFrames - troughAge);
         if (deepest < 0)
         {
             return false;
         }
 
-        // One complex ends on many inputs within a second. It is judged once, which also bounds the work.
+        // One complex ends on many columns within a second. It is judged once, which also bounds the work.
         if (_signal.Elapsed - _judgedAt >= Second)
         {
             int first = HistoryFrames - (age < Second ? Second : age);
             _judgedAt = _signal.Elapsed;
-            _signal.CopyHistory(_signal.IsClean(deepest, age) ? deepest : input, _samples);
+            _signal.CopyHistory(_signal.IsClean(deepest, age) ? deepest : column, _samples);
             _verdict = StartsSegment(first) && (_network == null || _network.IsKComplex(_samples, first));
         }
 
@@ -65,33 +76,34 @@ internal sealed class KComplexJudge
     }
 
     /// <summary>Awake, the quick rhythms rival the slow ones; and a movement brings a burst of them.</summary>
-    private bool IsAsleep(int input)
+    private bool IsAsleep(int column)
     {
-        int usual = _signal.Fast.Background[input];
-        return _signal.Fast.Power[input] - _signal.Sigma.Power[input] < MostFastPower + usual
-            && (usual < 50 * BandPower.SquareMicrovolt || 9 * usual < 5 * _signal.Slow.Background[input]);
+        int usual = _signal.Fast.Background[column];
+        return _signal.Fast.Power[column] - _signal.Sigma.Power[column] < MostFastPower + usual
+            && (usual < QuietFastPower || 9 * usual < 5 * _signal.Slow.Background[column]);
     }
 
     /// <summary>Whether a full positive phase comes within 0.5 s of the trough. An eye's wave creeps back.</summary>
-    private bool Rebounds(int input, int troughAge, int depth)
+    private bool Rebounds(int column, int troughAge, int depth)
     {
         int[] history = _signal.History;
-        int first = ((HistoryFrames - troughAge) * Count) + input, end = first + (Second / 2 * Count), highest = 0;
-        for (int at = first; at < end && at + (3 * Count) < history.Length; at += Count)
+        int width = _signal.Columns;
+        int first = ((HistoryFrames - troughAge) * width) + column, end = first + (Second / 2 * width), highest = 0;
+        for (int at = first; at < end && at + (3 * width) < history.Length; at += width)
         {
-            int sum = history[at] + history[at + Count] + history[at + (2 * Count)] + history[at + (3 * Count)];
+            int sum = history[at] + history[at + width] + history[at + (2 * width)] + history[at + (3 * width)];
             highest = sum > highest ? sum : highest;
         }
 
         return 5 * (highest / 4) > 4 * depth;
     }
 
-    /// <summary>Returns the input on which the trough is deepest, or -1 if the others do not bear it out.</summary>
-    private int Agree(int input, int frame)
+    /// <summary>Returns the column on which the trough is deepest, or -1 if the others do not bear it out.</summary>
+    private int Agree(int column, int frame)
     {
         int[] history = _signal.History;
-        int at = frame * Count, own = -history[at + input], witnesses = _signal.Clean & Witnesses & ~_bipolarInputs;
-        int deepest = input, core = 0, rim = 0, others = 0, agreeing = 0;
+        int at = frame * _signal.Columns, own = -history[at + column], witnesses = _signal.Clean & _witnesses;
+        int deepest = column, core = 0, rim = 0, others = 0, agreeing = 0;
         for (int other = 0, left = witnesses; left != 0; other++, left >>= 1)
         {
             if ((left & 1) == 0)
@@ -100,7 +112,7 @@ internal sealed class KComplexJudge
             }
 
             int depth = -history[at + other];
-            if (((Core >> other) & 1) == 0)
+            if (((_core >> other) & 1) == 0)
             {
                 rim = depth > rim ? depth : -depth > rim ? -depth : rim;
             }
@@ -110,7 +122,7 @@ internal sealed class KComplexJudge
                 deepest = depth > own ? other : deepest;
             }
 
-            if (other != input)
+            if (other != column)
             {
                 others++;
                 agreeing += 3 * depth > own ? 1 : 0;
@@ -118,20 +130,20 @@ internal sealed class KComplexJudge
         }
 
         // The eyes' field falls to a third from Fp to F, and a K-complex's does not. One witness alone proves nothing.
-        bool eyes = (witnesses & Core) != 0 && rim > ((witnesses & ((1 << F3) | (1 << F4))) != 0 ? 2 : 3) * core;
-        return eyes || agreeing < (others + 2) / 4 ? -1 : deepest;
+        bool eyes = (witnesses & _core) != 0 && rim > ((witnesses & _midFrontal) != 0 ? 2 : 3) * core;
+        bool quarterAgrees = agreeing >= (others + 2) / 4;
+        return eyes || !quarterAgrees ? -1 : deepest;
     }
 
     /// <summary>
     /// Adaptive segmentation (Bodenstein and Praetorius 1977): the predictor of the second before must fail on the
-    /// wave,
-    /// with an error that is larger, or no longer white.
+    /// wave, with an error that is larger, or no longer white.
     /// </summary>
     private bool StartsSegment(int first)
     {
         _predictor.Fit(_samples, first - Second);
         long usual = _predictor.Error(_samples, first - Second, out _) + 1;
         long now = _predictor.Error(_samples, first, out int colour);
-        return now > 16 * usual || ((now << 8) / usual << 8) - FixedPoint.One + colour > LeastChange;
+        return now > CertainErrorRatio * usual || ((now << 8) / usual << 8) - FixedPoint.One + colour > LeastChange;
     }
 }

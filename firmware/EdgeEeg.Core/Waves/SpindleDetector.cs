@@ -1,5 +1,4 @@
 using EdgeEeg.Core.Events;
-using EdgeEeg.Signal;
 using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Core.Waves;
@@ -16,9 +15,18 @@ internal sealed class SpindleDetector(WaveSignal signal, WaveOutput output, int 
     public const int RiseEighths = 30;
     public const int SharePercent = 40;
 
-    private const int Inputs = Montage.Count;
+    /// <summary>AASM: 11-16 Hz.</summary>
+    public const int LowestHz = 11, HighestHz = 16;
+
+    private const int LowestHzAmidAlpha = 12;
+
+    /// <summary>AASM: 0.5 s or longer. A step is 0.1 s.</summary>
     private const int FewestSteps = 5;
     private const int MostSteps = 30;
+
+    /// <summary>In every step, sigma has more than one part in so many of the 4.5-25 Hz power.</summary>
+    private const int StepParts = 4;
+
     private const int DelayFrames = 10;
 
     /// <summary>
@@ -26,36 +34,37 @@ internal sealed class SpindleDetector(WaveSignal signal, WaveOutput output, int 
     /// </summary>
     private const int UsualBackground = 9 * BandPower.SquareMicrovolt / 2;
 
-    private readonly int[] _steps = new int[Inputs];
-    private readonly int[] _sigma = new int[Inputs];
-    private readonly int[] _fast = new int[Inputs];
-    private readonly int[] _peak = new int[Inputs];
-    private readonly int[] _power = new int[Inputs];
-    private readonly int[] _product = new int[Inputs];
+    private readonly int[] _steps = new int[signal.Columns];
+    private readonly int[] _sigma = new int[signal.Columns];
+    private readonly int[] _fast = new int[signal.Columns];
+    private readonly int[] _peak = new int[signal.Columns];
+    private readonly int[] _power = new int[signal.Columns];
+    private readonly int[] _product = new int[signal.Columns];
 
     public void Add()
     {
         BandPower band = signal.Sigma;
         int[] sigma = band.Envelope, fast = signal.Fast.Envelope, background = band.Background, lengths = _steps;
         int[] powers = band.Steps, products = band.StepProducts;
-        for (int input = 0, clean = signal.Clean; input < Inputs; input++, clean >>= 1)
+        int width = signal.Columns, end = BandPower.StepsPerTick * width;
+        for (int column = 0, clean = signal.Clean; column < width; column++, clean >>= 1)
         {
             if ((clean & 1) == 0)
             {
-                lengths[input] = 0;
+                lengths[column] = 0;
                 continue;
             }
 
-            int threshold = (background[input] + UsualBackground) / (2 * BandPower.StepsPerTick) * riseEighths / 8;
-            int steps = lengths[input];
-            for (int at = input; at < BandPower.StepsPerTick * Inputs; at += Inputs)
+            int threshold = (background[column] + UsualBackground) / (2 * BandPower.StepsPerTick) * riseEighths / 8;
+            int steps = lengths[column];
+            for (int at = column; at < end; at += width)
             {
                 int level = sigma[at];
-                if (level <= threshold || 4 * level <= fast[at])
+                if (level <= threshold || StepParts * level <= fast[at])
                 {
                     if (steps is >= FewestSteps and <= MostSteps)
                     {
-                        Judge(input, steps, WaveSignal.Frames - (at / Inputs * BandPower.StepFrames));
+                        Judge(column, steps, WaveSignal.Frames - (at / width * BandPower.StepFrames));
                     }
 
                     steps = 0;
@@ -63,48 +72,49 @@ internal sealed class SpindleDetector(WaveSignal signal, WaveOutput output, int 
                 else if (steps == 0)
                 {
                     steps = 1;
-                    _sigma[input] = _peak[input] = level;
-                    _fast[input] = fast[at];
-                    _power[input] = powers[at];
-                    _product[input] = products[at];
+                    _sigma[column] = _peak[column] = level;
+                    _fast[column] = fast[at];
+                    _power[column] = powers[at];
+                    _product[column] = products[at];
                 }
                 else if (steps <= MostSteps)
                 {
                     steps++;
-                    _sigma[input] += level;
-                    _fast[input] += fast[at];
-                    _power[input] += powers[at];
-                    _product[input] += products[at];
-                    if (level > _peak[input])
+                    _sigma[column] += level;
+                    _fast[column] += fast[at];
+                    _power[column] += powers[at];
+                    _product[column] += products[at];
+                    if (level > _peak[column])
                     {
-                        _peak[input] = level;
+                        _peak[column] = level;
                     }
                 }
             }
 
-            lengths[input] = steps;
+            lengths[column] = steps;
         }
     }
 
-    private void Judge(int input, int steps, int framesSince)
+    private void Judge(int column, int steps, int framesSince)
     {
         int frames = steps * BandPower.StepFrames, age = framesSince + frames + DelayFrames;
 
         // The envelope spreads even the briefest burst over three steps, so a strong one could pass for half a second.
-        bool brief = 4L * _sigma[input] < 13L * _peak[input];
-        if (brief || 100L * _sigma[input] < (long)sharePercent * _fast[input] || !signal.IsClean(input, age))
+        bool brief = 4L * _sigma[column] < 13L * _peak[column];
+        if (brief || 100L * _sigma[column] < (long)sharePercent * _fast[column] || !signal.IsClean(column, age))
         {
             return;
         }
 
         // Where alpha is the ruling rhythm, a burst at the foot of the band is more of it.
-        int frequency = BandPower.Frequency(_product[input], _power[input]);
-        bool alphaRules = signal.Alpha.Background[input] > 2 * signal.Sigma.Background[input]
-            && 2 * signal.Alpha.Background[input] > signal.Fast.Background[input];
-        if (frequency >= (alphaRules ? 12 : 11) * FixedPoint.One && frequency <= 16 * FixedPoint.One)
+        int frequency = BandPower.Frequency(_product[column], _power[column]);
+        bool alphaRules = signal.Alpha.Background[column] > 2 * signal.Sigma.Background[column]
+            && 2 * signal.Alpha.Background[column] > signal.Fast.Background[column];
+        if (frequency >= (alphaRules ? LowestHzAmidAlpha : LowestHz) * FixedPoint.One
+            && frequency <= HighestHz * FixedPoint.One)
         {
-            int amplitude = BandPower.Amplitude(_peak[input], BandPower.StepFrames);
-            output.Report(EventKinds.Spindle, input, age, frames, amplitude, frequency);
+            int amplitude = BandPower.Amplitude(_peak[column], BandPower.StepFrames);
+            output.Report(EventKinds.Spindle, column, age, frames, amplitude, frequency);
         }
     }
 }

@@ -1,23 +1,18 @@
+using EdgeEeg.Core.Detectors;
 using EdgeEeg.Core.Events;
 
 namespace EdgeEeg.Core.Waves;
 
-/// <summary>Turns what a detector measured in frames into an event.</summary>
-internal sealed class WaveOutput(WaveSignal signal, IEventSink sink)
+/// <summary>Turns what was measured in frames into an event, and counts it as evidence if there is a tally.</summary>
+internal sealed class WaveOutput(WaveSignal signal, DetectorContext context, EvidenceTally? tally)
 {
-    private readonly EegEvent _event = new();
-
     /// <summary>The age is the frames from the wave's onset to the end of the tick, filter delay included.</summary>
-    public void Report(EventKind type, int input, int age, int frames, int amplitude, int frequency)
+    public void Report(EventKind kind, int column, int age, int frames, int amplitude, int frequency)
     {
         long onset = signal.Elapsed - age;
-        EegEvent found = _event;
-        found.Kind = type;
-        found.Channel = input;
-        found.OnsetMilliseconds = onset < 0 ? 0 : onset * WaveSignal.FrameMilliseconds;
-        found.DurationMilliseconds = frames * WaveSignal.FrameMilliseconds;
-        found.Amplitude = amplitude;
-        found.Frequency = frequency;
-        sink.EventFound(found);
+        tally?.Count(kind, column);
+        context.Report(
+            kind, column, onset < 0 ? 0 : onset * WaveSignal.FrameMilliseconds, frames * WaveSignal.FrameMilliseconds,
+            amplitude, frequency);
     }
 }

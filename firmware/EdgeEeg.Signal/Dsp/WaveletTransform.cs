@@ -3,10 +3,12 @@ using EdgeEeg.Signal.Kernels;
 namespace EdgeEeg.Signal.Dsp;
 
 /// <summary>What a wavelet transform takes to lie beyond the ends of its signal. The names are PyWavelets'.</summary>
-internal enum Extension
+public enum Extension
 {
     /// <summary>Keeps the signal's energy exactly.</summary>
     Zero,
+
+    /// <summary>The signal's mirror image.</summary>
     Symmetric,
 }
 
@@ -18,12 +20,13 @@ internal enum Extension
 /// lifts the rotations of the filter's lattice, so no factor exceeds 1 and every stage keeps the signal's energy.
 /// Coefficients have <see cref="FractionBits"/> more bits than samples, which keeps rounding 80 dB below EEG.
 /// </remarks>
-internal sealed class WaveletTransform
+public sealed class WaveletTransform
 {
+    /// <summary>How many more bits coefficients have than samples.</summary>
     public const int FractionBits = 8;
 
     /// <summary>Larger samples, above 2.9 mV, saturate. Eight levels then fit 32 bits.</summary>
-    public const int LargestSample = 1 << 17;
+    internal const int LargestSample = 1 << 17;
 
     private readonly IKernels _kernels;
     private readonly IWaveletSink _sink;
@@ -33,10 +36,21 @@ internal sealed class WaveletTransform
     private readonly int[] _detail;
     private readonly int[] _buffer;
 
-    /// <summary>The capacity is the most frames in one block.</summary>
-    public WaveletTransform(
+    /// <summary>Makes a transform with db2 to db10, of 1 to 8 levels. The capacity is the most frames in a block.</summary>
+    /// <exception cref="System.ArgumentException">A number is out of its range.</exception>
+    public WaveletTransform(int order, int levels, Extension extension, int channels, int capacity, IWaveletSink sink)
+        : this(new ManagedKernels(), order, levels, extension, channels, capacity, sink)
+    {
+    }
+
+    internal WaveletTransform(
         IKernels kernels, int order, int levels, Extension extension, int channels, int capacity, IWaveletSink sink)
     {
+        if (order is < 2 or > 10 || levels is < 1 or > 8 || channels < 1)
+        {
+            throw new System.ArgumentException("A transform needs an order of 2 to 10, 1 to 8 levels, and a channel.");
+        }
+
         _kernels = kernels;
         _sink = sink;
         _gains = new int[channels];
@@ -59,6 +73,7 @@ internal sealed class WaveletTransform
         _buffer = new int[(_levels[0].Margin + most + added) * channels];
     }
 
+    /// <summary>Takes the next frames. Samples above 2.9 mV saturate.</summary>
     public void Write(int[] block, int frames)
     {
         _kernels.Scale(block, _smooth, frames, _gains, LargestSample << FractionBits);

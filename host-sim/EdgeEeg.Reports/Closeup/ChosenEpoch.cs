@@ -35,8 +35,8 @@ internal sealed class ChosenEpoch(int? wanted)
     {
         if (wanted == null || wanted == tick.Index / Epoch.Ticks)
         {
-            _inputs = _inputs.Length > 0 ? _inputs : new int[Epoch.Ticks * tick.Wide.Length];
-            tick.Wide.CopyTo(_inputs, tick.Index % Epoch.Ticks * tick.Wide.Length);
+            _inputs = _inputs.Length > 0 ? _inputs : new int[Epoch.Ticks * tick.Traces.Length];
+            tick.Traces.CopyTo(_inputs, tick.Index % Epoch.Ticks * tick.Traces.Length);
         }
     }
 

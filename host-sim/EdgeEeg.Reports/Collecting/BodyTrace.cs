@@ -40,17 +40,17 @@ internal sealed class BodyTrace
 
     public void Add(Tick tick)
     {
-        if (tick.Wide.Length == 0 || !ChannelMask.Contains(tick.Usable, Channel.Index))
+        if (tick.Traces.Length == 0 || !ChannelMask.Contains(tick.UsableTraces, Channel.Index))
         {
             _run.Clear();
             return;
         }
 
-        int channels = tick.Wide.Length / Tick.WideFrames;
+        int channels = tick.Traces.Length / Tick.WideFrames;
         _usable.Add(tick.Index, 0);
         for (int frame = 0; frame < Tick.WideFrames; frame++)
         {
-            double microvolts = tick.Wide[(frame * channels) + Channel.Index] * Units.MicrovoltsPerStep;
+            double microvolts = tick.Traces[(frame * channels) + Channel.Index] * Units.MicrovoltsPerStep;
             _squares[Math.Min(tick.Index / _usable.TicksPerColumn, _squares.Length - 1)] += microvolts * microvolts;
             _run.Add(microvolts);
         }

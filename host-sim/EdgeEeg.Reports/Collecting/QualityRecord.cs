@@ -14,7 +14,8 @@ internal sealed class QualityRecord(ConnectedChannel[] channels, double duration
         Array.ConvertAll(channels, _ => new Strip(EventKinds.Causes.Length, durationSeconds));
     private readonly int[] _analysed = new int[Screening.HoldTicks];
 
-    public void Add(Tick tick) => _analysed[tick.Index % _analysed.Length] = tick.Analysed;
+    public void Add(Tick tick) =>
+        _analysed[tick.Index % _analysed.Length] = tick.Order.ToChannels(tick.Analysed | tick.Others.Mask);
 
     public void Settle(int index, Screening screening)
     {

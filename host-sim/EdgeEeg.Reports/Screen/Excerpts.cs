@@ -32,7 +32,7 @@ internal sealed class Excerpts(ConnectedChannel[] channels)
     private int _settled;
 
     public void Add(Tick tick) =>
-        tick.Wide.CopyTo(_blocks[tick.Index % _blocks.Length] ??= new int[tick.Wide.Length], 0);
+        tick.Traces.CopyTo(_blocks[tick.Index % _blocks.Length] ??= new int[tick.Traces.Length], 0);
 
     public void Settle(int index, Screening screening)
     {

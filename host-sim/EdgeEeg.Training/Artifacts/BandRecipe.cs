@@ -140,8 +140,9 @@ internal sealed class BandRecipe(IKernels kernels) : ArtifactRecipe
 
         public Collector(IKernels kernels)
         {
-            _meter = new BandMeter(kernels);
-            _features = new BandFeatures(_meter);
+            var order = ChannelOrder.Default();
+            _meter = new BandMeter(kernels, order);
+            _features = new BandFeatures(_meter, order);
         }
 
         public List<(int[]? Features, int[] Sizes)> Ticks { get; } = [];

@@ -115,22 +115,24 @@ internal sealed class HurstRecipe(IKernels kernels) : ArtifactRecipe
     /// <summary>Keeps the features of each section's whole inputs, the one with the widest swing first.</summary>
     private sealed class Collector(IKernels kernels) : AnalysisObserver
     {
-        private readonly HurstFeatures _features = new(kernels);
-        private readonly long[] _swings = new long[Montage.Count];
+        private static readonly int Width = ChannelOrder.Default().EegCount;
+
+        private readonly HurstFeatures _features = new(kernels, Width);
+        private readonly long[] _swings = new long[Width];
 
         public List<int[][]> Sections { get; } = [];
 
         public override void TickScreened(Tick tick, Screening screening)
         {
-            for (int input = 0; input < Montage.Count; input++)
+            for (int input = 0; input < Width; input++)
             {
-                _swings[input] += (long)tick.Extremes[Montage.Count + input] - tick.Extremes[input];
+                _swings[input] += (long)tick.Eeg.Extremes[Width + input] - tick.Eeg.Extremes[input];
             }
 
             if (_features.Add(tick, tick.Usable))
             {
                 Sections.Add(
-                    [.. Montage.Inputs().Where(input => ChannelMask.Contains(_features.Whole, input))
+                    [.. Enumerable.Range(0, Width).Where(input => ChannelMask.Contains(_features.Whole, input))
                         .OrderByDescending(input => _swings[input]).Select(Read)]);
                 Array.Clear(_swings);
             }

@@ -10,7 +10,7 @@ internal sealed record TaskSession(string Name, TaskSecond[] Rest, TaskSecond[] 
     /// <summary>A second's masks and powers, as if only some inputs had been connected.</summary>
     public static TaskSecond Copy(TaskSecond second, int inputs)
     {
-        var copy = new TaskSecond
+        var copy = new TaskSecond(second.Places)
         {
             Index = second.Index,
             Usable = second.Usable & inputs,

@@ -6,12 +6,14 @@ namespace EdgeEeg.Training.Tasks;
 /// <summary>Sittings, each with the model that is to judge it, and the tables that they give.</summary>
 internal sealed class TaskStudy(IReadOnlyList<(TaskSession Session, Model Model)> tests, int baselineSeconds)
 {
-    private static readonly int[][] Subsets =
+    private static readonly ChannelLayout Layout = ChannelLayout.Parse(ChannelLayout.DefaultInputs);
+
+    private static readonly string[][] Subsets =
     [
-        [Montage.Fp1, Montage.Fp2, Montage.F3, Montage.F4, Montage.C3, Montage.C4, Montage.O1, Montage.O2],
-        [Montage.Fp1, Montage.Fp2, Montage.O1, Montage.O2],
-        [Montage.C3, Montage.C4],
-        [Montage.C3],
+        ["Fp1", "Fp2", "F3", "F4", "C3", "C4", "O1", "O2"],
+        ["Fp1", "Fp2", "O1", "O2"],
+        ["C3", "C4"],
+        ["C3"],
     ];
 
     /// <summary>Gives each sitting a model trained without its person. Null for one person, or no folds.</summary>
@@ -30,18 +32,18 @@ internal sealed class TaskStudy(IReadOnlyList<(TaskSession Session, Model Model)
         return tests.Count == 0 ? null : new TaskStudy(tests, baselineSeconds);
     }
 
-    public TaskScore All() => Score(Montage.All, _ => true);
+    public TaskScore All() => Score(Layout.All, _ => true);
 
     public IEnumerable<(string Name, TaskScore Score)> ByPerson() => tests
         .Select(test => test.Session.Person).Distinct().Order(StringComparer.Ordinal)
-        .Select(person => (person, Score(Montage.All, session => session.Person == person)));
+        .Select(person => (person, Score(Layout.All, session => session.Person == person)));
 
     /// <summary>The same seconds with fewer electrodes, for those sets that the recordings have.</summary>
     public IEnumerable<(string Name, TaskScore Score)> BySubset() =>
         from inputs in Subsets
-        let mask = inputs.Sum(input => 1 << input)
+        let mask = inputs.Sum(input => 1 << Layout.Find(input))
         where tests.All(test => test.Session.Rest.Any(second => (second.Usable & mask) == mask))
-        select ($"Only {string.Join(' ', inputs.Select(Montage.Name))}", Score(mask, _ => true));
+        select ($"Only {string.Join(' ', inputs)}", Score(mask, _ => true));
 
     private TaskScore Score(int inputs, Func<TaskSession, bool> takes) => tests
         .Where(test => takes(test.Session))

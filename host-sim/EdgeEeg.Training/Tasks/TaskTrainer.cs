@@ -68,8 +68,9 @@ internal static class TaskTrainer
     private static int Subset(TaskSession session, int network, Random random)
     {
         int present = session.Rest.Aggregate(0, (mask, second) => mask | second.Clean);
-        int[] sizes = [.. Enumerable.Range(1, Montage.Count).Where(size => TaskClassifier.NetworkFor(size) == network)];
-        int[] inputs = Array.FindAll(Montage.Inputs(), input => ChannelMask.Contains(present, input));
+        int[] sizes =
+            [.. Enumerable.Range(1, TaskBands.Width).Where(size => TaskClassifier.NetworkFor(size) == network)];
+        int[] inputs = [.. Enumerable.Range(0, TaskBands.Width).Where(input => ChannelMask.Contains(present, input))];
         random.Shuffle(inputs);
         return inputs.Take(sizes[random.Next(sizes.Length)]).Sum(input => 1 << input);
     }

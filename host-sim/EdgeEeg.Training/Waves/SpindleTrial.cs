@@ -28,9 +28,11 @@ internal sealed class SpindleTrial : AnalysisObserver
 
     public SpindleTrial(DreamsExcerpt excerpt, IKernels kernels)
     {
-        (_excerpt, _marked, _signal) = (excerpt, excerpt.Spindles(), new WaveSignal(kernels));
+        var order = ChannelOrder.Default();
+        WaveOutput To(Finds finds) => new(_signal, new(order, kernels, [EventKinds.Spindle], finds), tally: null);
+        (_excerpt, _marked, _signal) = (excerpt, excerpt.Spindles(), new WaveSignal(kernels, order.EegCount));
         _detectors = [.. Thresholds.Zip(_others, (pair, finds) =>
-            new SpindleDetector(_signal, new WaveOutput(_signal, finds), pair.RiseEighths, pair.SharePercent))];
+            new SpindleDetector(_signal, To(finds), pair.RiseEighths, pair.SharePercent))];
     }
 
     public EventScore Shipped => EventScore.Of(_marked, _shipped.Spindles);
@@ -66,7 +68,7 @@ internal sealed class SpindleTrial : AnalysisObserver
 
     public override void TickScreened(Tick tick, Screening screening)
     {
-        _signal.Add(tick, WaveAnalysis.CleanInputs(tick));
+        _signal.Add(tick, tick.FreeOfMuscle);
         Array.ForEach(_detectors, detector => detector.Add());
     }
 

@@ -25,7 +25,7 @@ internal sealed class WaveformPlayer : AnalysisObserver, IElectrodeSource
     private static readonly int Input = ChannelLayout.Parse(ChannelLayout.DefaultInputs).Find("F3");
 
     private readonly Resampler _resampler = new(WaveSignal.RateHz);
-    private readonly WaveSignal _signal = new(new VectorKernels());
+    private readonly WaveSignal _signal = new(new VectorKernels(), ChannelOrder.Default().EegCount);
     private readonly int[] _history = new int[WaveSignal.HistoryFrames];
     private readonly List<int[]> _windows = [];
     private readonly HashSet<long> _reported = [];

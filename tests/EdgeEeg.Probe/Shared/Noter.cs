@@ -11,7 +11,7 @@ internal sealed class Noter(IRig rig, AnalysisObserver results) : AnalysisObserv
 {
     public override void TickScreened(Tick tick, Screening screening)
     {
-        rig.Note(tick.Raw);
+        rig.Note(tick.Eeg.Samples);
         rig.Note(tick.Wide);
         rig.Note(tick.Narrow);
         rig.Note(tick.Clean);

@@ -39,8 +39,8 @@ public class HurstTests
     public void The_features_are_PyWavelets_mean_approximations()
     {
         int[] samples = Noise(0.9, 2000), values = new int[HurstFeatures.Count];
-        var features = new HurstFeatures(new ManagedKernels());
-        var tick = new Tick(16, filtered: true);
+        var features = new HurstFeatures(new ManagedKernels(), 16);
+        var tick = new Tick(ChannelOrder.Default(), filtered: true);
         for (; tick.Index < 2 * HurstFeatures.SectionTicks; tick.Index++)
         {
             for (int frame = 0; frame < Tick.WideFrames; frame++)

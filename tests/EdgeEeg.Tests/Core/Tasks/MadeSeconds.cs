@@ -1,3 +1,4 @@
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Signal;
 
@@ -6,6 +7,8 @@ namespace EdgeEeg.Tests.Core.Tasks;
 /// <summary>Synthetic band powers, which scatter about as much as those of a person at rest.</summary>
 internal sealed class MadeSeconds(int seed)
 {
+    private static readonly TaskPlaces Places = new(ChannelOrder.Default());
+
     private readonly Random _random = new(seed);
 
     /// <summary>Less alpha behind, and more gamma at the temples.</summary>
@@ -17,7 +20,7 @@ internal sealed class MadeSeconds(int seed)
     /// <param name="factor">For a band and an input, the power against that at rest.</param>
     public TaskSecond Next(Func<int, int, double> factor = null, int usable = Montage.All, int spoiled = 0)
     {
-        var second = new TaskSecond { Usable = usable, Clean = usable & ~spoiled };
+        var second = new TaskSecond(Places) { Usable = usable, Clean = usable & ~spoiled };
         second.Measured = second.Clean;
         for (int band = 0; band < TaskBands.Count; band++)
         {

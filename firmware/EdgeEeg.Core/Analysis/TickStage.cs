@@ -1,0 +1,12 @@
+namespace EdgeEeg.Core.Analysis;
+
+/// <summary>One step of what is done with each tick. It may read all that the steps before it have filled in.</summary>
+internal abstract class TickStage
+{
+    public abstract void Add(Tick tick);
+
+    /// <summary>Called once, where the signal ends.</summary>
+    public virtual void Finish()
+    {
+    }
+}
