@@ -2,18 +2,6 @@ using EdgeEeg.Signal;
 
 namespace EdgeEeg.Ads1299;
 
-internal enum AcquisitionState
-{
-    Stopped,
-    Running,
-
-    /// <summary>A fault was found, and the chips are being set up again.</summary>
-    Recovering,
-
-    /// <summary>Every attempt failed. Nothing more is tried until <see cref="Acquirer.Start"/>.</summary>
-    Failed,
-}
-
 /// <summary>Keeps the chips running, and accounts to a sink for every frame that falls due.</summary>
 internal sealed class Acquirer(
     Ads1299Chips chips, ICapture capture, IClock clock, FrameClock frameClock, IFrameKernels kernels, int batchFrames)

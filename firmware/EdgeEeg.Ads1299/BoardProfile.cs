@@ -7,7 +7,7 @@ namespace EdgeEeg.Ads1299;
 /// Two chips share SCLK, DIN, DOUT, START, RESET and PWDN. The first has CLKSEL high and clocks the second, and only
 /// its DRDY is connected. Pins are the microcontroller's GPIO numbers. Change nothing once a driver has the profile.
 /// </remarks>
-internal class BoardProfile
+public class BoardProfile
 {
     /// <summary>For a signal that does not reach the microcontroller.</summary>
     public const int NoPin = -1;
@@ -15,7 +15,7 @@ internal class BoardProfile
     /// <summary>1 or 2. Each may be an ADS1299, an ADS1299-6 or an ADS1299-4, which the driver finds out.</summary>
     public int Chips { get; set; } = 2;
 
-    /// <summary>What is connected to the inputs. The second chip's begin at the ninth, whatever the first has.</summary>
+    /// <summary>What is connected to the inputs. A second chip's always begin at the ninth.</summary>
     public ChannelLayout Layout { get; set; } = ChannelLayout.Parse(ChannelLayout.DefaultInputs);
 
     /// <summary>The first chip's CS.</summary>

@@ -1,7 +1,7 @@
 namespace EdgeEeg.Ads1299;
 
 /// <summary>An SPI master, most significant bit first. It never touches a chip select: the driver owns those.</summary>
-internal interface ISpiBus
+public interface ISpiBus
 {
     /// <summary>Sets the SPI mode (0 to 3) and the clock for later transfers.</summary>
     void Configure(int mode, int clockHz);

@@ -1,7 +1,7 @@
 namespace EdgeEeg.Emulator.Board;
 
 /// <summary>How an emulated board differs from an ideal one.</summary>
-internal sealed record BoardOptions
+public sealed class BoardOptions
 {
     /// <summary>Which part is fitted: 4 for the ADS1299-4, 6 for the ADS1299-6, or 8.</summary>
     public int ChannelsPerChip { get; init; } = 8;

@@ -8,7 +8,7 @@ namespace EdgeEeg.Emulator.Board;
 /// Time passes only in <see cref="Transfer"/>, <see cref="Delay"/> and <see cref="WaitForLow"/>. Misuse throws
 /// <see cref="ChipFaultException"/>. The chips are numbered 0 and 1. One thread at a time may use a board.
 /// </remarks>
-internal sealed class EmulatedBoard : ISpiBus, IPins, IClock
+public sealed class EmulatedBoard : ISpiBus, IPins, IClock
 {
     /// <summary>§7.6, with DVDD at 3.3 V.</summary>
     private const int FastestSpiClockHz = 20_000_000;
@@ -26,6 +26,7 @@ internal sealed class EmulatedBoard : ISpiBus, IPins, IClock
     private int _spiClockHz;
     private long _byteTime;
 
+    /// <summary>Makes a board whose outputs are all low, with a signal on its electrodes.</summary>
     public EmulatedBoard(BoardProfile profile, IElectrodeSource electrodes, BoardOptions? options = null)
     {
         options ??= new BoardOptions();
@@ -61,6 +62,7 @@ internal sealed class EmulatedBoard : ISpiBus, IPins, IClock
             new Referee(name, _warnings));
     }
 
+    /// <inheritdoc/>
     public long Microseconds => _now / MasterClock.Microsecond;
 
     /// <summary>What was tolerated, each sentence once.</summary>
@@ -80,15 +82,18 @@ internal sealed class EmulatedBoard : ISpiBus, IPins, IClock
         }
     }
 
+    /// <inheritdoc/>
     public void Delay(int microseconds)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(microseconds);
         AdvanceTo(_now + (microseconds * MasterClock.Microsecond));
     }
 
+    /// <inheritdoc/>
     public bool Read(int pin) =>
         pin == _profile.DataReadyPin ? DataReadyStuck || !_first.Timer.DataReady(_now) : _levels[pin];
 
+    /// <inheritdoc/>
     public bool WaitForLow(int pin, int timeoutMicroseconds)
     {
         if (!Read(pin))
@@ -102,6 +107,7 @@ internal sealed class EmulatedBoard : ISpiBus, IPins, IClock
         return edge <= deadline;
     }
 
+    /// <inheritdoc/>
     public void Write(int pin, bool high)
     {
         if (_levels[pin] == high)
@@ -126,6 +132,7 @@ internal sealed class EmulatedBoard : ISpiBus, IPins, IClock
         }
     }
 
+    /// <inheritdoc/>
     public void Configure(int mode, int clockHz)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(clockHz);
@@ -134,6 +141,7 @@ internal sealed class EmulatedBoard : ISpiBus, IPins, IClock
         _byteTime = 8 * MasterClock.Second / clockHz;
     }
 
+    /// <inheritdoc/>
     public void Transfer(byte[] send, byte[] receive, int receiveOffset, int count)
     {
         ReadOnlySpan<byte> input = send.AsSpan(0, count);
@@ -157,7 +165,7 @@ internal sealed class EmulatedBoard : ISpiBus, IPins, IClock
     /// <summary>A brown-out. If it hits the first chip, the second loses its clock.</summary>
     public void ResetChip(int chip) => Upset(chip, target => target.BrownOut(_now));
 
-    public void SetChipId(int chip, byte id) => ChipAt(chip).Registers.ChipId = id;
+    internal void SetChipId(int chip, byte id) => ChipAt(chip).Registers.ChipId = id;
 
     /// <summary>Damages one chip's status word in the next frames that can be read.</summary>
     public void CorruptNextFrames(int count, int chip = 0) => ChipAt(chip).Converter.FramesToCorrupt = count;

@@ -1,7 +1,10 @@
 namespace EdgeEeg.Emulator.Chip;
 
-/// <summary>The driver did something that the datasheet forbids or leaves undefined.</summary>
-internal sealed class ChipFaultException(ChipFault fault, string message) : Exception(message)
+/// <summary>The driver did something that the datasheet forbids or leaves undefined. The message says what.</summary>
+public sealed class ChipFaultException : Exception
 {
-    public ChipFault Fault { get; } = fault;
+    internal ChipFaultException(ChipFault fault, string message)
+        : base(message) => Fault = fault;
+
+    internal ChipFault Fault { get; }
 }

@@ -22,12 +22,14 @@ internal sealed class BoardBench : IDisposable
 
     private readonly Profile _profile;
 
-    /// <param name="card">It is given the token and the network's settings, unless it has such files.</param>
+    /// <param name="card">It is given the token and the network's settings, unless it has such files.
+    /// The board is the reference board, or the one-chip board that the card's settings describe.</param>
     /// <param name="faults">The simulator's, as on its command line, but for those of the card and battery.</param>
     public BoardBench(Profile profile, CardModel card = null, IElectrodeSource source = null, params string[] faults)
     {
         _profile = profile;
-        var wiring = new DeviceWiring();
+        DeviceWiring wiring = DeviceSettings.Parse(card?.Get(DeviceSettings.FileName) ?? []).Board;
+        wiring = wiring.Chips == 1 ? wiring : new DeviceWiring();
         var chips = new FaultyBoard(
             source ?? new SyntheticNight(seed: 1, hours: 10), wiring, [.. faults.Select(FaultText.Parse)], null, null);
         card ??= new CardModel(new CardOptions());

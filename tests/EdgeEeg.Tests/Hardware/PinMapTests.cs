@@ -99,6 +99,7 @@ public class PinMapTests
         Assert.Equal((inverted, false), (settings.Board.Inverted, settings.Board.GpioIsFree));
         var development =
             new DeviceWiring { ButtonPin = 0, LightPin = DeviceSettings.NoPin, BatteryPin = DeviceSettings.NoPin };
+        development.PowerDownPin = name == "hackeeg.txt" ? development.PowerDownPin : DeviceSettings.NoPin;
         Assert.Equal(Pins(development), Pins(settings.Board));
     }
 

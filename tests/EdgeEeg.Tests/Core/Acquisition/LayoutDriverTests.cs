@@ -43,7 +43,8 @@ public class LayoutDriverTests
         Assert.Equal(Cz | O1 | C3, bench.Started().InputsIn(Register.BiasSenseP));
         Assert.Equal(Cz | O1, bench.Run(3).InputsIn(Register.BiasSenseN));
         Assert.Equal(Cz | E1 | O1 | Chin | C3, bench.InputsIn(Register.LeadOffSenseP));
-        Assert.Equal((0x8160, 0x6081), (bench.InputsIn(Register.Channel1Set), bench.InputsIn(Register.Channel1Set + 1)));
+        Assert.Equal(0x8160, bench.InputsIn(Register.Channel1Set));
+        Assert.Equal(0x6081, bench.InputsIn(Register.Channel1Set + 1));
         Assert.Equal((1 << 3, 1 << 4), (bench.Driver.BrokenInputs, bench.Driver.LeadOff));
     }
 
@@ -51,7 +52,8 @@ public class LayoutDriverTests
     [InlineData(1, 4, "C3 C4 O1 O2 Cz", "Cz is on input 5, which the first chip lacks, since it is an ADS1299-4")]
     [InlineData(2, 6, "C3 - - - - - - - - - - - - - Pz", "Pz is on input 15, which the second chip lacks")]
     [InlineData(1, 8, Mixed, "Chin is on input 10, which needs a second chip; change inputs, or set chips = 2")]
-    public void A_label_on_an_input_that_is_not_there_is_named(int chips, int chipChannels, string inputs, string reason)
+    public void A_label_on_an_input_that_is_not_there_is_named(
+        int chips, int chipChannels, string inputs, string reason)
     {
         Acquirer driver = new DriverBench(Board(chips, inputs), chipChannels: chipChannels).Started().Driver;
 
@@ -119,6 +121,27 @@ public class LayoutDriverTests
         Assert.Equal(0b110, FaultText.Parse("mains", board).Inputs);
         Assert.Contains("Cz Chin", Assert.Throws<FormatException>(() => FaultText.Parse("mains:on=O1", board)).Message);
         Assert.Throws<FormatException>(() => FaultText.Parse("chip-reset:chip=1", board));
+    }
+
+    [Fact]
+    public void The_public_driver_loses_no_frame_to_a_sink_that_takes_most_of_a_period()
+    {
+        // The pins of the Cerelog ESP-EEG, as docs/hardware.md has them.
+        BoardProfile board = Board(1, "Fp1 Cz O1");
+        (board.FirstSelectPin, board.DataReadyPin, board.GpioIsFree) = (5, 27, false);
+        (board.StartPin, board.ResetPin, board.PowerDownPin) = (14, 12, 13);
+        var bench = new DriverBench(board) { Off = 1 << 2 };
+        var driver = new Ads1299Driver(bench.Board, bench.Board, bench.Board, board);
+
+        driver.Start();
+        for (int step = 0; step < 1000; step++)
+        {
+            driver.Step(bench);
+            bench.Board.Delay(3000);
+        }
+
+        Assert.Equal((AcquisitionState.Running, 0), (driver.State, driver.BrokenChannels));
+        Assert.Equal(Enumerable.Range(0, 1000), bench.Frames.Select(frame => (int)Math.Round(frame[0])));
     }
 
     private static BoardProfile Board(int chips, string inputs) =>
