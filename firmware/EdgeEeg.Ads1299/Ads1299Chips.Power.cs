@@ -45,10 +45,10 @@ internal sealed partial class Ads1299Chips
             _clock.Delay(PowerOnResetMicroseconds);
             _chips[1].Send(Opcode.Reset);
             fault = Wake(1, AcquisitionFault.SecondChipMissing);
-            _secondBytes = _chips[1].FrameBytes;
         }
 
-        _firstBytes = _chips[0].FrameBytes;
+        int first = _chips[0].FrameBytes, last = _chips[_chips.Length - 1].FrameBytes;
+        _frameBytes = first > last ? first : last;
         _isAwake = true;
         _clock.Delay(ReferenceStartMicroseconds);
         return fault == AcquisitionFault.None ? FindMissingInput() : fault;

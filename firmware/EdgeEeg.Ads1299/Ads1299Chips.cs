@@ -29,8 +29,9 @@ internal sealed partial class Ads1299Chips
     private readonly int _firstSelect;
     private readonly int _secondSelect;
     private readonly int _gainBits;
-    private int _firstBytes = Frame.ChipBytes;
-    private int _secondBytes;
+
+    // Of two different parts, the longer frame. Clocks beyond the shorter one do no harm.
+    private int _frameBytes = Frame.ChipBytes;
     private bool _isAwake;
     private int _leadOffCurrent = DirectCurrent6Nanoamps;
 
@@ -41,7 +42,7 @@ internal sealed partial class Ads1299Chips
         _clock = clock;
         Board = board;
         _firstSelect = board.FirstSelectPin;
-        _secondSelect = board.SecondSelectPin;
+        _secondSelect = board.Chips == 2 ? board.SecondSelectPin : BoardProfile.NoPin;
         var first = new ChipLink(bus, pins, clock, _firstSelect);
         _chips = board.Chips switch
         {
@@ -49,7 +50,6 @@ internal sealed partial class Ads1299Chips
             2 => [first, new ChipLink(bus, pins, clock, _secondSelect)],
             _ => throw new ArgumentException("There must be 1 or 2 chips."),
         };
-        _secondBytes = board.Chips == 2 ? Frame.ChipBytes : 0;
         _inputs = new byte[board.Layout.Count];
         for (int channel = 0; channel < _inputs.Length; channel++)
         {
@@ -152,16 +152,20 @@ internal sealed partial class Ads1299Chips
     public void ReadFrame(byte[] frames, int offset)
     {
         IPins pins = _pins;
-        pins.Write(_firstSelect, false);
-        _bus.Transfer(_zeros, frames, offset, _firstBytes);
-        _clock.Delay(ChipLink.HoldMicroseconds);
-        pins.Write(_firstSelect, true);
-        if (_secondBytes != 0)
+        ISpiBus bus = _bus;
+        IClock clock = _clock;
+        byte[] zeros = _zeros;
+        int select = _firstSelect, bytes = _frameBytes;
+        pins.Write(select, false);
+        bus.Transfer(zeros, frames, offset, bytes);
+        clock.Delay(ChipLink.HoldMicroseconds);
+        pins.Write(select, true);
+        if ((select = _secondSelect) != BoardProfile.NoPin)
         {
-            pins.Write(_secondSelect, false);
-            _bus.Transfer(_zeros, frames, offset + Frame.ChipBytes, _secondBytes);
-            _clock.Delay(ChipLink.HoldMicroseconds);
-            pins.Write(_secondSelect, true);
+            pins.Write(select, false);
+            bus.Transfer(zeros, frames, offset + Frame.ChipBytes, bytes);
+            clock.Delay(ChipLink.HoldMicroseconds);
+            pins.Write(select, true);
         }
     }
 

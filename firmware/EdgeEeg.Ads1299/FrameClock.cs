@@ -14,6 +14,10 @@ internal sealed class FrameClock
     private const int ShortestMeasurement = 50;
     private const int LongestMeasurement = 60 * Samples.RateHz;
 
+    /// <summary>The time between frames in Q16 microseconds, over the last minute or two.</summary>
+    /// <remarks>Only this class sets it. It is a field because the polled capture reads it for every frame.</remarks>
+    public long Period = NominalPeriod;
+
     private long _fromStamp;
     private long _fromCount;
     private long _nextFromStamp;
@@ -21,9 +25,6 @@ internal sealed class FrameClock
     private long _countAtStamp;
     private bool _anchored;
     private int _measuredOver = ShortestMeasurement;
-
-    /// <summary>The time between frames in Q16 microseconds, over the last minute or two.</summary>
-    public long Period { get; private set; } = NominalPeriod;
 
     /// <summary>The frames that have been due, received or lost.</summary>
     public long Count { get; private set; }
