@@ -141,7 +141,7 @@ async function showPowers() {
         tasks.map(({ name, power_uv2 }) => [name, ...bands.map((band) => power_uv2[band]?.toFixed(1) ?? "none")]),
     );
     const method = tasks.length
-        ? "Means over the clean seconds of all channels."
+        ? "Means over the clean seconds of all EEG channels."
         : "This device's profile measures no band powers.";
     const doubt = unsent ? ` ${unsent} markers did not reach the recording, so these figures may be off.` : "";
     say("powers-note", method + doubt);

@@ -4,6 +4,7 @@
  * @typedef {object} Status
  * @property {string} profile
  * @property {string[]} leaves_out
+ * @property {number} layout_id
  * @property {string | null} source
  * @property {boolean} recording
  * @property {boolean} resumed
@@ -32,6 +33,17 @@
  * @property {boolean} unvalidated
  * @property {string} channel
  */
+
+/**
+ * @typedef {object} Channel
+ * @property {string} name
+ * @property {string} kind
+ * @property {number} input Counted from 1.
+ * @property {number | null} row On the 10-10 grid, from the nasion (0) to the inion (10).
+ * @property {number | null} column From left (0) to right (10).
+ */
+
+/** @typedef {{ name: string, title: string, group: string, unvalidated: boolean }} EventKind */
 
 const PATIENCE_MS = 8000;
 
@@ -92,6 +104,22 @@ export const send = async (method, path, body) => (await request(method, path, {
 
 /** @param {string} path */
 export const get = (path) => send("GET", path);
+
+/** What the device measures, and what it can find. */
+export const described = {
+    id: -1,
+    channels: /** @type {Channel[]} */ ([]),
+    eventKinds: /** @type {EventKind[]} */ ([]),
+};
+
+/** Asks again only if the device has restarted with another layout. @param {Status} status */
+export async function describe({ layout_id: id }) {
+    if (id !== described.id) {
+        const { channels } = await get("layout");
+        const { kinds } = await get("event-kinds");
+        Object.assign(described, { id, channels, eventKinds: kinds });
+    }
+}
 
 export const setClock = () =>
     send("PUT", "clock", { unix_ms: Date.now(), utc_offset_min: -new Date().getTimezoneOffset() });

@@ -1,12 +1,11 @@
 // The device reports an event once for each channel. Here those that overlap make one row.
-import { get } from "./device.js";
+import { described, get } from "./device.js";
 import { clock, table } from "./dom.js";
 
 const KEPT = 200;
 const PAGE = 16;
 const MOST_PAGES = 4;
 const UNWATCHED_MS = 5000;
-const WAVES = ["spindle", "k-complex", "vertex", "slow-wave", "sawtooth", "alpha-burst"];
 
 /** @typedef {{ name: string, wave: boolean, from: number, to: number, channels: Set<string> }} Row */
 
@@ -21,7 +20,8 @@ function add({ type, unvalidated, onset_s: from, duration_s, channel }) {
         Object.assign(row, { from: Math.min(from, row.from), to: Math.max(to, row.to) });
         row.channels.add(channel);
     } else {
-        seen.rows.unshift({ name, wave: WAVES.includes(type), from, to, channels: new Set([channel]) });
+        const wave = described.eventKinds.some((kind) => kind.name === type && kind.group === "wave");
+        seen.rows.unshift({ name, wave, from, to, channels: new Set([channel]) });
         seen.rows.splice(KEPT);
     }
 }
@@ -51,6 +51,7 @@ export async function showEvents(id, { run, recording }, { waves, most }) {
 
 /** @param {Row} row */
 function cells({ name, from, to, channels }) {
-    const where = channels.size > 2 ? `${channels.size}\u00a0of\u00a016` : [...channels].join("\u00a0");
+    const all = described.channels.length;
+    const where = channels.size > 2 ? `${channels.size}\u00a0of\u00a0${all}` : [...channels].join("\u00a0");
     return [name, where, clock(from), `${(to - from).toFixed(1)}\u00a0s`];
 }

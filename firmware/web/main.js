@@ -1,6 +1,6 @@
 // Polls the status, and lets the view in front ask for what it shows.
 import "./cued.js";
-import { get, hasToken, Refusal, setClock, setToken } from "./device.js";
+import { describe, get, hasToken, Refusal, setClock, setToken } from "./device.js";
 import { byId, clock, control, fill, make, on, say } from "./dom.js";
 import { showMorning } from "./morning.js";
 import { showNight } from "./night.js";
@@ -58,6 +58,7 @@ async function poll() {
             await setClock();
         }
         showStatus(status);
+        await (status && describe(status));
         await (status && views[view() ?? "setup"](status));
     } catch (error) {
         offline = !(error instanceof Refusal);

@@ -1,4 +1,4 @@
-import { get } from "./device.js";
+import { described, get } from "./device.js";
 import { fill, make, say } from "./dom.js";
 import { showEvents } from "./events.js";
 import { drawHead, notWorn } from "./head.js";
@@ -8,31 +8,44 @@ const EVENTS_SHOWN = 10;
 /** @type {Record<string, import("./head.js").Site["grade"]>} */
 const GRADES = { good: "good", spoiled: "fair", bad: "poor" };
 
-/** @type {Record<string, string>} */
-const SHORT = { none: "good", "lead-off": "off" };
+/** @typedef {{ name: string, verdict: string | null, cause: string | null }} Judged */
+
+/**
+ * @param {Judged} channel
+ * @param {boolean} isEeg Of the others, only the contact is checked.
+ * @param {import("./device.js").Status["signal"]} signal
+ * @returns {import("./head.js").Site}
+ */
+function site({ name, verdict, cause }, isEeg, { state, lead_off, not_worn }) {
+    if (not_worn.includes(name)) {
+        return notWorn(name);
+    }
+    if (lead_off.includes(name)) {
+        return { name, text: "off", grade: "poor" };
+    }
+    if (verdict === null) {
+        return isEeg || state !== "running" ? { name, text: "?", grade: "unknown" } : { name, text: "on", grade: "good" };
+    }
+    return { name, text: verdict === "good" ? verdict : (cause ?? verdict), grade: GRADES[verdict] ?? "unknown" };
+}
 
 /** @param {import("./device.js").Status} status */
 export async function showScreening(status) {
-    /** @type {{ channels: { name: string, verdict: string | null, cause: string | null }[], advice: string[] }} */
+    /** @type {{ channels: Judged[], advice: string[] }} */
     const { channels, advice } = await get("screening");
+    const isEeg = described.channels.map(({ kind }) => kind === "eeg");
     drawHead(
         "verdicts",
-        channels.map(({ name, verdict, cause }) =>
-            status.signal.not_worn.includes(name)
-                ? notWorn(name)
-                : {
-                      name,
-                      text: cause === null ? "?" : (SHORT[cause] ?? cause),
-                      grade: GRADES[verdict ?? ""] ?? "unknown",
-                  },
-        ),
+        channels.map((channel, at) => site(channel, isEeg[at], status.signal)),
     );
-    const good = channels.filter(({ verdict }) => verdict === "good").length;
+    const worn = channels.filter(({ name }, at) => isEeg[at] && !status.signal.not_worn.includes(name));
+    const good = worn.filter(({ verdict }) => verdict === "good").length;
+    const others = isEeg.includes(false) ? " Those that are not EEG are checked for contact only." : "";
     say(
         "screening-summary",
         status.leaves_out.includes("screening")
             ? `The ${status.profile} profile finds only electrodes that are off.`
-            : `Good channels: ${good} of ${channels.length - status.signal.not_worn.length}.`,
+            : `Good channels: ${good} of ${worn.length}.${others}`,
     );
     fill(
         "advice",
