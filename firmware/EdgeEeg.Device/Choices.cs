@@ -10,9 +10,6 @@ namespace EdgeEeg.Device;
 /// </summary>
 internal sealed class Choices(ICard card, Mains mainsInSettings)
 {
-    /// <summary>In the order of <see cref="AnalysisMode"/>.</summary>
-    public const string ModeWords = "sleep screen task";
-
     public const string FileName = "choices.txt";
 
     // The file keeps its length, so a power cut leaves either the old choices or the new.
@@ -27,19 +24,17 @@ internal sealed class Choices(ICard card, Mains mainsInSettings)
     /// <summary>The page's choice holds until the mains in settings.txt is changed.</summary>
     public Mains Mains { get; set; }
 
-    public static string WordFor(AnalysisMode mode) => ModeWords.Split(' ')[(int)mode];
-
     public void Load()
     {
         Mains = mainsInSettings;
         try
         {
             var file = new SettingsFile(FileName, card.ReadAll(FileName, 512) ?? new byte[0]);
-            Mode = (AnalysisMode)file.Choice("mode", ModeWords, 0);
-            LatestMode = (AnalysisMode)file.Choice("latest_mode", ModeWords, 0);
-            if (file.Text("mains_in_settings") == DeviceSettings.WordFor(mainsInSettings))
+            Mode = Words.ModeCalled(file.Choice("mode", Words.Modes));
+            LatestMode = Words.ModeCalled(file.Choice("latest_mode", Words.Modes));
+            if (file.Text("mains_in_settings") == Words.Of(mainsInSettings))
             {
-                Mains = DeviceSettings.MainsAt(file.Choice("mains", DeviceSettings.MainsWords, 0));
+                Mains = Words.MainsCalled(file.Choice("mains", Words.MainsChoices));
             }
         }
         catch (CardException)
@@ -52,9 +47,9 @@ internal sealed class Choices(ICard card, Mains mainsInSettings)
     {
         try
         {
-            string text = "format = 1\r\nmode = " + WordFor(Mode) + "\r\nlatest_mode = " + WordFor(LatestMode)
-                + "\r\nmains = " + DeviceSettings.WordFor(Mains)
-                + "\r\nmains_in_settings = " + DeviceSettings.WordFor(mainsInSettings) + "\r\n";
+            string text = "format = 1\r\nmode = " + Words.Of(Mode) + "\r\nlatest_mode = " + Words.Of(LatestMode)
+                + "\r\nmains = " + Words.Of(Mains)
+                + "\r\nmains_in_settings = " + Words.Of(mainsInSettings) + "\r\n";
             card.WriteAll(FileName, text.PadRight(FileBytes));
         }
         catch (CardException)

@@ -15,11 +15,7 @@ internal sealed class DeviceSettings
     public const int Format = 1;
     public const int NoPin = DeviceWiring.NoPin;
 
-    /// <summary>In the order of <see cref="MainsAt"/>.</summary>
-    public const string MainsWords = "both 50 60";
-
     private const int MostBytes = 4096;
-    private const int HighestPin = 48;
 
     private const string Template =
         "# EdgeEeg reads this file when it is switched on.\r\nformat = 1\r\n\r\n"
@@ -32,7 +28,13 @@ internal sealed class DeviceSettings
         + "# 50, 60 or both\r\nmains = both\r\n\r\n"
         + "# How long a full battery lasts on this device\r\nbattery_hours = 12\r\n";
 
-    public DeviceSettings() => Worn = Board.Layout.All;
+    /// <summary>The defaults, for a board that no file describes.</summary>
+    public DeviceSettings(DeviceWiring? board = null, Mains mains = Mains.Either)
+    {
+        Board = board ?? new DeviceWiring();
+        Worn = Board.Layout.All;
+        Mains = mains;
+    }
 
     /// <summary>Null where the device is to run without a network.</summary>
     public string? WifiName { get; private set; }
@@ -47,7 +49,7 @@ internal sealed class DeviceSettings
 
     public Mains Mains { get; private set; }
 
-    public DeviceWiring Board { get; } = new();
+    public DeviceWiring Board { get; }
 
     public int BatteryHours { get; private set; } = 12;
 
@@ -61,10 +63,6 @@ internal sealed class DeviceSettings
 
     /// <summary>Whether these are the defaults because there was no card to read.</summary>
     public bool CardWasMissing { get; private set; }
-
-    public static Mains MainsAt(int word) => (Mains)(word == 0 ? 0 : 40 + (10 * word));
-
-    public static string WordFor(Mains mains) => mains == Mains.Either ? "both" : ((int)mains).ToString();
 
     /// <summary>Reads the file, or leaves one to fill in. Whatever goes wrong, there are defaults.</summary>
     public static DeviceSettings Load(ICard card)
@@ -108,7 +106,7 @@ internal sealed class DeviceSettings
 
         settings.Read(file);
         settings.ReadLayout(file);
-        settings.ReadPins(file);
+        new PinSettings(file).ApplyTo(settings.Board);
         file.Finish();
         settings.Problem = settings.LayoutProblem ?? file.Problem;
         return settings;
@@ -135,10 +133,10 @@ internal sealed class DeviceSettings
             file.Complain("a Wi-Fi password has 8 to 64 characters");
         }
 
-        Mains = MainsAt(file.Choice("mains", MainsWords, 0));
+        Mains = Words.MainsCalled(file.Choice("mains", Words.MainsChoices));
         BatteryHours = file.Number("battery_hours", 1, 1000, BatteryHours);
-        const string Gains = "1 2 4 6 8 12 24";
-        Board.Gain = (int)Texts.Number(Gains.Split(' ')[file.Choice("gain", Gains, 6)]);
+        string? gain = file.Choice("gain", ["1", "2", "4", "6", "8", "12", "24"]);
+        Board.Gain = gain == null ? Board.Gain : (int)Texts.Number(gain);
         Board.Inverted = file.Flag("inverted", Board.Inverted);
         Board.GpioIsFree = file.Flag("gpio_is_free", Board.GpioIsFree);
         Board.LeadOhms = file.Number("lead_ohms", 0, 1_000_000, Board.LeadOhms);
@@ -159,57 +157,5 @@ internal sealed class DeviceSettings
         }
 
         Worn = LayoutSetting.ReadWorn(file, Board.Layout);
-    }
-
-    // Two signals on one pin could drive against each other, so then no pin of the file is used.
-    private void ReadPins(SettingsFile file)
-    {
-        DeviceWiring board = Board;
-        const string Movable = "sclk mosi miso cs1 cs2 drdy start reset pwdn button light battery";
-        string[] names = (Movable + " card_sclk card_mosi card_miso card_cs").Split(' ');
-        int[] pins =
-        [
-            board.SpiClockPin, board.SpiOutPin, board.SpiInPin, board.FirstSelectPin, board.SecondSelectPin,
-            board.DataReadyPin, board.StartPin, board.ResetPin, board.PowerDownPin,
-            board.ButtonPin, board.LightPin, board.BatteryPin,
-            board.CardClockPin, board.CardOutPin, board.CardInPin, board.CardSelectPin,
-        ];
-
-        // The signals from START on may be absent. The card cannot move, since this file is on it.
-        const int SecondSelect = 4, Start = 6;
-        bool oneChip = board.Chips == 1;
-        for (int signal = 0; signal < 12; signal++)
-        {
-            int lowest = signal >= Start || (signal == SecondSelect && oneChip) ? NoPin : 0;
-            pins[signal] = file.Number("pin_" + names[signal], lowest, HighestPin, pins[signal]);
-        }
-
-        pins[SecondSelect] = oneChip ? NoPin : pins[SecondSelect];
-
-        for (int signal = 0; signal < pins.Length; signal++)
-        {
-            for (int other = 0; other < signal; other++)
-            {
-                if (pins[other] == pins[signal] && pins[signal] != NoPin)
-                {
-                    string both = "pin_" + names[other] + " and pin_" + names[signal];
-                    file.Complain(both + " are the same, so all pins keep their defaults");
-                    return;
-                }
-            }
-        }
-
-        board.SpiClockPin = pins[0];
-        board.SpiOutPin = pins[1];
-        board.SpiInPin = pins[2];
-        board.FirstSelectPin = pins[3];
-        board.SecondSelectPin = pins[4];
-        board.DataReadyPin = pins[5];
-        board.StartPin = pins[6];
-        board.ResetPin = pins[7];
-        board.PowerDownPin = pins[8];
-        board.ButtonPin = pins[9];
-        board.LightPin = pins[10];
-        board.BatteryPin = pins[11];
     }
 }

@@ -1,6 +1,7 @@
 using System.Threading;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Events;
+using EdgeEeg.Device.Flow;
 
 namespace EdgeEeg.Device;
 
@@ -12,6 +13,7 @@ internal sealed class EventLog : AnalysisObserver
     private readonly long[] _onsets = new long[Slots];
     private readonly int[] _durations = new int[Slots];
     private readonly short[] _kinds = new short[Slots];
+    private Timekeeper? _time;
     private int _next;
     private int _first;
 
@@ -28,14 +30,17 @@ internal sealed class EventLog : AnalysisObserver
     }
 
     /// <summary>Forgets all, since a new analysis counts its time anew.</summary>
-    public void Clear() => Interlocked.Exchange(ref _first, _next);
+    /// <param name="time">Corrects the onsets during a recording; null between recordings.</param>
+    public void Begin(Timekeeper? time)
+    {
+        _time = time;
+        Interlocked.Exchange(ref _first, _next);
+    }
 
-    public override void EventFound(EegEvent found) => Add(found, found.OnsetMilliseconds);
-
-    public void Add(EegEvent found, long onsetMilliseconds)
+    public override void EventFound(EegEvent found)
     {
         int slot = _next % Slots;
-        _onsets[slot] = onsetMilliseconds;
+        _onsets[slot] = _time == null ? found.OnsetMilliseconds : _time.TrueMilliseconds(found.OnsetMilliseconds);
         _durations[slot] = found.DurationMilliseconds;
         _kinds[slot] = (short)((found.Kind.Index << 8) | found.Channel);
         Interlocked.Increment(ref _next);

@@ -8,7 +8,7 @@ internal sealed class ImpedanceCheck(IBoard board, BoardProfile profile)
 {
     private const long LongestMicroseconds = 10_000_000;
 
-    private readonly int[] _ohms = new int[Montage.Count];
+    private readonly int[] _ohms = new int[profile.Layout.Count];
     private long _giveUpAt;
 
     /// <summary>Takes the frames while a check runs. It is made for each, to leave its memory to a recording.</summary>
@@ -18,14 +18,15 @@ internal sealed class ImpedanceCheck(IBoard board, BoardProfile profile)
     public long Stamp { get; private set; } = -1;
 
     /// <summary>Negative for an electrode that was off or could not be measured.</summary>
-    public int Ohms(int input) =>
-        Stamp < 0 || _ohms[input] is ImpedanceMeter.Off or ImpedanceMeter.Unknown ? -1 : _ohms[input];
+    public int Ohms(int channel) =>
+        Stamp < 0 || _ohms[channel] is ImpedanceMeter.Off or ImpedanceMeter.Unknown ? -1 : _ohms[channel];
 
-    public void Begin()
+    public ImpedanceMeter Begin()
     {
         Meter = new ImpedanceMeter(board.Kernels, profile);
         _giveUpAt = board.Clock.Microseconds + LongestMicroseconds;
         board.Acquirer.InjectCurrent(true);
+        return Meter;
     }
 
     /// <returns>Whether the check has just ended.</returns>
@@ -37,9 +38,9 @@ internal sealed class ImpedanceCheck(IBoard board, BoardProfile profile)
             return false;
         }
 
-        for (int input = 0; input < Montage.Count; input++)
+        for (int channel = 0; channel < _ohms.Length; channel++)
         {
-            _ohms[input] = meter.Ohms(input);
+            _ohms[channel] = meter.Ohms(channel);
         }
 
         Stamp = meter.Readings == 0 ? -1 : now;

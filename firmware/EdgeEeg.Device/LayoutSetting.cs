@@ -1,9 +1,10 @@
 using System;
 using EdgeEeg.Signal;
+using EdgeEeg.Signal.Inference;
 
 namespace EdgeEeg.Device;
 
-/// <summary>The settings "inputs" and "electrodes".</summary>
+/// <summary>Reads the settings "inputs" and "electrodes", and puts a layout into words.</summary>
 internal static class LayoutSetting
 {
     private const int InputsPerChip = 8;
@@ -59,6 +60,26 @@ internal static class LayoutSetting
 
         return worn == 0 ? layout.All : worn;
     }
+
+    /// <summary>Whether it is the layout that version 1 of the card's files takes for granted.</summary>
+    public static bool IsDefault(ChannelLayout layout) =>
+        layout.Eeg == layout.All && Labels(layout, layout.All, " ") == ChannelLayout.DefaultInputs;
+
+    /// <summary>A number, never negative, that changes with any channel's input, label or kind.</summary>
+    public static int IdOf(ChannelLayout layout)
+    {
+        string text = "";
+        for (int channel = 0; channel < layout.Count; channel++)
+        {
+            text += Describe(layout[channel]) + " ";
+        }
+
+        return Crc32.Of(Texts.Ascii(text), text.Length) & int.MaxValue;
+    }
+
+    /// <summary>As in "Input 5 E1:eog".</summary>
+    public static string Describe(InputChannel channel) =>
+        "Input " + (channel.Input + 1).ToString() + " " + channel.Label + ":" + Words.Of(channel.Kind);
 
     public static string Labels(ChannelLayout layout, int channels, string between)
     {

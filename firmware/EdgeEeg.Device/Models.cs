@@ -10,7 +10,7 @@ using EdgeEeg.Signal.Inference;
 namespace EdgeEeg.Device;
 
 /// <summary>
-/// Takes each model from the card, where KIND.model is there and sound, and otherwise the built-in one.
+/// Takes each model from the card, where KIND.model is there and valid, and otherwise the built-in one.
 /// </summary>
 internal sealed class Models(IBoard board)
 {
@@ -20,13 +20,16 @@ internal sealed class Models(IBoard board)
     /// <summary>Why a model on the card is not used; null if all are.</summary>
     public string? Problem { get; private set; }
 
-    public AnalysisSettings Load()
+    public AnalysisSettings Load(DeviceSettings device)
     {
         Model sleep = Load(
             "sleep.model", model => _ = EpochStager.For(model, board.Kernels, board.Profile == Profile.Full));
         var settings = new AnalysisSettings(sleep)
         {
             Profile = board.Profile,
+            Layout = device.Board.Layout,
+            Gain = device.Board.Gain,
+            Worn = device.Worn,
             KeepTrace = false,
         };
 

@@ -54,7 +54,7 @@ internal sealed class Order(OrderKind kind)
     public int Task { get; set; } = SameTask;
 
     /// <summary>Why it was not carried out, as a sentence.</summary>
-    public string? Objection { get; set; }
+    public string? Reason { get; set; }
 
     /// <summary>How the card failed, if that was why.</summary>
     public CardException? Failure { get; set; }

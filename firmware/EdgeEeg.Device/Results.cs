@@ -1,9 +1,7 @@
 using System.Threading;
 using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Tasks;
-using EdgeEeg.Device.Recording;
 
 namespace EdgeEeg.Device;
 
@@ -11,15 +9,12 @@ namespace EdgeEeg.Device;
 /// What the latest recording has found. The signal loop writes it, and request threads read it without a lock.
 /// </summary>
 /// <remarks>An entry is written before its count rises, by Interlocked, since nanoFramework has no volatile.</remarks>
-internal sealed class Results(Recorder recorder, EventLog events) : AnalysisObserver
+internal sealed class Results : AnalysisObserver
 {
     /// <summary>24 hours.</summary>
     public const int KeptEpochs = 2880;
 
     public const int KeptMarkers = 16;
-
-    /// <summary>The tasks of the cued test, in the order of their numbers.</summary>
-    public const string TaskWords = "baseline arithmetic colour phrase";
 
     // Two to a byte.
     private readonly byte[] _stages = new byte[KeptEpochs / 2];
@@ -60,7 +55,7 @@ internal sealed class Results(Recorder recorder, EventLog events) : AnalysisObse
     {
         _epochs = _finalEpochs = _markerCount = 0;
         Statistics = new SleepStatistics();
-        Tasks = mode == AnalysisMode.Task ? new TaskPowers(TaskWords.Split(' ').Length) : null;
+        Tasks = mode == AnalysisMode.Task ? new TaskPowers(Words.Tasks.Length) : null;
         State = MentalState.Unknown;
         InBaseline = false;
         Run++;
@@ -77,7 +72,6 @@ internal sealed class Results(Recorder recorder, EventLog events) : AnalysisObse
         Keep(epoch.Index, epoch.Stage);
         Confidence = epoch.Confidence;
         Interlocked.Exchange(ref _epochs, epoch.Index + 1);
-        recorder.EpochEnded(epoch);
     }
 
     public override void EpochRevised(int index, SleepStage finalStage)
@@ -85,7 +79,6 @@ internal sealed class Results(Recorder recorder, EventLog events) : AnalysisObse
         Keep(index, finalStage);
         Statistics.Add(finalStage);
         Interlocked.Exchange(ref _finalEpochs, index + 1);
-        recorder.EpochRevised(index, finalStage);
     }
 
     public override void SecondEnded(TaskSecond second)
@@ -93,13 +86,6 @@ internal sealed class Results(Recorder recorder, EventLog events) : AnalysisObse
         State = second.State;
         InBaseline = second.InBaseline;
         Tasks?.Add(second);
-        recorder.SecondEnded(second);
-    }
-
-    public override void EventFound(EegEvent found)
-    {
-        events.Add(found, recorder.TrueMilliseconds(found.OnsetMilliseconds));
-        recorder.EventFound(found);
     }
 
     private void Keep(int epoch, SleepStage stage)

@@ -68,20 +68,24 @@ internal sealed class SettingsFile
         return fallback;
     }
 
-    /// <summary>The position of the value among the words, which are separated by spaces.</summary>
-    public int Choice(string name, string words, int fallback)
+    /// <summary>One of the words; null if the file gives none of them.</summary>
+    public string? Choice(string name, string[] words)
     {
         string? word = Word(name);
-        int index = word == null ? fallback : Texts.IndexIn(words.Split(' '), word);
-        if (index < 0)
+        if (word != null && Texts.IndexIn(words, word) < 0)
         {
-            Complain(name + " must be one of: " + words);
+            Complain(name + " must be one of: " + Texts.Join(words));
+            return null;
         }
 
-        return index < 0 ? fallback : index;
+        return word;
     }
 
-    public bool Flag(string name, bool fallback) => (Choice(name, "no yes false true 0 1", fallback ? 1 : 0) & 1) != 0;
+    public bool Flag(string name, bool fallback)
+    {
+        string? word = Choice(name, ["no", "yes", "false", "true", "0", "1"]);
+        return word == null ? fallback : word is "yes" or "true" or "1";
+    }
 
     /// <summary>Names a problem with the line that was read last.</summary>
     public void Complain(string problem) => Problem ??= AboutLine(problem);

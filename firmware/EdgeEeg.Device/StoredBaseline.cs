@@ -1,6 +1,7 @@
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Device.Ports;
 using EdgeEeg.Device.Storage;
+using EdgeEeg.Signal;
 using EdgeEeg.Signal.Inference;
 
 namespace EdgeEeg.Device;
@@ -8,25 +9,36 @@ namespace EdgeEeg.Device;
 /// <summary>
 /// A task recording's baseline on the card. After a power cut the person is no longer at rest, so no new one will do.
 /// </summary>
-/// <remarks>The file is little-endian 32-bit numbers: its format, the recording, the baseline, and a CRC-32.</remarks>
-internal sealed class StoredBaseline(ICard card)
+/// <remarks>
+/// The file is little-endian 32-bit numbers: its format, the recording, in format 2 the layout's id, the baseline, and
+/// a CRC-32. Format 1 is the default layout's.
+/// </remarks>
+internal sealed class StoredBaseline(ICard card, ChannelLayout layout)
 {
     public const string FileName = "baseline.bin";
 
-    private const int Format = 1;
-    private const int FormatAt = 0, RecordingAt = 1, LevelsAt = 2;
+    private const int FormatAt = 0, RecordingAt = 1, LayoutAt = 2;
     private const int NumberBytes = 4;
+
+    private readonly int _format = LayoutSetting.IsDefault(layout) ? 1 : 2;
+
+    private int LevelsAt => _format == 1 ? LayoutAt : LayoutAt + 1;
 
     /// <returns>False if the card failed.</returns>
     public bool Save(int recording, int[] levels)
     {
         int checksumAt = LevelsAt + levels.Length;
         byte[] bytes = new byte[NumberBytes * (checksumAt + 1)];
-        Put(bytes, FormatAt, Format);
+        Put(bytes, FormatAt, _format);
         Put(bytes, RecordingAt, recording);
-        for (int index = 0; index < levels.Length; index++)
+        if (_format != 1)
         {
-            Put(bytes, LevelsAt + index, levels[index]);
+            Put(bytes, LayoutAt, LayoutSetting.IdOf(layout));
+        }
+
+        for (int index = 0, at = LevelsAt; index < levels.Length; index++)
+        {
+            Put(bytes, at + index, levels[index]);
         }
 
         Put(bytes, checksumAt, Crc32.Of(bytes, NumberBytes * checksumAt));
@@ -41,7 +53,7 @@ internal sealed class StoredBaseline(ICard card)
         }
     }
 
-    /// <returns>Null unless the card has the whole baseline of this recording.</returns>
+    /// <returns>Null unless the card has the whole baseline of this recording, taken with this layout.</returns>
     public int[]? Load(int recording)
     {
         int[] levels = new int[Baseline.LevelCount];
@@ -49,8 +61,9 @@ internal sealed class StoredBaseline(ICard card)
         try
         {
             byte[]? bytes = card.ReadAll(FileName, length);
-            if (bytes == null || bytes.Length != length || Get(bytes, FormatAt) != Format
+            if (bytes == null || bytes.Length != length || Get(bytes, FormatAt) != _format
                 || Get(bytes, RecordingAt) != recording
+                || (_format != 1 && Get(bytes, LayoutAt) != LayoutSetting.IdOf(layout))
                 || Get(bytes, checksumAt) != Crc32.Of(bytes, NumberBytes * checksumAt))
             {
                 return null;

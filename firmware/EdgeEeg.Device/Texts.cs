@@ -36,6 +36,18 @@ internal static class Texts
         return index;
     }
 
+    /// <summary>With spaces between them.</summary>
+    public static string Join(string[] words)
+    {
+        string text = "";
+        foreach (string word in words)
+        {
+            text += text.Length == 0 ? word : " " + word;
+        }
+
+        return text;
+    }
+
     public static bool Begins(string text, string start) =>
         text.Length >= start.Length && text.Substring(0, start.Length) == start;
 

@@ -27,6 +27,9 @@ function headline(status) {
     if (!recording) {
         return ["Not recording", "Start a recording under Set-up."];
     }
+    if (status.warnings.some(({ code }) => code === "layout")) {
+        return ["Recording", `Nothing is analysed. ${lost}`];
+    }
     if (mode !== "sleep") {
         return [STATE_WORDS[mental_state ?? ""] ?? "Recording", `Sleep is not staged in this recording. ${lost}`];
     }

@@ -5,6 +5,7 @@ import { byId, control, pause, surface } from "./dom.js";
 const RATE_HZ = 250;
 const CHIP_INPUTS = 8;
 const CHIP_BYTES = 27;
+const FRAME_BYTES = 2 * CHIP_BYTES;
 const KEPT = 6 * RATE_HZ;
 const POLL_MS = 250;
 
@@ -59,7 +60,6 @@ export async function followTraces() {
             }
             add(
                 bytes,
-                Number(reply.headers.get("Frame-Bytes")),
                 Number(reply.headers.get("First-Frame")),
                 Number(reply.headers.get("Full-Scale-Microvolts")) / 2 ** 23,
             );
@@ -72,9 +72,9 @@ export async function followTraces() {
     following = false;
 }
 
-/** @param {DataView} bytes @param {number} frameBytes @param {number} first @param {number} microvoltsPerCode */
-function add(bytes, frameBytes, first, microvoltsPerCode) {
-    const frames = bytes.byteLength / frameBytes;
+/** @param {DataView} bytes @param {number} first @param {number} microvoltsPerCode */
+function add(bytes, first, microvoltsPerCode) {
+    const frames = bytes.byteLength / FRAME_BYTES;
     const missed = first === next ? 0 : BREAK;
     next = first + frames;
     for (const trace of traces) {
@@ -83,7 +83,7 @@ function add(bytes, frameBytes, first, microvoltsPerCode) {
         shown.copyWithin(0, missed + frames).fill(Number.NaN, Math.max(0, KEPT - missed - frames));
         trace.recent = missed ? [] : trace.recent;
         for (let frame = 0; frame < frames; frame++) {
-            const at = frame * frameBytes + chip * CHIP_BYTES;
+            const at = frame * FRAME_BYTES + chip * CHIP_BYTES;
             const status = bytes.getUint32(at) >>> 8;
             trace.off = (((status >> 12) | (status >> 4)) & (1 << pin)) !== 0;
             if (status === 0 || trace.off) {

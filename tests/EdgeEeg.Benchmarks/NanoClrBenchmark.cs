@@ -22,7 +22,9 @@ internal static class NanoClrBenchmark
             + (NanoProbe.Bits == NanoProbe.BoardBits ? "" : $"; the budgets are for a {NanoProbe.BoardBits}-bit one"));
         using var probe = new NanoProbe();
         using var folder = new TempFolder();
-        foreach (string name in args.Length > 1 ? args[1..] : ["sleep", "screen", "task", "stock"])
+        foreach (string name in args.Length > 1
+            ? args[1..]
+            : ["sleep", "screen", "task", "stock", "one-chip", "one-chip-stock"])
         {
             DesktopRun desktop = Tape(name, seconds);
             string[] callgrind =
@@ -50,6 +52,8 @@ internal static class NanoClrBenchmark
         return name switch
         {
             "stock" => EmulatorRig.Run(signal, seconds, Profile.Stock),
+            "one-chip" => EmulatorRig.Run(signal, seconds, Profile.Full, settings: EmulatorRig.OneChip),
+            "one-chip-stock" => EmulatorRig.Run(signal, seconds, Profile.Stock, settings: EmulatorRig.OneChip),
             "hurst" => EmulatorRig.Run(
                 signal, seconds, Profile.Full, AnalysisMode.Screen, ScreenBench.UntrainedHurstModel()),
             _ => EmulatorRig.Run(signal, seconds, Profile.Full, Enum.Parse<AnalysisMode>(name, ignoreCase: true)),

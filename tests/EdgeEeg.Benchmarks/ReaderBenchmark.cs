@@ -13,6 +13,8 @@ internal static class ReaderBenchmark
     private const int PieceSeconds = 360;
     private const int PiecesAnHour = 3600 / PieceSeconds;
 
+    private static readonly string[] Labels = Signal.ChannelLayout.DefaultInputs.Split(' ');
+
     public static void Run(string[] args)
     {
         using var folder = new TempFolder();
@@ -70,7 +72,7 @@ internal static class ReaderBenchmark
         var piece = new EdfBuilder(PieceSeconds);
         for (int channel = 0; channel < Channels; channel++)
         {
-            piece.Add(Signal.Montage.Name(channel), rateHz, _ => Noise(random));
+            piece.Add(Labels[channel], rateHz, _ => Noise(random));
         }
 
         ReplayBenchmark.Repeat(piece.Save(path), path, hours * PiecesAnHour);
@@ -86,7 +88,7 @@ internal static class ReaderBenchmark
         File.WriteAllLines(path, Enumerable.Range(0, rows.Length * hours * PiecesAnHour)
             .Select(n => $"{n / 250}.{n % 250 * 4:D3},{rows[n % rows.Length]}")
             .Prepend(
-                "time_s," + string.Join(',', Enumerable.Range(0, Channels).Select(Signal.Montage.Name))));
+                "time_s," + string.Join(',', Labels.Take(Channels))));
         return path;
     }
 }

@@ -1,5 +1,6 @@
 using System.Threading;
 using EdgeEeg.Ads1299;
+using EdgeEeg.Device.Flow;
 using EdgeEeg.Device.Ports;
 using EdgeEeg.Device.Recording;
 using EdgeEeg.Signal;
@@ -60,12 +61,8 @@ internal sealed class Downloads(Controller device, int mostAtOnce)
 
     public string? SendLive(IExchange exchange, int from)
     {
-        LiveFrames live = device.Live;
-        if (live.Capacity == 0)
-        {
-            throw new Refusal(Refusal.Conflict, "The stock profile leaves out the live signal.");
-        }
-
+        LiveFrames live = device.Live
+            ?? throw new Refusal(Refusal.Conflict, "The stock profile leaves out the live signal.");
         int next = live.Next, first = live.FirstKept(from < 0 ? 0 : from, next),
             count = LiveFrames.Between(first, next);
         exchange.SetHeader("First-Frame", first.ToString());
@@ -149,7 +146,7 @@ internal sealed class Downloads(Controller device, int mostAtOnce)
     {
         byte[] head = new byte[BdfHeader.FirstPartBytes];
         using ICardFile file = _card.Open(name);
-        bool known = file.Read(0, head, 0, head.Length) == head.Length && BdfHeader.IsOurs(head);
+        bool known = file.Read(0, head, 0, head.Length) == head.Length && BdfHeader.ShapeOf(head) != null;
         json.Object(null).Text("name", name).Number("bytes", file.Length).Flag("open", IsOpen(name))
             .Text("start", known ? BdfHeader.Start(head) : null)
             .Number("seconds", known ? BdfHeader.Seconds(head) : -1).End();
@@ -195,11 +192,11 @@ internal sealed class Downloads(Controller device, int mostAtOnce)
             for (int count = 1; position < end && count > 0; position += count)
             {
                 count = file.Read(position, piece, 0, end - position < PieceBytes ? (int)(end - position) : PieceBytes);
-                if (position == 0 && count >= BdfHeader.FirstPartBytes && BdfHeader.IsOurs(piece)
+                if (position == 0 && count >= BdfHeader.FirstPartBytes && BdfHeader.ShapeOf(piece) is BdfShape shape
                     && !BdfHeader.IsEnded(piece))
                 {
                     // The recorder may be between a commit and the header, or past the next one.
-                    BdfHeader.SetCount(piece, Bdf.WholeRecords(file.Length));
+                    BdfHeader.SetCount(piece, shape.WholeRecords(file.Length));
                 }
 
                 exchange.Write(piece, 0, count);

@@ -12,8 +12,8 @@ internal sealed class JsonFields
     private readonly char[] _text;
     private int _at;
 
-    /// <param name="known">The names that the route takes, each between spaces.</param>
-    public JsonFields(string body, string known)
+    /// <param name="known">The names that the route takes.</param>
+    public JsonFields(string body, string[] known)
     {
         _text = body.ToCharArray();
         if (Take('{') && !Take('}'))
@@ -22,11 +22,11 @@ internal sealed class JsonFields
             {
                 string name = Quoted();
                 Require(Take(':'));
-                if (name.IndexOf(' ') >= 0 || known.IndexOf(" " + name + " ") < 0)
+                if (Texts.IndexIn(known, name) < 0)
                 {
                     throw new Refusal(
                         Refusal.BadRequest,
-                        "The body has an unknown field. This route takes:" + known.TrimEnd(' ') + ".");
+                        "The body has an unknown field. This route takes: " + Texts.Join(known) + ".");
                 }
 
                 _names.Add(name);
@@ -66,11 +66,13 @@ internal sealed class JsonFields
                 name + " must be a whole number from " + least.ToString() + " to " + most.ToString() + ".");
     }
 
-    /// <summary>The position of the field among the words, which are separated by spaces.</summary>
-    public int Choice(string name, string words, string fallback)
+    /// <summary>One of the words, or the fallback where the field is absent.</summary>
+    public string Choice(string name, string[] words, string fallback)
     {
-        int index = Texts.IndexIn(words.Split(' '), Text(name) ?? fallback);
-        return index >= 0 ? index : throw new Refusal(Refusal.BadRequest, name + " must be one of: " + words + ".");
+        string word = Text(name) ?? fallback;
+        return Texts.IndexIn(words, word) >= 0
+            ? word
+            : throw new Refusal(Refusal.BadRequest, name + " must be one of: " + Texts.Join(words) + ".");
     }
 
     private static void Require(bool wellFormed)

@@ -16,7 +16,7 @@ internal static class Replies
     private const int SquaredStepsIn10SquareMicrovolts = 20_016;
 
     public static string Settings(Controller device) => new Json()
-        .Text("mode", Choices.WordFor(device.Choices.Mode)).Text("mains", DeviceSettings.WordFor(device.Choices.Mains))
+        .Text("mode", Words.Of(device.Choices.Mode)).Text("mains", Words.Of(device.Choices.Mains))
         .Number("gain", device.Settings.Board.Gain).Text("sleep_model", device.Analysis.SleepModel.Id).Finish();
 
     public static string Impedance(Controller device)
@@ -25,9 +25,10 @@ internal static class Replies
         Json json = new Json().Flag("measuring", check.Meter != null)
             .Number("age_s", check.Stamp < 0 ? -1 : (device.Board.Clock.Microseconds - check.Stamp) / 1_000_000)
             .List("channels");
-        for (int input = 0; input < Montage.Count; input++)
+        ChannelLayout layout = device.Settings.Board.Layout;
+        for (int channel = 0; channel < layout.Count; channel++)
         {
-            json.Object(null).Text("name", Montage.Name(input)).Number("ohms", check.Ohms(input)).End();
+            json.Object(null).Text("name", layout[channel].Label).Number("ohms", check.Ohms(channel)).End();
         }
 
         return json.Finish();
@@ -50,10 +51,10 @@ internal static class Replies
     {
         int final = results.FinalEpochs, end = results.Epochs,
             first = Later(from < end ? from : end, Later(end - Results.KeptEpochs, 0));
-        char[] letters = "W123R?".ToCharArray(), stages = new char[end - first];
+        char[] stages = new char[end - first];
         for (int at = 0; at < stages.Length; at++)
         {
-            stages[at] = letters[(int)results.StageOf(first + at)];
+            stages[at] = LetterOf(results.StageOf(first + at));
         }
 
         return new Json().Number("from", first).Number("final", final).Text("stages", new string(stages)).Finish();
@@ -73,7 +74,7 @@ internal static class Replies
         return json.Finish();
     }
 
-    public static string Events(EventLog log, int from)
+    public static string Events(EventLog log, ChannelLayout layout, int from)
     {
         int next = log.Next, first = Later(from < 0 ? next - MostEvents : from, log.Oldest);
         next = next - first > MostEvents ? first + MostEvents : next;
@@ -85,7 +86,7 @@ internal static class Replies
             {
                 json.Object(null).Number("number", number).Number("onset_s", found.OnsetMilliseconds, 3)
                     .Number("duration_s", found.DurationMilliseconds, 3).Text("type", found.Kind.Name)
-                    .Flag("unvalidated", !found.Kind.IsValidated).Text("channel", Montage.Name(found.Channel)).End();
+                    .Flag("unvalidated", !found.Kind.IsValidated).Text("channel", layout[found.Channel].Label).End();
             }
         }
 
@@ -94,15 +95,18 @@ internal static class Replies
 
     public static string Screening(Controller device)
     {
-        Analyzer? analyzer = device.IsFull ? device.Analyzer : null;
+        Analyzer? analyzer = device.IsFull ? device.Activity.Analyzer : null;
         int judged = analyzer == null ? 0 : analyzer.Screening.Inputs, off = device.Board.Acquirer.LeadOff, seen = 0;
         Json json = new Json().List("channels");
-        for (int input = 0; input < Montage.Count; input++)
+        ChannelLayout layout = device.Settings.Board.Layout;
+        for (int channel = 0; channel < layout.Count; channel++)
         {
-            bool known = ChannelMask.Contains((judged | off) & device.Settings.Worn, input);
-            EventKind cause = ChannelMask.Contains(judged, input) ? analyzer!.Screening.CauseOf(input) : EventKinds.LeadOff;
+            // Of a channel that the analyses do not judge, the driver still knows whether it is off.
+            bool isJudged = ChannelMask.Contains(judged, channel);
+            bool known = ChannelMask.Contains((judged | off) & device.Settings.Worn, channel);
+            EventKind cause = isJudged ? analyzer!.Screening.CauseOf(channel) : EventKinds.LeadOff;
             seen |= known ? 1 << cause.Severity : 0;
-            json.Object(null).Text("name", Montage.Name(input))
+            json.Object(null).Text("name", layout[channel].Label)
                 .Text("verdict", known ? cause.Verdict.Name() : null).Text("cause", known ? cause.Name : null)
                 .End();
         }
@@ -120,16 +124,16 @@ internal static class Replies
         return json.Finish();
     }
 
-    public static string Tasks(TaskPowers? powers)
+    public static string Tasks(TaskPowers? powers, ChannelLayout layout)
     {
-        string[] names = Results.TaskWords.Split(' ');
+        string[] names = Words.Tasks;
         Json json = new Json().List("tasks");
         for (int task = 0; powers != null && task < names.Length; task++)
         {
             json.Object(null).Text("name", names[task]).Number("seconds", powers.Seconds(task)).Object("power_uv2");
             for (int band = 0; band < TaskBands.Count; band++)
             {
-                long power = powers.MeanOver(task, band, Montage.All);
+                long power = powers.MeanOver(task, band, layout.Eeg);
                 json.Number(TaskBands.Name(band), power < 0 ? -1 : power * 1000 / SquaredStepsIn10SquareMicrovolts, 2);
             }
 
@@ -138,6 +142,16 @@ internal static class Replies
 
         return json.Finish();
     }
+
+    private static char LetterOf(SleepStage stage) => stage switch
+    {
+        SleepStage.Wake => 'W',
+        SleepStage.N1 => '1',
+        SleepStage.N2 => '2',
+        SleepStage.N3 => '3',
+        SleepStage.Rem => 'R',
+        _ => '?',
+    };
 
     private static int Later(int one, int other) => one > other ? one : other;
 }

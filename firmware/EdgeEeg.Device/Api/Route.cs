@@ -21,29 +21,51 @@ internal enum Route
     Recordings,
     Download,
     Delete,
+    Layout,
+    EventKinds,
 }
 
 internal static class Routes
 {
-    /// <summary>Each is under /api/. They are in the order of <see cref="Route"/>.</summary>
-    public const string All =
-        "GET status,POST recording,DELETE recording,GET settings,PUT settings,PUT clock,GET impedance,POST impedance,"
-        + "GET markers,POST markers,GET hypnogram,GET statistics,GET events,GET screening,GET tasks,GET live,"
-        + "GET recordings,GET recordings/{name},DELETE recordings/{name}";
+    /// <summary>A route's method, and its path under /api/; null for a number that is no route.</summary>
+    public static string? Line(Route route) => route switch
+    {
+        Route.Status => "GET status",
+        Route.Layout => "GET layout",
+        Route.EventKinds => "GET event-kinds",
+        Route.Start => "POST recording",
+        Route.Stop => "DELETE recording",
+        Route.Settings => "GET settings",
+        Route.Choose => "PUT settings",
+        Route.SetClock => "PUT clock",
+        Route.Impedance => "GET impedance",
+        Route.CheckImpedance => "POST impedance",
+        Route.Markers => "GET markers",
+        Route.Mark => "POST markers",
+        Route.Hypnogram => "GET hypnogram",
+        Route.Statistics => "GET statistics",
+        Route.Events => "GET events",
+        Route.Screening => "GET screening",
+        Route.Tasks => "GET tasks",
+        Route.Live => "GET live",
+        Route.Recordings => "GET recordings",
+        Route.Download => "GET recordings/{name}",
+        Route.Delete => "DELETE recordings/{name}",
+        _ => null,
+    };
 
     public static Route Find(IExchange exchange, string path)
     {
         string allowed = "";
-        string[] routes = All.Split(',');
-        for (int route = 0; route < routes.Length; route++)
+        for (Route route = 0; Line(route) is string line; route++)
         {
-            int space = routes[route].IndexOf(' ');
-            if (routes[route].Substring(space + 1) == path)
+            int space = line.IndexOf(' ');
+            if (line.Substring(space + 1) == path)
             {
-                string method = routes[route].Substring(0, space);
+                string method = line.Substring(0, space);
                 if (method == exchange.Method)
                 {
-                    return (Route)route;
+                    return route;
                 }
 
                 allowed += allowed.Length == 0 ? method : ", " + method;

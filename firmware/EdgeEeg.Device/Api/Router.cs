@@ -109,12 +109,12 @@ internal sealed class Router(Controller device, int mostDownloads)
     /// <summary>What a request asks the device to do, or null if it only asks.</summary>
     private Order? OrderFor(Route route, string body, string name) => route switch
     {
-        Route.Start => Start(new JsonFields(body, " mode baseline_s ")),
+        Route.Start => Start(new JsonFields(body, ["mode", "baseline_s"])),
         Route.Stop => new Order(OrderKind.Stop),
-        Route.Choose => Choose(new JsonFields(body, " mode mains ")),
-        Route.SetClock => SetClock(new JsonFields(body, " unix_ms utc_offset_min ")),
+        Route.Choose => Choose(new JsonFields(body, ["mode", "mains"])),
+        Route.SetClock => SetClock(new JsonFields(body, ["unix_ms", "utc_offset_min"])),
         Route.CheckImpedance => new Order(OrderKind.CheckImpedance),
-        Route.Mark => Mark(new JsonFields(body, " text ago_ms duration_ms task ")),
+        Route.Mark => Mark(new JsonFields(body, ["text", "ago_ms", "duration_ms", "task"])),
         Route.Delete => new Order(OrderKind.Delete) { Text = _downloads.Existing(name) },
         _ => null,
     };
@@ -132,23 +132,25 @@ internal sealed class Router(Controller device, int mostDownloads)
             throw order.Failure;
         }
 
-        if (order.Objection != null)
+        if (order.Reason != null)
         {
-            throw new Refusal(Refusal.Conflict, order.Objection);
+            throw new Refusal(Refusal.Conflict, order.Reason);
         }
     }
 
     private string? Reply(Route route, IExchange exchange, int from, string name) => route switch
     {
+        Route.Layout => Descriptions.Layout(device),
+        Route.EventKinds => Descriptions.KindsOfEvent(),
         Route.Settings or Route.Choose => Replies.Settings(device),
         Route.Impedance or Route.CheckImpedance => Replies.Impedance(device),
         Route.Markers => Replies.Markers(device.Results, from),
         Route.Mark => Replies.Markers(device.Results, device.Results.Markers - 1),
         Route.Hypnogram => Replies.Hypnogram(device.Results, from),
         Route.Statistics => Replies.Statistics(device.Results.Statistics),
-        Route.Events => Replies.Events(device.Events, from),
+        Route.Events => Replies.Events(device.Events, device.Settings.Board.Layout, from),
         Route.Screening => Replies.Screening(device),
-        Route.Tasks => Replies.Tasks(device.Results.Tasks),
+        Route.Tasks => Replies.Tasks(device.Results.Tasks, device.Settings.Board.Layout),
         Route.Live => _downloads.SendLive(exchange, from),
         Route.Recordings => _downloads.List(from),
         Route.Download => _downloads.SendRecording(exchange, name),
@@ -157,7 +159,7 @@ internal sealed class Router(Controller device, int mostDownloads)
     };
 
     private AnalysisMode Mode(JsonFields fields) =>
-        (AnalysisMode)fields.Choice("mode", Choices.ModeWords, Choices.WordFor(device.Choices.Mode));
+        Words.ModeCalled(fields.Choice("mode", Words.Modes, Words.Of(device.Choices.Mode)));
 
     private Order Start(JsonFields fields) => new(OrderKind.Start)
     {
@@ -168,8 +170,7 @@ internal sealed class Router(Controller device, int mostDownloads)
     private Order Choose(JsonFields fields) => new(OrderKind.Choose)
     {
         Mode = Mode(fields),
-        Mains = DeviceSettings.MainsAt(
-            fields.Choice("mains", DeviceSettings.MainsWords, DeviceSettings.WordFor(device.Choices.Mains))),
+        Mains = Words.MainsCalled(fields.Choice("mains", Words.MainsChoices, Words.Of(device.Choices.Mains))),
     };
 
     private static Order SetClock(JsonFields fields) => new(OrderKind.SetClock)
@@ -188,7 +189,21 @@ internal sealed class Router(Controller device, int mostDownloads)
                 Text = text,
                 Milliseconds = fields.Number("ago_ms", 0, LongestAgeMilliseconds, 0),
                 DurationMilliseconds = (int)fields.Number("duration_ms", 0, LongestAgeMilliseconds, 0),
-                Task = fields.Choice("task", "same none " + Results.TaskWords, "same") + Order.SameTask,
+                Task = TaskOf(fields),
             };
+    }
+
+    private static int TaskOf(JsonFields fields)
+    {
+        string[] tasks = Words.Tasks, words = new string[tasks.Length + 2];
+        words[0] = "same";
+        words[1] = "none";
+        for (int task = 0; task < tasks.Length; task++)
+        {
+            words[task + 2] = tasks[task];
+        }
+
+        string word = fields.Choice("task", words, "same");
+        return word == "same" ? Order.SameTask : word == "none" ? TaskPowers.None : Texts.IndexIn(tasks, word);
     }
 }

@@ -10,7 +10,8 @@ namespace EdgeEeg.Device.Api;
 /// <summary>The state of the whole device, and all that the user should be warned of.</summary>
 internal static class StatusReply
 {
-    private const string StockLeavesOut = "lossless capture,live signal,screening,sleep waves,mental tasks";
+    private static string[] StockLeavesOut =>
+        ["lossless capture", "live signal", "screening", "sleep waves", "mental tasks"];
 
     public static string Of(Controller device)
     {
@@ -19,26 +20,26 @@ internal static class StatusReply
         int epochs = results.Epochs;
         long unixSeconds = (device.WallClock.Milliseconds / 1000) - (device.UtcOffsetMinutes * 60);
         Json json = new Json().Number("api", 1).Text("profile", device.IsFull ? "full" : "stock").List("leaves_out");
-        foreach (string part in device.IsFull ? new string[0] : StockLeavesOut.Split(','))
+        foreach (string part in device.IsFull ? new string[0] : StockLeavesOut)
         {
             json.Text(null, part);
         }
 
-        json.End().Text("source", device.Source)
+        json.End().Text("source", device.Source).Number("layout_id", device.LayoutId)
             .Number("unix_s", device.WallClock.IsSet ? unixSeconds : -1)
-            .Flag("recording", recorder.IsRecording).Number("run", results.Run).Flag("resumed", device.Resumed)
-            .Text("mode", Choices.WordFor(results.Run > 0 ? device.Choices.LatestMode : device.Choices.Mode))
+            .Flag("recording", recorder.IsRecording).Number("run", results.Run).Flag("resumed", device.Activity.Resumed)
+            .Text("mode", Words.Of(results.Run > 0 ? device.Choices.LatestMode : device.Choices.Mode))
             .Text("file", recorder.FileName).Number("elapsed_s", recorder.Milliseconds / 100, 1)
             .Number("lost_frames", recorder.LostFrames).Number("unsaved_frames", recorder.UnsavedFrames)
             .Number("epochs", epochs).Text("stage", epochs == 0 ? null : results.StageOf(epochs - 1).Name())
             .Share("confidence", epochs == 0 || !recorder.IsRecording ? -1 : results.Confidence)
             .Text("mental_state", recorder.IsRecording ? StateWord(results) : null);
-        AddSignal(json, device.Board, device.Settings.Worn);
+        AddSignal(json, device.Board, device.Settings.Board.Layout, device.Settings.Worn);
 
         int percent = device.Battery.Percent;
         json.Object("battery").Number("percent", percent)
             .Number("hours_left", percent < 0 ? -1 : percent * device.Settings.BatteryHours / 10, 1).End();
-        CardFault card = AddCard(json, device.Board.Card, recorder);
+        CardFault card = AddCard(json, device.Board.Card, recorder, device.Recorder.BytesPerSecond);
         AddWarnings(json.List("warnings"), device, recorder, card);
         return json.Finish();
     }
@@ -51,40 +52,48 @@ internal static class StatusReply
         : results.State == MentalState.Unknown ? null
         : results.State == MentalState.Task ? "task" : "rest";
 
-    private static void AddSignal(Json json, IBoard board, int worn)
+    private static string StateWord(AcquisitionState state) => state switch
+    {
+        AcquisitionState.Running => "running",
+        AcquisitionState.Recovering => "recovering",
+        AcquisitionState.Failed => "failed",
+        _ => "stopped",
+    };
+
+    private static void AddSignal(Json json, IBoard board, ChannelLayout layout, int worn)
     {
         Acquirer acquirer = board.Acquirer;
-        json.Object("signal").Text("state", "stopped running recovering failed".Split(' ')[(int)acquirer.State])
+        json.Object("signal").Text("state", StateWord(acquirer.State))
             .Number("rate_hz", (1_000_000_000L << 16) / board.FrameClock.Period, 3)
             .Number("frames", board.FrameClock.Count)
             .Number("lost_frames", acquirer.LostFrames).Number("corrupt_frames", acquirer.CorruptFrames)
             .Number("restarts", acquirer.Restarts);
-        AddNames(json.List("lead_off"), acquirer.LeadOff & worn);
-        AddNames(json.List("not_worn"), Montage.All & ~worn);
+        AddNames(json.List("lead_off"), layout, acquirer.LeadOff & worn);
+        AddNames(json.List("not_worn"), layout, layout.All & ~worn);
         json.End();
     }
 
-    private static void AddNames(Json list, int inputs)
+    private static void AddNames(Json list, ChannelLayout layout, int channels)
     {
-        for (int input = 0; inputs >> input != 0; input++)
+        for (int channel = 0; channels >> channel != 0; channel++)
         {
-            if (ChannelMask.Contains(inputs, input))
+            if (ChannelMask.Contains(channels, channel))
             {
-                list.Text(null, Montage.Name(input));
+                list.Text(null, layout[channel].Label);
             }
         }
 
         list.End();
     }
 
-    private static CardFault AddCard(Json json, ICard card, RecorderSnapshot recorder)
+    private static CardFault AddCard(Json json, ICard card, RecorderSnapshot recorder, int bytesPerSecond)
     {
         CardFault fault = recorder.IsRecording ? recorder.Fault : CardFault.None;
         long free = -1;
         try
         {
             free = card.FreeBytes;
-            fault = fault == CardFault.None && free is >= 0 and < Recorder.BytesPerSecond ? CardFault.Full : fault;
+            fault = fault == CardFault.None && free >= 0 && free < bytesPerSecond ? CardFault.Full : fault;
         }
         catch (CardException failure)
         {
@@ -92,7 +101,7 @@ internal static class StatusReply
         }
 
         json.Object("card").Text("state", fault == CardFault.None ? "ok" : fault.Name()).Number("free_bytes", free)
-            .Number("hours_left", free < 0 ? -1 : free / (360L * Recorder.BytesPerSecond), 1).End();
+            .Number("hours_left", free < 0 ? -1 : free / (360L * bytesPerSecond), 1).End();
         return fault;
     }
 
@@ -108,18 +117,23 @@ internal static class StatusReply
             "The device started without its card. When the card is back it restarts, and goes on with any recording.");
         Warn(json, "markers", recorder.WaitingMarkers > 0,
             "The latest markers are in no file yet. Keep the device on until the card works again.");
-        Warn(json, "baseline", recording && device.LostBaseline,
-            "The power failed before the baseline was stored, so rest and task cannot be told. Start again at rest.");
+        Warn(json, "baseline", recording && device.Activity.LostBaseline,
+            "The power failed before the baseline was stored, or the inputs have changed since, so rest and task "
+            + "cannot be told. Start again at rest.");
         Warn(json, "battery", device.Battery.IsLow, "The battery is low.");
-        Warn(json, "stopped", device.StoppedByBattery, "The recording was closed because the battery was empty.");
+        Warn(json, "stopped", device.Activity.StoppedByBattery,
+            "The recording was closed because the battery was empty.");
         int off = acquirer.LeadOff & device.Settings.Worn;
-        Warn(json, "lead-off", off != 0, "Off the skin: " + Names(off));
+        Warn(json, "lead-off", off != 0, "Off the skin: " + Names(device, off));
         Warn(json, "self-test", acquirer.BrokenInputs != 0,
-            "Failed the self-test, and not analysed: " + Names(acquirer.BrokenInputs));
-        Warn(json, "resumed", recording && device.Resumed, "The power failed. The recording goes on in a new file.");
+            "Failed the self-test, and not analysed: " + Names(device, acquirer.BrokenInputs));
+        Warn(json, "resumed", recording && device.Activity.Resumed,
+            "The power failed. The recording goes on in a new file.");
         Warn(json, "clock", recording && !device.WallClock.IsSet,
             "The clock is not set, so the file has no date yet. Open the page.");
         Warn(json, "settings", true, device.Settings.Problem);
+        Warn(json, "layout", device.Settings.LayoutProblem != null,
+            "Until the inputs are mended, all are recorded as In1, In2 and so on, and nothing is analysed.");
         Warn(json, "model", true, device.ModelProblem);
     }
 
@@ -131,14 +145,6 @@ internal static class StatusReply
         }
     }
 
-    private static string Names(int inputs)
-    {
-        string names = "";
-        for (int input = 0; inputs >> input != 0; input++)
-        {
-            names += !ChannelMask.Contains(inputs, input) ? "" : Montage.Name(input) + (inputs >> input == 1 ? "." : ", ");
-        }
-
-        return names;
-    }
+    private static string Names(Controller device, int channels) =>
+        LayoutSetting.Labels(device.Settings.Board.Layout, channels, ", ") + ".";
 }

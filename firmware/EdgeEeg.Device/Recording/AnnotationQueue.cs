@@ -5,13 +5,13 @@ internal sealed class AnnotationQueue
 {
     private const int Capacity = 32, Wrap = Capacity - 1;
 
-    // The same wave reaches the queue from all its inputs within a few entries, and at nearly the same times.
+    // The same wave reaches the queue from all its channels within a few entries, and at nearly the same times.
     private const int JoinedWithin = 6, JoinedMilliseconds = 500;
 
     private readonly long[] _onsets = new long[Capacity];
     private readonly int[] _durations = new int[Capacity];
     private readonly int[] _texts = new int[Capacity];
-    private readonly int[] _inputs = new int[Capacity];
+    private readonly int[] _channels = new int[Capacity];
     private int _first;
     private int _count;
 
@@ -20,7 +20,7 @@ internal sealed class AnnotationQueue
     public void Clear() => _count = 0;
 
     /// <returns>False if the queue is full.</returns>
-    public bool Add(int text, long onset, int duration, int inputs = 0)
+    public bool Add(int text, long onset, int duration, int channels = 0)
     {
         if (_count == Capacity)
         {
@@ -31,18 +31,18 @@ internal sealed class AnnotationQueue
         _texts[at] = text;
         _onsets[at] = onset;
         _durations[at] = duration;
-        _inputs[at] = inputs;
+        _channels[at] = channels;
         return true;
     }
 
-    /// <summary>Adds an input to a like entry that overlaps it, or else makes an entry.</summary>
-    public bool Join(int text, long onset, int duration, int input)
+    /// <summary>Adds a channel to a like entry that overlaps it, or else makes an entry.</summary>
+    public bool Join(int text, long onset, int duration, int channel)
     {
         int[] texts = _texts;
         for (int i = _first + _count - 1, stop = _count > JoinedWithin ? i - JoinedWithin : _first - 1; i > stop; i--)
         {
             int at = i & Wrap;
-            if (texts[at] != text || (_inputs[at] & input) != 0)
+            if (texts[at] != text || (_channels[at] & channel) != 0)
             {
                 continue;
             }
@@ -54,12 +54,12 @@ internal sealed class AnnotationQueue
                 from = from < 0 ? from : 0;
                 _onsets[at] = _onsets[at] + from;
                 _durations[at] = (to > end ? to : end) - from;
-                _inputs[at] = _inputs[at] | input;
+                _channels[at] = _channels[at] | channel;
                 return true;
             }
         }
 
-        return Add(text, onset, duration, input);
+        return Add(text, onset, duration, channel);
     }
 
     public bool Holds(int text)
@@ -84,7 +84,7 @@ internal sealed class AnnotationQueue
         {
             long onset = _onsets[_first];
             if ((onset > end && !isLast)
-                || !writer.Write(_texts[_first], onset < end ? onset : end, _durations[_first], _inputs[_first]))
+                || !writer.Write(_texts[_first], onset < end ? onset : end, _durations[_first], _channels[_first]))
             {
                 return;
             }

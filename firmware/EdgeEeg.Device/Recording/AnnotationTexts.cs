@@ -10,15 +10,17 @@ namespace EdgeEeg.Device.Recording;
 internal sealed class AnnotationTexts
 {
     public const int Gap = 0, End = 1, Dropped = 2, Repeated = 3, AfterPowerCut = 4, AfterCardFault = 5,
-        EventsLeftOut = 6, AllInputs = 7;
-    public const int FirstStage = 8, FirstRevision = FirstStage + Stages, FirstInput = FirstRevision + Stages;
-    public const int FirstMarker = FirstInput + Montage.Count, Markers = 8, FirstEvent = FirstMarker + Markers;
+        EventsLeftOut = 6, AllChannels = 7;
+    public const int FirstStage = 8, FirstRevision = FirstStage + Stages;
+    public const int FirstChannel = FirstRevision + Stages;
+    public const int FirstMarker = FirstChannel + ChannelLayout.MostInputs, Markers = 8;
+    public const int FirstEvent = FirstMarker + Markers;
     public const int MostMarkerBytes = 120;
 
     private const int Stages = SleepStages.Values;
     private const string MarkerPrefix = "Marker: ";
 
-    public AnnotationTexts()
+    public AnnotationTexts(ChannelLayout layout)
     {
         int count = FirstEvent + EventKinds.All.Length, at = 0;
         Starts = new int[count];
@@ -26,14 +28,14 @@ internal sealed class AnnotationTexts
         for (int text = 0; text < count; text++)
         {
             Starts[text] = at;
-            Lengths[text] = Text(text).Length;
+            Lengths[text] = Text(text, layout).Length;
             at += Lengths[text] + (text is >= FirstMarker and < FirstEvent ? MostMarkerBytes : 0);
         }
 
         Bytes = new byte[at];
         for (int text = 0; text < count; text++)
         {
-            Bdf.PutText(Bytes, Starts[text], Text(text));
+            Bdf.PutText(Bytes, Starts[text], Text(text, layout));
         }
     }
 
@@ -75,7 +77,7 @@ internal sealed class AnnotationTexts
         return at > first;
     }
 
-    private static string Text(int text) => text switch
+    private static string Text(int text, ChannelLayout layout) => text switch
     {
         // MNE's own name for samples that were not acquired: it neither filters across them nor makes epochs of them.
         Gap => "BAD_ACQ_SKIP",
@@ -85,10 +87,10 @@ internal sealed class AnnotationTexts
         AfterPowerCut => "Resumed after a power cut",
         AfterCardFault => "Resumed after a card fault",
         EventsLeftOut => "Events left out",
-        AllInputs => " all",
+        AllChannels => " all",
         < FirstRevision => "Sleep stage " + ((SleepStage)(text - FirstStage)).Name(),
-        < FirstInput => "Revised to " + ((SleepStage)(text - FirstRevision)).Name(),
-        < FirstMarker => " " + Montage.Name(text - FirstInput),
+        < FirstChannel => "Revised to " + ((SleepStage)(text - FirstRevision)).Name(),
+        < FirstMarker => text - FirstChannel < layout.Count ? " " + layout[text - FirstChannel].Label : "",
         < FirstEvent => MarkerPrefix,
         _ => EventKinds.All[text - FirstEvent].Label,
     };

@@ -4,16 +4,24 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Device.Recording;
 
 /// <summary>Fills a record's annotation signal with EDF+ time-stamped annotation lists.</summary>
-internal sealed class AnnotationWriter(byte[] record, AnnotationTexts texts)
+internal sealed class AnnotationWriter(byte[] record, BdfShape shape, ChannelLayout layout, AnnotationTexts texts)
 {
     private const byte BeforeDuration = 0x15, Separator = 0x14;
 
     // A sign, two numbers of 7 + 1 + 3 characters, three separators and the NUL.
     private const int MostTimingBytes = 27;
 
+    // A name with its space counts as at least this long. That decides which record an event goes into in format 1.
+    private const int LeastNameBytes = 4;
+
     private readonly byte[] _texts = texts.Bytes;
     private readonly int[] _starts = texts.Starts;
     private readonly int[] _lengths = texts.Lengths;
+    private readonly int _first = layout.Count * Bdf.ChannelBytes;
+    private readonly int _end = (layout.Count * Bdf.ChannelBytes) + shape.AnnotationBytes(layout.Count);
+
+    // The mask that is written as "all". A lone channel goes by its name.
+    private readonly int _all = layout.Count > 1 ? layout.All : -1;
     private long _fileOnset;
     private int _recordMicroseconds;
     private int _at;
@@ -26,20 +34,21 @@ internal sealed class AnnotationWriter(byte[] record, AnnotationTexts texts)
     {
         _fileOnset = fileOnset;
         _recordMicroseconds = recordMicroseconds;
-        Array.Clear(record, Bdf.SignalBytes, Bdf.AnnotationBytes);
+        Array.Clear(record, _first, record.Length - _first);
         long stamp = (long)index * recordMicroseconds;
-        record[Bdf.SignalBytes] = (byte)'+';
-        int at = PutDecimal(Bdf.SignalBytes + 1, (int)(stamp / 1_000_000), (int)(stamp % 1_000_000), 6);
+        record[_first] = (byte)'+';
+        int at = PutDecimal(_first + 1, (int)(stamp / 1_000_000), (int)(stamp % 1_000_000), 6);
         record[at] = record[at + 1] = Separator;
         _at = at + 3;
     }
 
-    /// <summary>Writes a text and a mask's inputs. Times on the analyses' scale become true ones.</summary>
+    /// <summary>Writes a text and a mask's channels. Times on the analyses' scale become true ones.</summary>
     /// <returns>False if there is no room.</returns>
-    public bool Write(int text, long onset, int duration, int inputs)
+    public bool Write(int text, long onset, int duration, int channels)
     {
-        int at = _at, names = inputs == 0 ? 0 : inputs == Montage.All ? 1 : ChannelMask.CountOf(inputs);
-        if (at + MostTimingBytes + _lengths[text] + (4 * names) > Bdf.RecordBytes)
+        int at = _at, firstName = channels == _all ? AnnotationTexts.AllChannels : AnnotationTexts.FirstChannel;
+        int names = channels == _all ? 1 : channels;
+        if (at + MostTimingBytes + _lengths[text] + RoomFor(firstName, names) > _end)
         {
             return false;
         }
@@ -57,29 +66,36 @@ internal sealed class AnnotationWriter(byte[] record, AnnotationTexts texts)
 
         record[at++] = Separator;
         Array.Copy(_texts, _starts[text], record, at, _lengths[text]);
-        at += _lengths[text];
-        at = inputs == Montage.All
-            ? PutNames(at, AnnotationTexts.AllInputs, 1)
-            : PutNames(at, AnnotationTexts.FirstInput, inputs);
+        at = PutNames(at + _lengths[text], firstName, names);
         record[at] = Separator;
         _at = at + 2;
         return true;
     }
 
-    // A name is a space and two or three letters. What follows it overwrites a fourth byte that was not its own.
-    private int PutNames(int at, int text, int mask)
+    private int RoomFor(int text, int mask)
     {
-        byte[] target = record, source = _texts;
+        int room = 0;
         for (; mask != 0; mask >>= 1, text++)
         {
             if ((mask & 1) != 0)
             {
-                int from = _starts[text];
-                target[at] = (byte)' ';
-                target[at + 1] = source[from + 1];
-                target[at + 2] = source[from + 2];
-                target[at + 3] = source[from + 3];
-                at += _lengths[text];
+                int length = _lengths[text];
+                room += length > LeastNameBytes ? length : LeastNameBytes;
+            }
+        }
+
+        return room;
+    }
+
+    private int PutNames(int at, int text, int mask)
+    {
+        for (; mask != 0; mask >>= 1, text++)
+        {
+            if ((mask & 1) != 0)
+            {
+                int length = _lengths[text];
+                Array.Copy(_texts, _starts[text], record, at, length);
+                at += length;
             }
         }
 

@@ -18,7 +18,7 @@ internal sealed class Annotations
     // More than the epochs that may wait for their revision.
     private const int KeptStages = 32;
 
-    private readonly AnnotationTexts _texts = new();
+    private readonly AnnotationTexts _texts;
     private readonly AnnotationQueue _notes = new();
     private readonly AnnotationQueue _events = new();
     private readonly AnnotationWriter _writer;
@@ -33,7 +33,11 @@ internal sealed class Annotations
     private int _gapEdges;
     private bool _eventsLeftOut;
 
-    public Annotations(byte[] record) => _writer = new AnnotationWriter(record, _texts);
+    public Annotations(byte[] record, BdfShape shape, ChannelLayout layout)
+    {
+        _texts = new AnnotationTexts(layout);
+        _writer = new AnnotationWriter(record, shape, layout, _texts);
+    }
 
     public bool AreWritten => _notes.IsEmpty && _events.IsEmpty;
 

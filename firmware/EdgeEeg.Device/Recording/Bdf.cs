@@ -1,30 +1,14 @@
 using System;
-using EdgeEeg.Ads1299;
 using EdgeEeg.Signal;
 
 namespace EdgeEeg.Device.Recording;
 
-/// <summary>
-/// The sizes of the device's BDF+ file. Header and records are whole sectors, so no write touches an earlier one.
-/// </summary>
+/// <summary>What the header and the records of the device's BDF+ file have in common.</summary>
 internal static class Bdf
 {
-    public const int Signals = Montage.Count + 1;
-    public const int HeaderBytes = 256 * (Signals + 1);
-
+    public const int SampleBytes = 3;
     public const int RecordFrames = Samples.RateHz;
-    public const int ChannelBytes = 3 * RecordFrames;
-    public const int SignalBytes = Montage.Count * ChannelBytes;
-    public const int RecordBytes = 24 * 512;
-    public const int AnnotationBytes = RecordBytes - SignalBytes;
-
-    /// <summary>The analyses count every frame as this long, whatever the chips' true rate.</summary>
-    public const int FrameMilliseconds = 1000 / Samples.RateHz;
-
-    public static long Position(int record) => HeaderBytes + ((long)record * RecordBytes);
-
-    public static int WholeRecords(long fileBytes) =>
-        fileBytes < HeaderBytes ? 0 : (int)((fileBytes - HeaderBytes) / RecordBytes);
+    public const int ChannelBytes = SampleBytes * RecordFrames;
 
     /// <summary>Repeats a buffer's first bytes up to the end, in few native calls.</summary>
     public static void Repeat(byte[] buffer, int bytes, int end)

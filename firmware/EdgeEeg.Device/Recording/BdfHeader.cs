@@ -6,56 +6,67 @@ namespace EdgeEeg.Device.Recording;
 /// <summary>The header of the device's file. All that ever changes lies in its first part, at fixed places.</summary>
 internal static class BdfHeader
 {
-    public const int FirstPartBytes = 256;
+    public const int FirstPartBytes = BdfShape.HeaderPartBytes;
 
     /// <summary>The header is changed a whole sector at a time, which a power cut leaves either old or new.</summary>
-    public const int FirstSectorBytes = 512;
+    public const int FirstSectorBytes = BdfShape.SectorBytes;
 
     private const int CountAt = 236, CountDigits = 8;
     private const int RecordingAt = 88, LongDateAt = 98, FormatAt = 128, EndedAt = 143, DateAt = 168, DurationAt = 244;
-    private const string Format = "format=1 ended=";
+    private const int HeaderBytesAt = 184, VersionAt = FormatAt + 7, SectorsAt = 165, SectorsDigits = 2;
+    private const string Stamp = "format=? ended=";
     private const int DaySeconds = 86_400;
 
     /// <summary>Makes the header of a file with one record of one second and no date.</summary>
-    public static void Fill(byte[] header, BoardProfile board, string[] labels, int brokenInputs)
+    /// <param name="labels">Null, or for each channel null or a label to take the place of its own.</param>
+    public static void Fill(byte[] header, BdfShape shape, BoardProfile board, string?[]? labels, int brokenChannels)
     {
+        ChannelLayout layout = board.Layout;
+        bool isFormatOne = LayoutSetting.IsDefault(layout);
         header[0] = (byte)' ';
-        Bdf.Repeat(header, 1, Bdf.HeaderBytes);
+        Bdf.Repeat(header, 1, shape.HeaderBytes);
         header[0] = 0xFF;
         Bdf.PutText(header, 1, "BIOSEMIX X X X");
-        Bdf.PutText(header, FormatAt, Format + "0 broken=" + brokenInputs.ToString("X4"));
-        Bdf.PutText(header, 184, Bdf.HeaderBytes + "    BDF+C");
-        Bdf.PutText(header, CountAt, "000000011.000000" + Bdf.Signals);
+        Bdf.PutText(header, FormatAt, Stamp + "0 broken=" + brokenChannels.ToString("X4")
+            + (isFormatOne ? "" : " sectors=" + (shape.RecordBytes / BdfShape.SectorBytes).ToString("D2")));
+        header[VersionAt] = (byte)(isFormatOne ? '1' : '2');
+        Bdf.PutText(header, HeaderBytesAt, shape.HeaderBytes.ToString() + "    BDF+C");
+        Bdf.PutText(header, CountAt, "000000011.000000" + shape.Signals.ToString());
         ClearDate(header);
 
-        // The codes are stored as they come, so a board that inverts has its limits the other way round.
-        string range = (Samples.FullScaleMicrovolts * 24 / board.Gain).ToString();
-        string lowest = board.Inverted ? range : "-" + range, highest = board.Inverted ? "-" + range : range;
-        for (int signal = 0; signal < Bdf.Signals; signal++)
+        var signals = new BdfSignals(header, shape.Signals);
+        for (int channel = 0; channel < layout.Count; channel++)
         {
-            bool eeg = signal < Montage.Count;
-            Put(header, signal, 0, 16, eeg ? labels[signal] : "BDF Annotations");
-            Put(header, signal, 96, 8, eeg ? "uV" : "");
-            Put(header, signal, 104, 8, eeg ? lowest : "-1");
-            Put(header, signal, 112, 8, eeg ? highest : "1");
-            Put(header, signal, 120, 8, "-8388608");
-            Put(header, signal, 128, 8, "8388607");
-            Put(header, signal, 216, 8, (eeg ? Bdf.RecordFrames : Bdf.AnnotationBytes / 3).ToString());
+            signals.AddChannel(layout[channel], labels?[channel], board, describe: !isFormatOne);
+        }
+
+        signals.AddAnnotations(shape.AnnotationBytes(layout.Count) / Bdf.SampleBytes);
+        if (shape.Signals > layout.Count + 1)
+        {
+            signals.AddAnnotations(1);
         }
     }
 
-    /// <summary>Whether this version wrote the file. No other file is ever changed.</summary>
-    public static bool IsOurs(byte[] header)
+    /// <summary>Null unless the file is of a format that this firmware writes. No other is ever changed.</summary>
+    public static BdfShape? ShapeOf(byte[] header)
     {
-        for (int i = 0; i < Format.Length; i++)
+        for (int at = FormatAt; at < EndedAt; at++)
         {
-            if (header[FormatAt + i] != Format[i])
+            if (at != VersionAt && header[at] != Stamp[at - FormatAt])
             {
-                return false;
+                return null;
             }
         }
 
-        return true;
+        if (header[VersionAt] != '2')
+        {
+            return header[VersionAt] == '1' ? BdfShape.FormatOne : null;
+        }
+
+        int headerBytes = Digits(header, HeaderBytesAt, 4), sectors = Digits(header, SectorsAt, SectorsDigits);
+        bool isValid = headerBytes > 0 && headerBytes % BdfShape.SectorBytes == 0 && header[SectorsAt - 1] == '='
+            && sectors > 0 && sectors % Bdf.SampleBytes == 0;
+        return isValid ? new BdfShape(headerBytes, sectors * BdfShape.SectorBytes) : null;
     }
 
     public static bool IsEnded(byte[] header) => header[EndedAt] != '0';
@@ -136,7 +147,4 @@ internal static class BdfHeader
 
     // Months count from 0. Every fourth year is a leap year until 2100.
     private static int Days(int year, int month) => month == 1 ? (year % 4 == 0 ? 29 : 28) : 31 - (month % 7 % 2);
-
-    private static void Put(byte[] header, int signal, int field, int width, string text) =>
-        Bdf.PutText(header, FirstPartBytes + (field * Bdf.Signals) + (signal * width), text);
 }

@@ -3,6 +3,7 @@ using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Device.Flow;
 using EdgeEeg.Device.Ports;
 using EdgeEeg.Signal;
 
@@ -12,13 +13,11 @@ namespace EdgeEeg.Device.Recording;
 /// Writes the driver's frames and the analyses' results to the card. docs/recording.md describes the file.
 /// </summary>
 /// <remarks>
-/// It passes the frames on to the analyses, so that they see just what the file holds. A card fault is never thrown:
-/// it shows in <see cref="Fault"/>, and a new file is begun when the card works again. One thread at a time may use it,
-/// and others read its <see cref="Snapshot"/>.
+/// A card fault is never thrown: it shows in <see cref="Fault"/>, and a new file is begun when the card works again.
+/// One thread at a time may use it, and others read its <see cref="Snapshot"/>.
 /// </remarks>
 internal sealed class Recorder : AnalysisObserver, ISampleSink
 {
-    public const int BytesPerSecond = Bdf.RecordBytes;
     public const int MostMarkerBytes = AnnotationTexts.MostMarkerBytes;
 
     /// <summary>
@@ -26,13 +25,11 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
     /// </summary>
     public const int RecordsPerCommit = 8;
 
-    /// <summary>A file whose end takes longer than this to find, twice in a row, gives way to the next part.</summary>
-    private const int LongestSeekMicroseconds = 1_000_000;
+    private const int FrameMilliseconds = Timekeeper.FrameMilliseconds;
 
-    /// <summary>A marker is committed early, as long as seeking then takes no more than this of each second.</summary>
-    private const int SeekingMicrosecondsPerRecord = 250_000;
-
-    private readonly byte[] _record = new byte[Bdf.RecordBytes];
+    private readonly byte[] _record;
+    private readonly int _signalBytes;
+    private readonly BdfShape _shape;
     private readonly IClock _clock;
     private readonly IPackKernel _kernels;
     private readonly BoardProfile _board;
@@ -40,37 +37,35 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
     private readonly Timekeeper _time;
     private readonly CardWatch _card;
     private readonly Annotations _annotations;
-    private ISampleSink? _analyses;
+    private readonly RecordSaver _saver;
     private long _recordFrame;
     private int _filled;
-    private bool _writing;
-    private bool _mustFinish;
-    private int _resumeNote;
-    private int _uncommittedFrames;
-    private long _seekMicroseconds;
-    private bool _seeksAreTooLong;
 
+    /// <param name="time">The stage that the frames come through.</param>
     public Recorder(
-        ICard card, IClock clock, WallClock wallClock, FrameClock frameClock, IPackKernel kernels, BoardProfile board)
+        ICard card, IClock clock, WallClock wallClock, Timekeeper time, IPackKernel kernels, BoardProfile board)
     {
+        _shape = BdfShape.Of(board.Layout);
+        _record = new byte[_shape.RecordBytes];
+        _signalBytes = board.Layout.Count * Bdf.ChannelBytes;
         _clock = clock;
         _kernels = kernels;
         _board = board;
-        _files = new RecordingFiles(card, wallClock);
-        _time = new Timekeeper(frameClock);
+        _files = new RecordingFiles(card, wallClock, _shape);
+        _time = time;
         _card = new CardWatch(clock);
-        _annotations = new Annotations(_record);
-        for (int input = 0; input < Montage.Count; input++)
-        {
-            Labels[input] = Montage.Name(input);
-        }
+        _annotations = new Annotations(_record, _shape, board.Layout);
+        _saver = new RecordSaver(_files, _card, clock, _annotations);
+        time.Slipping = NoteSlip;
     }
 
-    /// <summary>For the header: up to 16 ASCII characters each.</summary>
-    public string[] Labels { get; } = new string[Montage.Count];
+    public int BytesPerSecond => _record.Length;
 
-    /// <summary>For the header: the inputs that failed the self-test.</summary>
-    public int BrokenInputs { get; set; }
+    /// <summary>For the header, where a channel is not what its label says: up to 16 ASCII characters, or null.</summary>
+    public string?[]? Labels { get; set; }
+
+    /// <summary>For the header: the channels that failed the self-test.</summary>
+    public int BrokenChannels { get; set; }
 
     /// <summary>
     /// A day, and 1.06 GB. FAT32 allows 4 GB, but some readers stop at 2, and seeking slows as a file grows.
@@ -78,7 +73,11 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
     public int RecordsPerFile { get; set; } = 86_400;
 
     /// <summary>While this is set the card counts as missing, and is left alone.</summary>
-    public bool LeavesCardAlone { get; set; }
+    public bool LeavesCardAlone
+    {
+        get => _saver.LeavesCardAlone;
+        set => _saver.LeavesCardAlone = value;
+    }
 
     public RecorderSnapshot Snapshot { get; private set; } = new(false, null, CardFault.None, 0);
 
@@ -86,10 +85,10 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
     public int Number => _files.Recording;
 
     /// <summary>Whether the card still shows as under way a recording that has been stopped.</summary>
-    public bool IsYetToFinish => _mustFinish;
+    public bool IsYetToFinish { get; private set; }
 
     /// <summary>From start to stop, whatever the card does.</summary>
-    public bool IsRecording => _analyses != null;
+    public bool IsRecording { get; private set; }
 
     /// <summary>Null while nothing is being saved.</summary>
     public string? FileName => Fault == CardFault.None || _files.Records > 0 ? _files.Name : null;
@@ -99,19 +98,13 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
     /// <summary>The length of the recording, lost and unsaved frames included.</summary>
     public long Frames => _recordFrame + _filled;
 
-    public long Milliseconds => TrueMilliseconds(Frames * Bdf.FrameMilliseconds);
+    public long Milliseconds => _time.TrueMilliseconds(Frames * FrameMilliseconds);
 
     /// <summary>The frames that never came from the chips.</summary>
     public long LostFrames { get; private set; }
 
     /// <summary>The frames that are in no file, for a card fault.</summary>
-    public long UnsavedFrames { get; private set; }
-
-    /// <summary>
-    /// Corrects a time of the analyses, which count 250 frames as a second, for the chips' true rate.
-    /// </summary>
-    public long TrueMilliseconds(long analysisMilliseconds) =>
-        analysisMilliseconds * _time.RecordMicroseconds / 1_000_000;
+    public long UnsavedFrames => _saver.UnsavedFrames;
 
     public bool CardAnswers() => _files.CardAnswers();
 
@@ -131,23 +124,19 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
         }
     }
 
-    /// <param name="analyses">Gets every frame of the recording, from the first that arrives.</param>
     /// <param name="resume">Whether this goes on with the recording that <see cref="Recover"/> found.</param>
-    public void Start(ISampleSink analyses, bool resume = false)
+    public void Start(bool resume = false)
     {
         if (IsRecording)
         {
             throw new InvalidOperationException("A recording is under way.");
         }
 
-        _analyses = analyses;
-        _recordFrame = LostFrames = UnsavedFrames = _filled = 0;
-        _mustFinish = false;
-        _resumeNote = resume ? AnnotationTexts.AfterPowerCut : 0;
-        _time.Reset();
-        _card.Reset();
+        IsRecording = true;
+        IsYetToFinish = false;
+        _recordFrame = LostFrames = _filled = 0;
         _annotations.Clear();
-        _files.BeginRecording(continuesUnfinished: resume);
+        _saver.BeginRecording(resume);
         BeginRecord();
         Publish();
     }
@@ -155,10 +144,10 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
     /// <summary>Writes all that is left, and ends the file. Finish the analyses first.</summary>
     public void Stop()
     {
-        UnsavedFrames += IsRecording && !_writing ? _filled : 0;
+        _saver.UnsavedFrames += IsRecording && !_saver.IsWriting ? _filled : 0;
         WriteLastRecords();
-        _analyses = null;
-        _mustFinish = true;
+        IsRecording = false;
+        IsYetToFinish = true;
         _files.EndRecording();
         Tend();
         Publish();
@@ -170,7 +159,7 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
     /// </summary>
     public void Poll()
     {
-        if ((IsRecording ? _writing && _files.HasDatesToWrite : HasWorkAfterStop()) && _card.MayTry)
+        if ((IsRecording ? _saver.IsWriting && _files.HasDatesToWrite : HasWorkAfterStop()) && _card.MayTry)
         {
             Tend();
         }
@@ -186,20 +175,7 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
     public void NoteRoom() => _card.EndRest();
 
     /// <summary>Makes all whole records readable, and safe from a power cut.</summary>
-    public void Commit()
-    {
-        try
-        {
-            if (_files.UncommittedRecords > 0)
-            {
-                CommitRecords();
-            }
-        }
-        catch (CardException failure)
-        {
-            Fail(failure.Fault);
-        }
-    }
+    public void Commit() => _saver.Commit();
 
     /// <summary>Notes a text at the present time, or some milliseconds ago.</summary>
     /// <returns>False if nothing is being saved, eight markers are waiting, or the text is empty or too long.</returns>
@@ -210,35 +186,25 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
         return FileName != null && _annotations.Mark(text, onset > 0 ? onset : 0, duration);
     }
 
+    /// <summary>The frames must not cross the end of a record, which the <see cref="Timekeeper"/> sees to.</summary>
     public void Add(SampleBlock block, int first, int count)
     {
-        if (_analyses == null || count == 0)
+        MakeRoom();
+        if (_saver.IsWriting)
         {
-            return;
+            var frames = (FrameBlock)block;
+            _kernels.Pack(frames.Bytes, first, count, frames.Offsets, _record, _filled);
         }
 
-        int slip = _time.Slip(_recordFrame + _filled, count);
-        if (slip != 0)
-        {
-            int text = slip > 0 ? AnnotationTexts.Repeated : AnnotationTexts.Dropped;
-            _annotations.Note(text, Frames * Bdf.FrameMilliseconds, (slip > 0 ? slip : -slip) * Bdf.FrameMilliseconds);
-        }
-
-        for (; slip > 0; slip--)
-        {
-            Pass((FrameBlock)block, first, 1);
-        }
-
-        Pass((FrameBlock)block, first - slip, count + slip);
+        _filled += count;
     }
 
     public void Skip(long count)
     {
-        if (_analyses != null && Frames > 0)
-        {
-            LostFrames += count;
-            Pass(null, 0, count);
-        }
+        MakeRoom();
+        _annotations.Gap(Frames * FrameMilliseconds, (int)count * FrameMilliseconds);
+        LostFrames += count;
+        _filled += (int)count;
     }
 
     public override void EpochEnded(Epoch epoch) => _annotations.Stage(epoch.Index, epoch.Stage);
@@ -247,79 +213,34 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
 
     public override void EventFound(EegEvent found) => _annotations.Event(found);
 
+    private void NoteSlip(int frames) => _annotations.Note(
+        frames > 0 ? AnnotationTexts.Repeated : AnnotationTexts.Dropped,
+        Frames * FrameMilliseconds,
+        (frames > 0 ? frames : -frames) * FrameMilliseconds);
+
     // A full record waits for the next frame, so that a recording that ends with it still has room for its last notes.
-    private void Pass(FrameBlock? block, int first, long count)
+    private void MakeRoom()
     {
-        while (count > 0)
+        if (_filled == Bdf.RecordFrames)
         {
-            if (_filled == Bdf.RecordFrames)
-            {
-                EndRecord(0);
-                BeginRecord();
-            }
-
-            int room = Bdf.RecordFrames - _filled, taken = count < room ? (int)count : room;
-            if (block == null)
-            {
-                _annotations.Gap(Frames * Bdf.FrameMilliseconds, taken * Bdf.FrameMilliseconds);
-                _analyses!.Skip(taken);
-            }
-            else
-            {
-                _kernels.Pack(block.Bytes, first, _writing ? taken : 0, block.Offsets, _record, _filled);
-                _analyses!.Add(block, first, taken);
-                first += taken;
-            }
-
-            _filled += taken;
-            count -= taken;
+            EndRecord(0);
+            BeginRecord();
         }
     }
 
     private void BeginRecord()
     {
-        try
+        if (_saver.NeedsPart(RecordsPerFile))
         {
-            if (_writing ? _files.Records >= RecordsPerFile || _seeksAreTooLong : _card.MayTry)
+            if (!LeavesCardAlone)
             {
-                BeginPart();
+                BdfHeader.Fill(_record, _shape, _board, Labels, BrokenChannels);
             }
-        }
-        catch (CardException failure)
-        {
-            Fail(failure.Fault);
+
+            _saver.BeginPart(_record, _recordFrame * FrameMilliseconds);
         }
 
         Blank();
-    }
-
-    private void BeginPart()
-    {
-        if (LeavesCardAlone)
-        {
-            throw new CardException(CardFault.Missing);
-        }
-
-        _card.NoteTry();
-        if (_writing)
-        {
-            CommitRecords();
-        }
-
-        BdfHeader.Fill(_record, _board, Labels, BrokenInputs);
-        _files.BeginPart(_record);
-        if (_card.IsStillSlow)
-        {
-            throw new CardException(CardFault.Slow);
-        }
-
-        _writing = true;
-        _seeksAreTooLong = false;
-        _seekMicroseconds = 0;
-        if (_resumeNote != 0)
-        {
-            _annotations.Note(_resumeNote, _recordFrame * Bdf.FrameMilliseconds);
-        }
     }
 
     // Every sample starts as the lowest code, and stays so if its frame is lost.
@@ -327,7 +248,7 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
     {
         _record[0] = _record[1] = 0;
         _record[2] = 0x80;
-        Bdf.Repeat(_record, 3, Bdf.SignalBytes);
+        Bdf.Repeat(_record, Bdf.SampleBytes, _signalBytes);
     }
 
     // The last record is padded, and more follow until every annotation has found room.
@@ -335,33 +256,34 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
     {
         long frames = Frames;
         bool hasContent = frames > 0 || _annotations.HeldMarkers > 0;
-        for (bool more = hasContent; more && _writing; more = !_annotations.AreWritten)
+        for (bool more = hasContent; more && _saver.IsWriting; more = !_annotations.AreWritten)
         {
             if (_filled < Bdf.RecordFrames)
             {
-                _annotations.Gap(Frames * Bdf.FrameMilliseconds, (Bdf.RecordFrames - _filled) * Bdf.FrameMilliseconds);
+                _annotations.Gap(Frames * FrameMilliseconds, (Bdf.RecordFrames - _filled) * FrameMilliseconds);
             }
 
-            EndRecord(frames * Bdf.FrameMilliseconds);
+            EndRecord(frames * FrameMilliseconds);
             Blank();
         }
 
         Commit();
         _recordFrame = frames;
         _filled = 0;
-        _writing = false;
+        _saver.IsWriting = false;
     }
 
     private void EndRecord(long recordingEnd)
     {
         int microseconds = _time.Fix();
-        if (_writing)
+        if (_saver.IsWriting)
         {
-            Save(microseconds, recordingEnd);
+            _annotations.Write(_files.Records, microseconds, _recordFrame * FrameMilliseconds, recordingEnd);
+            _saver.Save(_record, _filled, microseconds, _time.Origin + (_recordFrame / Bdf.RecordFrames * microseconds));
         }
         else
         {
-            UnsavedFrames += _filled;
+            _saver.UnsavedFrames += _filled;
             _annotations.KeepOnlyMarkers();
         }
 
@@ -369,79 +291,7 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
         _filled = 0;
     }
 
-    private void Save(int microseconds, long recordingEnd)
-    {
-        _annotations.Write(_files.Records, microseconds, _recordFrame * Bdf.FrameMilliseconds, recordingEnd);
-        int framesInHand = _filled;
-        _card.NoteTry();
-        try
-        {
-            if (_files.UncommittedRecords == 0)
-            {
-                SeekEnd();
-            }
-
-            long began = _clock.Microseconds;
-            _files.Append(_record, microseconds, _time.Origin + (_recordFrame / Bdf.RecordFrames * microseconds));
-            _annotations.RecordWasAppended();
-            _uncommittedFrames += framesInHand;
-            framesInHand = _resumeNote = 0;
-            if (IsTimeToCommit())
-            {
-                CommitRecords();
-            }
-
-            if (!_card.KeepsUp(began))
-            {
-                Fail(CardFault.Slow);
-            }
-        }
-        catch (CardException failure)
-        {
-            UnsavedFrames += framesInHand;
-            Fail(failure.Fault);
-        }
-    }
-
-    private void SeekEnd()
-    {
-        bool lastWasTooLong = _seekMicroseconds > LongestSeekMicroseconds;
-        long began = _clock.Microseconds;
-        _files.SeekEnd();
-        _seekMicroseconds = _clock.Microseconds - began;
-        _seeksAreTooLong = lastWasTooLong && _seekMicroseconds > LongestSeekMicroseconds;
-    }
-
-    // Until its first record is committed, a file is empty and opens nowhere.
-    private bool IsTimeToCommit() =>
-        _files.Records == 1
-        || _files.UncommittedRecords >= RecordsPerCommit
-        || (_annotations.HasAppendedMarkers
-            && _seekMicroseconds <= _files.UncommittedRecords * SeekingMicrosecondsPerRecord);
-
-    private void CommitRecords()
-    {
-        try
-        {
-            _files.Commit();
-        }
-        finally
-        {
-            NoteWhatIsCommitted();
-        }
-    }
-
-    // A commit that fails at the header has still put its records on the card.
-    private void NoteWhatIsCommitted()
-    {
-        if (_files.UncommittedRecords == 0)
-        {
-            _uncommittedFrames = 0;
-            _annotations.RecordsWereCommitted();
-        }
-    }
-
-    private bool HasWorkAfterStop() => _mustFinish || _annotations.HeldMarkers > 0 || _files.HasDatesToWrite;
+    private bool HasWorkAfterStop() => IsYetToFinish || _annotations.HeldMarkers > 0 || _files.HasDatesToWrite;
 
     private void Tend()
     {
@@ -449,7 +299,7 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
         {
             // They get a part of their own, which holds no signal.
             _card.Reset();
-            _mustFinish = true;
+            IsYetToFinish = true;
             BeginRecord();
             WriteLastRecords();
         }
@@ -457,10 +307,10 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
         try
         {
             _card.NoteTry();
-            if (_mustFinish && !LeavesCardAlone)
+            if (IsYetToFinish && !LeavesCardAlone)
             {
                 _files.Finish();
-                _mustFinish = false;
+                IsYetToFinish = false;
                 if (_annotations.HeldMarkers == 0)
                 {
                     _card.Reset();
@@ -472,39 +322,14 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
         }
         catch (CardException failure)
         {
-            Fail(failure.Fault);
+            _saver.Fail(failure.Fault);
         }
-    }
-
-    private void Fail(CardFault fault)
-    {
-        try
-        {
-            // A card that is only full or slow can still take what it has been given.
-            if (fault is CardFault.Full or CardFault.Slow)
-            {
-                _files.KeepWholeRecords();
-                NoteWhatIsCommitted();
-            }
-        }
-        catch (CardException failure)
-        {
-            fault = failure.Fault;
-        }
-
-        _files.Abandon();
-        UnsavedFrames += _uncommittedFrames;
-        _uncommittedFrames = 0;
-        _annotations.KeepOnlyMarkers();
-        _writing = false;
-        _resumeNote = AnnotationTexts.AfterCardFault;
-        _card.Failed(fault);
     }
 
     private void Publish()
     {
         RecorderSnapshot snapshot = Snapshot;
-        int waitingMarkers = _writing ? 0 : _annotations.HeldMarkers;
+        int waitingMarkers = _saver.IsWriting ? 0 : _annotations.HeldMarkers;
         if (snapshot.IsRecording != IsRecording || (object?)snapshot.FileName != FileName || snapshot.Fault != Fault
             || snapshot.WaitingMarkers != waitingMarkers)
         {

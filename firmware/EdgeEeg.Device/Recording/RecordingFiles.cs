@@ -10,7 +10,7 @@ namespace EdgeEeg.Device.Recording;
 /// none is made shorter than it was committed, unless a failed write left part of a record there: a cut within either
 /// can leave FAT's tables wrong. Card faults are thrown.
 /// </remarks>
-internal sealed class RecordingFiles(ICard card, WallClock wallClock)
+internal sealed class RecordingFiles(ICard card, WallClock wallClock, BdfShape shape)
 {
     /// <summary>On a card of format 1, a part that has no whole record yet may have this name.</summary>
     private const string OldEmptyPart = "eeg-next.tmp";
@@ -124,7 +124,13 @@ internal sealed class RecordingFiles(ICard card, WallClock wallClock)
         }
 
         DeleteOldEmptyPart();
-        _file.Write(0, header, 0, Bdf.HeaderBytes);
+        if (_file.Length >= shape.Position(1))
+        {
+            // What a larger layout left of a first record would otherwise pass for this one's records.
+            _file.Truncate(0);
+        }
+
+        _file.Write(0, header, 0, shape.HeaderBytes);
     }
 
     /// <param name="record">The whole of it.</param>
@@ -132,7 +138,7 @@ internal sealed class RecordingFiles(ICard card, WallClock wallClock)
     /// <param name="stamp">The board's time at the record's first frame.</param>
     public void Append(byte[] record, int microseconds, long stamp)
     {
-        _file!.Write(Bdf.Position(Records), record, 0, Bdf.RecordBytes);
+        _file!.Write(shape.Position(Records), record, 0, shape.RecordBytes);
         if (Records == 0)
         {
             _stamp = stamp;
@@ -159,12 +165,12 @@ internal sealed class RecordingFiles(ICard card, WallClock wallClock)
     }
 
     /// <summary>Takes the time that the first record after a commit would otherwise take.</summary>
-    public void SeekEnd() => _file!.Seek(Bdf.Position(Records));
+    public void SeekEnd() => _file!.Seek(shape.Position(Records));
 
     /// <summary>On a full card: takes back what went in of a record that did not fit, and commits the others.</summary>
     public void KeepWholeRecords()
     {
-        _file?.Truncate(Records == 0 ? 0 : Bdf.Position(Records));
+        _file?.Truncate(Records == 0 ? 0 : shape.Position(Records));
         Close();
     }
 
@@ -206,7 +212,7 @@ internal sealed class RecordingFiles(ICard card, WallClock wallClock)
             else if (card.Exists(name))
             {
                 using ICardFile file = card.Open(name);
-                if (ReadHead(file))
+                if (ReadHead(file) != null)
                 {
                     BdfHeader.SetDate(_head, _dates.StartOfDue);
                     file.Write(0, _head, 0, _head.Length);
@@ -232,8 +238,8 @@ internal sealed class RecordingFiles(ICard card, WallClock wallClock)
         file.Write(0, _head, 0, _head.Length);
     }
 
-    private bool ReadHead(ICardFile file) =>
-        file.Read(0, _head, 0, _head.Length) == _head.Length && BdfHeader.IsOurs(_head);
+    private BdfShape? ReadHead(ICardFile file) =>
+        file.Read(0, _head, 0, _head.Length) == _head.Length ? BdfHeader.ShapeOf(_head) : null;
 
     private void DeleteOldEmptyPart()
     {
@@ -271,12 +277,19 @@ internal sealed class RecordingFiles(ICard card, WallClock wallClock)
     private PartState SettleFile(long key, bool end)
     {
         using ICardFile file = card.Open(RecordingNames.Name(key));
-        if (file.Length > 0 && (!ReadHead(file) || BdfHeader.IsEnded(_head)))
+        if (file.Length == 0)
+        {
+            return PartState.Empty;
+        }
+
+        // The layout may have been changed since the file was written.
+        BdfShape? found = ReadHead(file);
+        if (found == null || BdfHeader.IsEnded(_head))
         {
             return PartState.Closed;
         }
 
-        int records = Bdf.WholeRecords(file.Length);
+        int records = found.WholeRecords(file.Length);
         if (records == 0)
         {
             return PartState.Empty;
@@ -284,7 +297,7 @@ internal sealed class RecordingFiles(ICard card, WallClock wallClock)
 
         if (key != _repairedKey)
         {
-            file.Truncate(Bdf.Position(records));
+            file.Truncate(found.Position(records));
             file.Commit();
             _repairedKey = key;
         }

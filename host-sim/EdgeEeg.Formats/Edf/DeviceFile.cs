@@ -7,17 +7,39 @@ namespace EdgeEeg.Formats.Edf;
 /// <param name="BrokenChannels">A mask of those that failed the self-test.</param>
 internal sealed partial record DeviceFile(int BrokenChannels)
 {
-    public const int Channels = 16, RecordSamples = 250;
+    public const int RecordSamples = 250;
 
+    private const int FormatOneChannels = 16;
     private const string GapText = "BAD_ACQ_SKIP", EndText = "Recording ends", MarkerPrefix = "Marker: ";
 
+    /// <summary>
+    /// What was on the board's inputs, in the words of its settings, such as "Cz:eeg - E1:eog". Null in format 1, which
+    /// has the default layout.
+    /// </summary>
+    public string? Inputs { get; init; }
+
     /// <summary>Null for any other file, a later format, or one that another program has reshaped.</summary>
-    public static DeviceFile? Of(EdfHeader header) =>
-        Stamp().Match(header.Identification) is { Success: true } stamp
-        && header is { SampleBytes: 3, Variant: "+C", Signals.Length: Channels + 1 }
-        && header.Signals.Take(Channels).All(signal => signal is { Samples: RecordSamples, Unit: "uV" })
-            ? new DeviceFile(int.Parse(stamp.Groups[1].Value, NumberStyles.HexNumber, CultureInfo.InvariantCulture))
-            : null;
+    public static DeviceFile? Of(EdfHeader header)
+    {
+        Match stamp = Stamp().Match(header.Identification);
+        EdfSignal[] channels = [.. header.Signals.TakeWhile(signal => !signal.IsAnnotations)];
+        if (!stamp.Success || header is not { SampleBytes: 3, Variant: "+C" }
+            || !channels.All(signal => signal is { Samples: RecordSamples, Unit: "uV" })
+            || !header.Signals.Skip(channels.Length).All(signal => signal.IsAnnotations))
+        {
+            return null;
+        }
+
+        var file = new DeviceFile(
+            int.Parse(stamp.Groups["broken"].Value, NumberStyles.HexNumber, CultureInfo.InvariantCulture));
+        return stamp.Groups["format"].Value == "1"
+            ? (channels.Length, header.Signals.Length) == (FormatOneChannels, FormatOneChannels + 1) ? file : null
+            : InputsOf(channels) is string inputs ? file with { Inputs = inputs } : null;
+    }
+
+    /// <summary>Whether a channel is EEG, by the transducer field of format 2; null for any other text.</summary>
+    public static bool? IsEeg(string transducer) =>
+        Input().Match(transducer) is { Success: true } input ? input.Groups["kind"].Value == "eeg" : null;
 
     /// <summary>Whether a recording field is that of a file which the device has not ended.</summary>
     public static bool IsUnfinished(string identification) =>
@@ -70,6 +92,26 @@ internal sealed partial record DeviceFile(int BrokenChannels)
         return segments;
     }
 
-    [GeneratedRegex(@" EdgeEeg +format=1 ended=\d broken=([0-9A-F]{4})")]
+    private static string? InputsOf(EdfSignal[] channels)
+    {
+        var words = new List<string>();
+        foreach (Match input in channels.Select(channel => Input().Match(channel.Transducer)))
+        {
+            int number = input.Success ? int.Parse(input.Groups["number"].Value, CultureInfo.InvariantCulture) : 0;
+            if (number <= words.Count)
+            {
+                return null;
+            }
+
+            words.AddRange([.. Enumerable.Repeat("-", number - 1 - words.Count), input.Groups["word"].Value]);
+        }
+
+        return words.Count == 0 ? null : string.Join(' ', words);
+    }
+
+    [GeneratedRegex(@" EdgeEeg +format=(?<format>[12]) ended=\d broken=(?<broken>[0-9A-F]{4})")]
     private static partial Regex Stamp();
+
+    [GeneratedRegex("^Input (?<number>[1-9]|1[0-6]) (?<word>[A-Za-z0-9._-]{1,16}:(?<kind>eeg|eog|emg|ecg|other))$")]
+    private static partial Regex Input();
 }

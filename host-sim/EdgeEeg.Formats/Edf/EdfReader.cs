@@ -71,7 +71,10 @@ internal sealed class EdfReader
     private Channel Describe(EdfSignal signal)
     {
         double rateHz = Rates.FromPeriod(_header.RecordSeconds / signal.Samples);
-        var channel = new Channel(signal.Label, signal.Unit, rateHz, signal.Samples * _header.Records);
+        var channel = new Channel(signal.Label, signal.Unit, rateHz, signal.Samples * _header.Records)
+        {
+            IsEeg = DeviceFile.IsEeg(signal.Transducer),
+        };
         return Wiring.Apply(signal.Transducer, channel with { Scaling = signal.Scaling, EdfRange = signal.Range });
     }
 

@@ -32,9 +32,15 @@ internal sealed class DesktopBoard(Rig rig, Profile profile, Func<string, byte[]
 
     public bool IsLit { get; private set; }
 
+    public bool HasRestarted { get; private set; }
+
     public void Light(bool on) => IsLit = on;
 
-    public void Restart() => rig.Board.Reset();
+    public void Restart()
+    {
+        HasRestarted = true;
+        rig.Board.Reset();
+    }
 
     public byte[]? BuiltIn(string name) => builtIn(name);
 

@@ -24,7 +24,7 @@ internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Descrip
     public const string WayOut = "give --out another folder";
     public const string OwnStages = "the recording's own stages";
 
-    private DeviceReplay? Device { get; init; }
+    private ControllerRun? Device { get; init; }
 
     public static ReplayRun Of(
         RecordingFeed feed, DeviceSettings? board, AnalysisSettings settings, string scorerName, ScoredStage[]? scored)
@@ -105,7 +105,7 @@ internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Descrip
                 string.Concat($"EEG {name}".Take(16).Select(letter => letter is >= ' ' and <= '~' ? letter : '_'));
         }
 
-        var device = new DeviceReplay(Replayer, faults)
+        var device = new ControllerRun(Replayer, faults)
         {
             Card = card,
             Trace = trace,

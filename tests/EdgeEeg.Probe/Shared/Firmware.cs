@@ -21,6 +21,7 @@ internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
     public const string Requests =
         "GET /api/status|GET /api/settings|GET /api/hypnogram?from=1|GET /api/statistics|GET /api/events"
         + "|GET /api/screening|GET /api/tasks|GET /api/live|GET /api/recordings|GET /api/none|GET /"
+        + "|GET /api/layout|GET /api/event-kinds"
         + "|POST /api/markers {\"text\":\"\\u00e9\\\"\u20ac\\ud83d\\ude34\",\"ago_ms\":900}|GET /api/markers"
         + "|PUT /api/clock {\"unix_ms\":-1}|PUT /api/clock {\"unix_ms\":1835481600000,\"utc_offset_min\":-300}"
         + "|DELETE /api/recording|PUT /api/settings {\"mains\":\"50\"}|POST /api/impedance|GET /api/impedance";
@@ -52,19 +53,20 @@ internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
         ICapture capture = polled ?? rig.Ring(FrameClock);
         Kernels = polled == null ? rig.Kernels() : new StockKernels(polled);
         Acquirer = new Acquirer(chips, capture, rig, FrameClock, Kernels, Controller.StepFrames);
-        _device = new Controller(this, settings) { Tap = results => new Noter(rig, results) };
+        _device = new Controller(this, settings);
+        _device.Activity.Listener = new Noter(rig);
         _router = new Router(_device, 1);
         _device.Token.Set(NotingExchange.Token);
         _device.Boot();
-        Obey(new Order(OrderKind.SetClock) { Milliseconds = 1_835_481_595_000 });
-        if (!_device.Resumed)
+        Execute(new Order(OrderKind.SetClock) { Milliseconds = 1_835_481_595_000 });
+        if (!_device.Activity.Resumed)
         {
-            Obey(new Order(OrderKind.Start) { Mode = mode, BaselineSeconds = Baseline.ShortestSeconds });
+            Execute(new Order(OrderKind.Start) { Mode = mode, BaselineSeconds = Baseline.ShortestSeconds });
         }
 
         // The first record dates the file and a task's baseline is stored, once each. That is not what a night costs.
         Run((StepsPerSecond * (mode == AnalysisMode.Task ? Baseline.ShortestSeconds + 3 : 1)) + 1);
-        Obey(new Order(OrderKind.Mark) { Text = "caf\u00e9 \u20ac \U0001F634", Task = 0 });
+        Execute(new Order(OrderKind.Mark) { Text = "caf\u00e9 \u20ac \U0001F634", Task = 0 });
     }
 
     public Profile Profile { get; }
@@ -126,7 +128,7 @@ internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
         }
 
         resumed._device.ShutDown();
-        _rig.Note(resumed._device.Resumed ? 1 : throw new InvalidOperationException("The recording did not resume."));
+        _rig.Note(resumed._device.Activity.Resumed ? 1 : throw new InvalidOperationException("The recording did not resume."));
     }
 
     public int Read() => 0;
@@ -155,13 +157,13 @@ internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
         }
     }
 
-    private void Obey(Order order)
+    private void Execute(Order order)
     {
         order.Stamp = _rig.Microseconds;
-        string objection = _device.Obey(order);
-        if (objection != null)
+        string reason = _device.Execute(order);
+        if (reason != null)
         {
-            throw new InvalidOperationException(objection);
+            throw new InvalidOperationException(reason);
         }
     }
 }

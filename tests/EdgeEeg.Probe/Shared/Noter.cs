@@ -6,8 +6,8 @@ using EdgeEeg.Core.Tasks;
 
 namespace EdgeEeg.Probe;
 
-/// <summary>Notes every sample and every result, and passes them on.</summary>
-internal sealed class Noter(IRig rig, AnalysisObserver results) : AnalysisObserver
+/// <summary>Notes every sample and every result.</summary>
+internal sealed class Noter(IRig rig) : AnalysisObserver
 {
     public override void TickScreened(Tick tick, Screening screening)
     {
@@ -17,16 +17,12 @@ internal sealed class Noter(IRig rig, AnalysisObserver results) : AnalysisObserv
         rig.Note(tick.Clean);
         rig.Note(tick.Mains);
         rig.Note((int)screening.Eyes);
-        results.TickScreened(tick, screening);
     }
-
-    public override void TickSettled(int index, Screening screening) => results.TickSettled(index, screening);
 
     public override void SecondEnded(TaskSecond second)
     {
         rig.Note(second.Powers);
         rig.Note(((long)second.Judged << 32) + (second.Confidence << 8) + (int)second.State);
-        results.SecondEnded(second);
     }
 
     public override void EpochEnded(Epoch epoch)
@@ -39,19 +35,13 @@ internal sealed class Noter(IRig rig, AnalysisObserver results) : AnalysisObserv
         rig.Note(epoch.Evidence.Counts);
         rig.Note(((long)epoch.Evidence.AlphaShare << 40) + ((long)epoch.Evidence.RippleShare << 20)
             + epoch.Evidence.SlowWaveShare);
-        results.EpochEnded(epoch);
     }
 
-    public override void EpochRevised(int index, SleepStage finalStage)
-    {
-        rig.Note((index << 8) | (int)finalStage);
-        results.EpochRevised(index, finalStage);
-    }
+    public override void EpochRevised(int index, SleepStage finalStage) => rig.Note((index << 8) | (int)finalStage);
 
     public override void EventFound(EegEvent found)
     {
         rig.Note((found.OnsetMilliseconds << 16) + (found.Kind.Index << 8) + found.Channel);
         rig.Note(((long)found.Amplitude << 40) + ((long)found.Frequency << 16) + found.DurationMilliseconds);
-        results.EventFound(found);
     }
 }

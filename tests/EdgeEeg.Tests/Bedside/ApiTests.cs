@@ -1,8 +1,10 @@
 using System.Text.Json;
 using CsCheck;
+using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Device;
 using EdgeEeg.Device.Api;
+using EdgeEeg.Device.Flow;
 using EdgeEeg.Tests.Simulator.Board;
 
 namespace EdgeEeg.Tests.Bedside;
@@ -18,7 +20,8 @@ public sealed class ApiTests : IDisposable
     {
         string[] wrong = [null, "", "Bearer", "Bearer ", $"Basic {DeviceBench.Secret}",
             $"Bearer {DeviceBench.Secret[..^1]}", $"Bearer {DeviceBench.Secret}{DeviceBench.Secret}"];
-        foreach (string[] route in $"{Routes.All},GET nothing,GET ".Split(',').Select(route => route.Split(' ')))
+        string[] routes = [.. Enum.GetValues<Route>().Select(Routes.Line), "GET nothing", "GET "];
+        foreach (string[] route in routes.Select(route => route.Split(' ')))
         {
             foreach (string header in wrong)
             {
@@ -85,7 +88,7 @@ public sealed class ApiTests : IDisposable
         Gen.Char["a \"\\/é<},\u2028"].Array[0, 20].Select(letters => new string(letters).Replace("a", "🌙")).Sample(
             text =>
             {
-                Assert.Equal(text, new JsonFields(JsonSerializer.Serialize(new { text }), " text ").Text("text"));
+                Assert.Equal(text, new JsonFields(JsonSerializer.Serialize(new { text }), ["text"]).Text("text"));
                 Assert.Equal(
                     text, JsonDocument.Parse(new Json().Text("text", text).Finish()).RootElement.GetProperty("text")
                         .GetString());
@@ -95,7 +98,7 @@ public sealed class ApiTests : IDisposable
     [Fact]
     public void Any_body_is_read_or_refused() => Gen.Char["{}[]\":,\\u0a1- t"].Array[0, 24].Sample(
         body => Assert.True(Xunit.Record.Exception(() =>
-            new JsonFields("{\"a\"" + new string(body), " a ")) is null or Refusal), seed: "0000000000001", iter: 3000);
+            new JsonFields("{\"a\"" + new string(body), ["a"])) is null or Refusal), seed: "0000000000001", iter: 3000);
 
     [Fact]
     public void A_marker_reaches_the_file_as_typed_at_its_time_and_the_page_dates_the_file()
@@ -224,7 +227,7 @@ public sealed class ApiTests : IDisposable
         var live = new LiveFrames(4);
         byte[] frames = [.. Enumerable.Range(1, 6).SelectMany(number => Enumerable.Repeat((byte)number, 54))],
             copy = new byte[4 * 54];
-        live.Add(frames, 0, 6);
+        live.Add(new FrameBlock(null, new BoardProfile(), frames), 0, 6);
 
         Assert.Equal(4, live.Copy(0, 4, copy));
         Assert.Equal([0, 0, 3, 4], copy.Chunk(54).Select(frame => (int)frame[0]));

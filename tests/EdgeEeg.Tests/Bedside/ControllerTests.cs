@@ -40,7 +40,7 @@ public sealed class ControllerTests
     public void The_light_tells_the_state_in_four_seconds(bool recording, string fault, int litSteps, int flashes)
     {
         using DeviceBench bench = new DeviceBench(fault).Boot();
-        bench.Device.Obey(new Order(recording ? OrderKind.Start : OrderKind.Stop));
+        bench.Device.Execute(new Order(recording ? OrderKind.Start : OrderKind.Stop));
         bench.Run(4);
 
         bool[] lit = [.. Enumerable.Range(0, 20).Select(_ => bench.Run(0.1).Board.IsLit)];

@@ -21,7 +21,7 @@ public sealed class OpenApiTests
     {
         string manual = File.ReadAllText(Folders.Repository("docs/http.md"));
 
-        Assert.Equal(Routes.All.Split(',').Order(), Operations.Keys.Order());
+        Assert.Equal(Enum.GetValues<Route>().Select(Routes.Line).Order(), Operations.Keys.Order());
         Assert.All(Operations.Keys, route => Assert.Contains($"`{route.Replace(" ", " /api/")}", manual));
     }
 

@@ -162,6 +162,37 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDispos
         }
     }
 
+    [TheoryWith(Needs.Chromium)]
+    [InlineData(true, "chips = 1\ninputs = Fp1 Fp2 Cz O1 E1 E2 Chin -", "Fp1 Fp2 Cz O1", "E1 E2 Chin")]
+    [InlineData(false, "inputs = O1 Fpz Fp1 AFz Fz FC1 C1 Cz C3-M2 C3-M1 T9 Iz ECG Left_shin:emg", null, "ECG Left_shin")]
+    public async Task Any_layout_is_drawn_with_no_site_on_top_of_another(
+        bool phone, string settings, string onHead, string elsewhere)
+    {
+        File.WriteAllText(_card["settings.txt"], settings);
+        using var served = new Served(_card.Root, "--speed", "5");
+        _page = await browser.Open(served.Address, phone, _complaints);
+        await Connect(served.Token);
+
+        await Press("Check electrodes");
+        await Expect(_page.Locator("#impedance-summary")).ToContainTextAsync("Checked just now");
+        await Expect(_page.Locator("#impedances-elsewhere li")).ToContainTextAsync(elsewhere.Split(' '));
+        await Expect(_page.Locator("#impedances li")).ToContainTextAsync(onHead?.Split(' ') ?? ["O1", "Iz"]);
+        Assert.True(await _page.Locator("#impedances li").EvaluateAllAsync<bool>("""
+            sites => sites.map(site => site.getBoundingClientRect()).every((one, at, all) =>
+                all.slice(at + 1).every(other => Math.hypot(one.x - other.x, one.y - other.y) >= one.width))
+            """));
+        await Look("layout-setup");
+        await _page.GetByRole(AriaRole.Link, new() { Name = "Screening" }).PressAsync("Enter");
+        await Expect(_page.Locator("#screening-summary")).ToContainTextAsync("checked for contact only");
+        await Look("layout-screening");
+        await served.Ask("POST", "recording");
+        await _page.GetByRole(AriaRole.Link, new() { Name = "Night" }).PressAsync("Enter");
+        await served.UntilRecorded(20);
+        await Look("layout-night");
+        Assert.Empty(_complaints);
+        await _page.CloseAsync();
+    }
+
     private async Task Connect(string token)
     {
         await _page.GetByLabel("Token, from").FillAsync(token);

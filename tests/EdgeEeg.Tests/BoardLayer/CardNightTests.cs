@@ -30,14 +30,14 @@ public abstract class CardNightTests(CardNight night, ITestOutputHelper output)
     [Fact]
     public void The_file_owns_up_to_every_frame_that_it_lacks()
     {
-        byte[] record = new byte[Bdf.RecordBytes];
+        byte[] record = new byte[BdfShape.FormatOne.RecordBytes];
         night.AtMorning.Read(Night, 0, record);
         decimal recordSeconds = decimal.Parse(record.AsSpan(244, 8), System.Globalization.CultureInfo.InvariantCulture);
         long filled = 0;
-        for (int index = 0; index < Bdf.WholeRecords(night.AtMorning.LengthOf(Night)); index++)
+        for (int index = 0; index < BdfShape.FormatOne.WholeRecords(night.AtMorning.LengthOf(Night)); index++)
         {
-            night.AtMorning.Read(Night, Bdf.Position(index), record);
-            List<Note> gaps = StrictBdf.ReadNotes(record.AsSpan(Bdf.SignalBytes), index * recordSeconds)
+            night.AtMorning.Read(Night, BdfShape.FormatOne.Position(index), record);
+            List<Note> gaps = StrictBdf.ReadNotes(record.AsSpan(16 * Bdf.ChannelBytes), index * recordSeconds)
                 .FindAll(note => note.Text == "BAD_ACQ_SKIP");
             foreach (int frame in Enumerable.Range(0, 250)
                 .Where(frame => EdgeEeg.Formats.Scaling.Int24(record, 3 * frame) == StrictBdf.Filler))
@@ -59,7 +59,7 @@ public abstract class CardNightTests(CardNight night, ITestOutputHelper output)
         foreach (CardState cut in night.Cuts)
         {
             bool hasFile = cut.Store.Names.Contains(Night);
-            int records = hasFile ? Bdf.WholeRecords(cut.Store.LengthOf(Night)) : 0;
+            int records = hasFile ? BdfShape.FormatOne.WholeRecords(cut.Store.LengthOf(Night)) : 0;
             worst = Math.Max(worst, cut.LastSeconds - night.BeganSeconds - records);
             using var again = new BoardBench(night.Profile, new CardModel(night.Bench.Card.Options, cut.Store.Copy()));
 
@@ -70,7 +70,7 @@ public abstract class CardNightTests(CardNight night, ITestOutputHelper output)
                 byte[] head = new byte[BdfHeader.FirstPartBytes];
                 again.Card.Store.Read(Night, 0, head);
                 Assert.Equal(
-                    (Bdf.Position(records), records, true, "eeg-0002-02.bdf"),
+                    (BdfShape.FormatOne.Position(records), records, true, "eeg-0002-02.bdf"),
                     (again.Card.Store.LengthOf(Night), BdfHeader.Count(head), BdfHeader.IsEnded(head),
                         again.Device.Recorder.FileName));
             }
@@ -113,14 +113,14 @@ public abstract class CardNightTests(CardNight night, ITestOutputHelper output)
         HttpCall head = bench.Finish(bench.Begin("GET", $"recordings/{Night}", header: "Range: bytes=0-511"));
         int records = BdfHeader.Count(head.Body);
         Assert.InRange(records, asked - 2, asked + 2);
-        Assert.Equal($"bytes 0-511/{Bdf.Position(records)}", head.Header("Content-Range"));
+        Assert.Equal($"bytes 0-511/{BdfShape.FormatOne.Position(records)}", head.Header("Content-Range"));
 
         bench.Run(7).Card.IsInserted = false;
         double pulled = bench.Seconds - night.BeganSeconds;
         bench.Run(20).Card.IsInserted = true;
 
         Assert.Equal("eeg-0002-02.bdf", bench.Run(10).Device.Recorder.FileName);
-        Assert.InRange(pulled - Bdf.WholeRecords(bench.Card.Store.LengthOf(Night)), 1, MostLostSeconds);
+        Assert.InRange(pulled - BdfShape.FormatOne.WholeRecords(bench.Card.Store.LengthOf(Night)), 1, MostLostSeconds);
         Assert.Equal(night.Profile == Profile.Full, bench.Device.Recorder.LostFrames == 0);
     }
 
@@ -171,7 +171,7 @@ public abstract class CardNightTests(CardNight night, ITestOutputHelper output)
             }
 
             (length, count) = (length + more.Length, BdfHeader.Count(head));
-            Assert.Equal($"{Bdf.WholeRecords(length) * 250}", Python.Run(Script, folder[Night]).Trim());
+            Assert.Equal($"{BdfShape.FormatOne.WholeRecords(length) * 250}", Python.Run(Script, folder[Night]).Trim());
         }
     }
 }

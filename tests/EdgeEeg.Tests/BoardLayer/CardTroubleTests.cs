@@ -51,7 +51,7 @@ public sealed class CardTroubleTests
 
             Assert.Equal(hangs, bench.RunUntilHalt() != HaltCause.PowerCut);
             AssertKept(bench, strike.Seconds - began);
-            Assert.True(bench.Boot().Run(2).Device is { Resumed: true, Recorder.Fault: CardFault.None });
+            Assert.True(bench.Boot().Run(2).Device is { Activity.Resumed: true, Recorder.Fault: CardFault.None });
         }
     }
 
@@ -211,8 +211,8 @@ public sealed class CardTroubleTests
     private static void AssertKept(BoardBench bench, double recordedSeconds)
     {
         long length = bench.Card.Get(First)?.Length ?? 0;
-        Assert.Equal(length == 0 ? 0 : Bdf.Position(Bdf.WholeRecords(length)), length);
-        Assert.InRange(recordedSeconds - Bdf.WholeRecords(length), -1, 10);
+        Assert.Equal(length == 0 ? 0 : BdfShape.FormatOne.Position(BdfShape.FormatOne.WholeRecords(length)), length);
+        Assert.InRange(recordedSeconds - BdfShape.FormatOne.WholeRecords(length), -1, 10);
     }
 
     private sealed class Strike

@@ -111,6 +111,27 @@ public sealed class FaultAndRecordTests : IDisposable
     }
 
     [Fact]
+    public void Chips_that_the_driver_gave_up_on_are_tried_again()
+    {
+        Outcome run = Replay(Source("C3"), "live", "chip-reset:at=31,every=0.5,until=55");
+
+        Assert.Contains("the driver gave up", run.Error);
+        Assert.Equal([1, 2], Table("live/hypnogram.csv").Where(row => row[2] == "?").Select(row => Number(row[0])));
+    }
+
+    [Fact]
+    public void A_device_that_boots_without_its_card_restarts_when_that_is_back_and_resumes()
+    {
+        Outcome run = Replay(Source("C3"), "live", "removed-card:at=50,for=50 power-cut:at=60,for=1", "--record");
+
+        Assert.Contains("the device restarted, since its card was back", run.Error);
+        var after = new StrictBdf(File.ReadAllBytes(_folder["live/eeg-0001-02.bdf"]));
+        Assert.Equal("Resumed after a power cut", after.Notes[0].Text);
+        Assert.InRange(after.Records, 194, 200);
+        Assert.DoesNotContain(Table("live/hypnogram.csv"), row => row[2] == "?");
+    }
+
+    [Fact]
     public void Any_fault_may_come_at_the_first_frame_or_the_last()
     {
         string source = new EdfBuilder(31).Add("C3", 250, time => Signal(time, 8)).Save(_folder["short.edf"]);

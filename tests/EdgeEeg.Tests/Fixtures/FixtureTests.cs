@@ -119,8 +119,9 @@ public sealed class FixtureTests
     /// <summary>Each input rises by 100 µV in a true second, from -1000 µV times its number.</summary>
     private static void AssertRamps(Recording file, double rateHz)
     {
-        Assert.Equal(Montage.Inputs().Select(Montage.Name), file.Channels.Select(channel => channel.Label));
-        foreach (int input in Montage.Inputs())
+        Assert.Equal(
+            "Fp1 Fp2 F3 F4 F7 F8 T3 T4 C3 C4 T5 T6 P3 P4 O1 O2".Split(' '), file.Channels.Select(channel => channel.Label));
+        foreach (int input in Enumerable.Range(0, 16))
         {
             Assert.Equal(rateHz, file.Channels[input].RateHz, 0.001);
             double[] values = file.Values(input);

@@ -35,6 +35,20 @@ public class BitForBitTests(NanoProbe probe) : IClassFixture<NanoProbe>
         Assert.InRange(nano.HeapBytes, 1, budgetBytes * NanoProbe.Bits / NanoProbe.BoardBits);
     }
 
+    [TheoryWith(Needs.NanoClr | Needs.Data | Needs.Gcc)]
+    [InlineData("Full", "Sleep", true)]
+    [InlineData("Full", "Task", false)]
+    [InlineData("Stock", "Sleep", false)]
+    public void One_chip_with_eyes_and_chin_gives_the_desktops_results_and_no_garbage(
+        string profile, string mode, bool nativeKernels)
+    {
+        DesktopRun desktop = EmulatorRig.Run(
+            new RealEeg(70), 70, Enum.Parse<Profile>(profile), Enum.Parse<AnalysisMode>(mode),
+            settings: EmulatorRig.OneChip);
+
+        AssertSame(desktop, probe.Run(desktop, nativeKernels));
+    }
+
     [FactWith(Needs.NanoClr | Needs.Data | Needs.Gcc)]
     public void A_Hurst_model_gives_the_desktops_results_and_no_garbage()
     {
@@ -63,8 +77,8 @@ public class BitForBitTests(NanoProbe probe) : IClassFixture<NanoProbe>
         Action harm = step switch
         {
             20 => () => board.CorruptNextFrames(5),
-            50 => () => board.SetImpedance(Montage.C3, double.PositiveInfinity),
-            90 => () => board.SetImpedance(Montage.C3, 5000),
+            50 => () => board.SetImpedance(RealEeg.C3, double.PositiveInfinity),
+            90 => () => board.SetImpedance(RealEeg.C3, 5000),
             130 => () => board.ResetChip(1),
             200 or 210 => () => board.DataReadyStuck = step == 200,
             _ => null,

@@ -1,3 +1,4 @@
+using System.Text;
 using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Device;
@@ -14,8 +15,11 @@ internal sealed record DesktopRun(Profile Profile, byte[] Tape, byte[] Notes, lo
 
 /// <summary>Runs the probe's firmware on the emulator, and tapes every answer for nanoCLR.</summary>
 internal sealed class EmulatorRig(
-    EmulatedBoard board, BinaryWriter tape, BinaryWriter notes, byte[] artifactModel = null) : IRig
+    EmulatedBoard board, BinaryWriter tape, BinaryWriter notes, byte[] artifactModel = null, string settings = "")
+    : IRig
 {
+    public const string OneChip = "chips = 1\r\ninputs = Fp1 Fp2 Cz O1 E1 E2 Chin -\r\n";
+
     // The stock profile polls after about this much work at 40 million instructions a second.
     private const int PollMicroseconds = 1000;
 
@@ -35,15 +39,16 @@ internal sealed class EmulatorRig(
         Profile profile,
         AnalysisMode mode = AnalysisMode.Sleep,
         byte[] artifactModel = null,
-        Action<EmulatedBoard, int> upset = null)
+        Action<EmulatedBoard, int> upset = null,
+        string settings = "")
     {
         using MemoryStream tape = new(), notes = new();
         var writer = new BinaryWriter(tape);
         int steps = seconds * Firmware.StepsPerSecond;
         Array.ForEach<long>([steps, (int)profile, (int)mode], writer.Write);
         var options = new BoardOptions { ClockError = 0.003, ElectrodeOffsetMicrovolts = 20_000 };
-        var board = new EmulatedBoard(new BoardProfile(), electrodes, options);
-        var rig = new EmulatorRig(board, writer, new BinaryWriter(notes), artifactModel);
+        var board = new EmulatedBoard(Wiring(settings), electrodes, options);
+        var rig = new EmulatorRig(board, writer, new BinaryWriter(notes), artifactModel, settings);
         var firmware = new Firmware(rig, profile, mode);
         for (int step = 0; step < steps; step++)
         {
@@ -61,7 +66,8 @@ internal sealed class EmulatorRig(
         string folder = name.EndsWith(".model", StringComparison.Ordinal) ? "models" : "web";
         byte[] bytes = name switch
         {
-            DeviceSettings.FileName => [.. "\ufeff# A\r\n\r\nWifi Name: \"Caf\u00e9 \U0001F634\"\r\ngain = 5\r\n"u8],
+            DeviceSettings.FileName => Encoding.UTF8.GetBytes(
+                "\ufeff# A\r\n\r\nWifi Name: \"Caf\u00e9 \U0001F634\"\r\ngain = 5\r\n" + settings),
             "artifacts.model" when artifactModel != null => artifactModel,
             _ => File.ReadAllBytes(Folders.Repository($"firmware/{folder}/{name}")),
         };
@@ -72,7 +78,7 @@ internal sealed class EmulatorRig(
 
     public ICapture Ring(FrameClock frameClock)
     {
-        var profile = new BoardProfile();
+        DeviceWiring profile = Wiring(settings);
         var chips = new Ads1299Chips(board, board, board, profile);
         return new TapedRing(
             new PolledCapture(chips, board, board, profile.DataReadyPin, frameClock, Samples.RateHz), tape);
@@ -109,6 +115,8 @@ internal sealed class EmulatorRig(
     public void Note(int[] values) => Array.ForEach(values, notes.Write);
 
     public void Note(long[] values) => Array.ForEach(values, notes.Write);
+
+    private static DeviceWiring Wiring(string settings) => DeviceSettings.Parse(Encoding.UTF8.GetBytes(settings)).Board;
 
     private bool Taped(bool answer)
     {

@@ -1,4 +1,3 @@
-using EdgeEeg.Ads1299;
 using EdgeEeg.Emulator;
 using EdgeEeg.Signal;
 using EdgeEeg.Workbench.Feed;
@@ -9,6 +8,9 @@ namespace EdgeEeg.Tests.NanoClr;
 /// <remarks>The only raw night has one channel, so each input gets another stretch of it.</remarks>
 internal sealed class RealEeg : IElectrodeSource
 {
+    /// <summary>Its input in the default layout.</summary>
+    public const int C3 = 8;
+
     private const int Inputs = IElectrodeSource.Inputs;
     private const int PartFrames = 120 * Samples.RateHz;
 
@@ -33,7 +35,7 @@ internal sealed class RealEeg : IElectrodeSource
             signal.AddRange(Take(waking));
             float[][] stretches = [.. Enumerable.Range(0, Inputs).Select(_ => Take(night))];
             signal.AddRange(Enumerable.Range(0, PartFrames * Inputs)
-                .Select(i => stretches[i % Inputs][i - (i % Inputs) + Montage.C3]));
+                .Select(i => stretches[i % Inputs][i - (i % Inputs) + C3]));
         }
 
         _unread = signal.ToArray();

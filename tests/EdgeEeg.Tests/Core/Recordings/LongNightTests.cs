@@ -19,6 +19,7 @@ namespace EdgeEeg.Tests.Core.Recordings;
 
 public sealed class LongNightTests(ITestOutputHelper output)
 {
+    private const int O2 = 15;
     private const int Minutes = 12 * 60;
     private const string Faults =
         "clock-drift:percent=0.5 clock-drift:at=2h,percent=-0.1 clock-drift:at=7h,for=3h,percent=0.3 "
@@ -44,7 +45,7 @@ public sealed class LongNightTests(ITestOutputHelper output)
         device.Step();
         double began = rig.Board.Seconds;
         device.WallClock.Set((long)(Bedtime.AddSeconds(began) - DateTime.UnixEpoch).TotalMilliseconds);
-        Assert.Null(device.Obey(new Order(OrderKind.Start)));
+        Assert.Null(device.Execute(new Order(OrderKind.Start)));
         var router = new Router(device, mostDownloads: 1);
         using var due = new SemaphoreSlim(0);
         Task<string> client = Task.Factory.StartNew(() => Poll(router, due), TaskCreationOptions.LongRunning);
@@ -59,7 +60,7 @@ public sealed class LongNightTests(ITestOutputHelper output)
             }
 
             allocated += minute > 60 ? files.AllocatedElsewhere - before : 0;
-            Assert.Null(minute == Minutes ? device.Obey(new Order(OrderKind.Stop)) : null);
+            Assert.Null(minute == Minutes ? device.Execute(new Order(OrderKind.Stop)) : null);
             due.Release();
         }
 
@@ -116,7 +117,7 @@ public sealed class LongNightTests(ITestOutputHelper output)
             int frames = source.Read(microvolts);
             for (int frame = 0; frame < frames; frame++)
             {
-                microvolts[(16 * frame) + Montage.O2] = (float)(_frame++ * 4 / 250.0);
+                microvolts[(16 * frame) + O2] = (float)(_frame++ * 4 / 250.0);
             }
 
             return frames;
@@ -150,7 +151,7 @@ public sealed class LongNightTests(ITestOutputHelper output)
 
         public long LengthOf(string name) => _files[name].Length;
 
-        public void Create(string name) => _files[name] = (new byte[Bdf.HeaderBytes], 0);
+        public void Create(string name) => _files[name] = (new byte[BdfShape.FormatOne.HeaderBytes], 0);
 
         public void Delete(string name) => _files.Remove(name);
 
@@ -158,7 +159,7 @@ public sealed class LongNightTests(ITestOutputHelper output)
 
         public void Read(string name, long position, Span<byte> target)
         {
-            if (position < Bdf.HeaderBytes)
+            if (position < BdfShape.FormatOne.HeaderBytes)
             {
                 _files[name].Header.AsSpan((int)position, target.Length).CopyTo(target);
             }
@@ -167,21 +168,21 @@ public sealed class LongNightTests(ITestOutputHelper output)
         public void Write(string name, long position, ReadOnlySpan<byte> bytes)
         {
             byte[] header = _files[name].Header;
-            int inHeader = (int)Math.Clamp(Bdf.HeaderBytes - position, 0, bytes.Length);
-            bytes[..inHeader].CopyTo(header.AsSpan((int)Math.Min(position, Bdf.HeaderBytes)));
-            for (int at = inHeader; at < bytes.Length; at += Bdf.RecordBytes)
+            int inHeader = (int)Math.Clamp(BdfShape.FormatOne.HeaderBytes - position, 0, bytes.Length);
+            bytes[..inHeader].CopyTo(header.AsSpan((int)Math.Min(position, BdfShape.FormatOne.HeaderBytes)));
+            for (int at = inHeader; at < bytes.Length; at += BdfShape.FormatOne.RecordBytes)
             {
-                Check(header, Bdf.WholeRecords(position + at), bytes.Slice(at, Bdf.RecordBytes).ToArray());
+                Check(header, BdfShape.FormatOne.WholeRecords(position + at), bytes.Slice(at, BdfShape.FormatOne.RecordBytes).ToArray());
             }
         }
 
         private static int Code(byte[] record, int frame) =>
-            EdgeEeg.Formats.Scaling.Int24(record, (750 * Montage.O2) + (3 * frame));
+            EdgeEeg.Formats.Scaling.Int24(record, (750 * O2) + (3 * frame));
 
         private void Check(byte[] header, int index, byte[] record)
         {
             decimal duration = decimal.Parse(header.AsSpan(244, 8), CultureInfo.InvariantCulture);
-            List<Note> notes = StrictBdf.ReadNotes(record.AsSpan(Bdf.SignalBytes), index * duration);
+            List<Note> notes = StrictBdf.ReadNotes(record.AsSpan(16 * Bdf.ChannelBytes), index * duration);
             int filled = Enumerable.Range(0, 250).Count(frame => Code(record, frame) == StrictBdf.Filler);
             (Filled, Signal) = (Filled + filled, Signal + 250 - filled);
             Annotated += notes.Where(note => note.Text == "BAD_ACQ_SKIP")

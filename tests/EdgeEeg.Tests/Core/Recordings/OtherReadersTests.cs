@@ -58,12 +58,12 @@ public sealed class OtherReadersTests : IDisposable
     [FactWith(Needs.EdfLib)]
     public void EDFlib_accepts_it_as_it_lies_and_again_once_a_torn_record_is_repaired()
     {
-        Assert.True(OpensAsBdfPlus());
+        Assert.True(OpensAsBdfPlus(Path));
 
         File.AppendAllBytes(Path, new byte[5000]);
-        Assert.False(OpensAsBdfPlus());
+        Assert.False(OpensAsBdfPlus(Path));
         Assert.True(new RecorderBench(Card).Recorder.Recover());
-        Assert.True(OpensAsBdfPlus());
+        Assert.True(OpensAsBdfPlus(Path));
     }
 
     [DllImport("libedf.so.1", EntryPoint = "edfopen_file_readonly")]
@@ -73,11 +73,11 @@ public sealed class OtherReadersTests : IDisposable
     private static extern int Close(int handle);
 
     // The header starts with a handle and the file's type.
-    private bool OpensAsBdfPlus()
+    internal static bool OpensAsBdfPlus(string path)
     {
         const int AllAnnotations = 2, BdfPlus = 3;
         int[] header = new int[1 << 20];
-        return Open(System.Text.Encoding.UTF8.GetBytes(Path + "\0"), header, AllAnnotations) == 0
+        return Open(System.Text.Encoding.UTF8.GetBytes(path + "\0"), header, AllAnnotations) == 0
             && Close(header[0]) == 0 && header[1] == BdfPlus;
     }
 }

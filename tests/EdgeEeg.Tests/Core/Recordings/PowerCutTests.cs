@@ -22,7 +22,7 @@ public sealed class PowerCutTests
         {
             var card = new MemoryCard(cut.Store.Copy());
             lengthAhead +=
-                Recordings(card).Count(name => card[name].Length != Bdf.Position(BdfHeader.Count(card[name])));
+                Recordings(card).Count(name => card[name].Length != BdfShape.FormatOne.Position(BdfHeader.Count(card[name])));
             var bench = new RecorderBench(card);
             bool underWay = bench.Recorder.Recover();
 
@@ -97,11 +97,11 @@ public sealed class PowerCutTests
         foreach (var (index, bytes) in files.Index())
         {
             File.WriteAllBytes(folder[$"{index:D4}.bdf"], bytes);
-            Assert.Equal(Bdf.WholeRecords(bytes.Length), RecordingFile.Open(folder[$"{index:D4}.bdf"]).DurationSeconds);
+            Assert.Equal(BdfShape.FormatOne.WholeRecords(bytes.Length), RecordingFile.Open(folder[$"{index:D4}.bdf"]).DurationSeconds);
         }
 
         Assert.Equal(
-            files.Select(bytes => $"{Bdf.WholeRecords(bytes.Length) * 250}"),
+            files.Select(bytes => $"{BdfShape.FormatOne.WholeRecords(bytes.Length) * 250}"),
             Python.Run(Script, folder.Root).Split(
                 '\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
     }

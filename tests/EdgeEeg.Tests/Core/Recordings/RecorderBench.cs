@@ -1,5 +1,6 @@
 using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
+using EdgeEeg.Device.Flow;
 using EdgeEeg.Device.Recording;
 using EdgeEeg.Emulator;
 using EdgeEeg.Emulator.Board;
@@ -14,6 +15,8 @@ namespace EdgeEeg.Tests.Core.Recordings;
 /// <summary>A recorder on a booted rig without noise. Each sample tells the true time at which it was taken.</summary>
 internal sealed class RecorderBench : ISampleSink
 {
+    private readonly SamplePipeline _pipeline;
+
     public RecorderBench(
         CardModel card, string faults = "", Profile profile = Profile.Full, BoardProfile board = null)
     {
@@ -22,7 +25,8 @@ internal sealed class RecorderBench : ISampleSink
         Rig = new Rig(new Ramp(), board, profile, card, parsed, new BoardOptions { Noise = false });
         Files = new MeteredFileSystem(card);
         WallClock = new WallClock(Rig.Clock);
-        Recorder = new Recorder(Files.NewCard(), Rig.Clock, WallClock, Rig.FrameClock, new PackKernel(), board);
+        _pipeline = new SamplePipeline(Rig.FrameClock, live: null);
+        Recorder = new Recorder(Files.NewCard(), Rig.Clock, WallClock, _pipeline.Time, new PackKernel(), board);
         Rig.Acquirer.Start();
     }
 
@@ -41,7 +45,9 @@ internal sealed class RecorderBench : ISampleSink
 
     public RecorderBench Start(bool resume = false)
     {
-        Recorder.Start(this, resume);
+        _pipeline.Connect([Recorder, this]);
+        _pipeline.KeepTime();
+        Recorder.Start(resume);
         return this;
     }
 
@@ -50,7 +56,7 @@ internal sealed class RecorderBench : ISampleSink
     {
         while (Rig.FrameClock.Count < frames)
         {
-            Rig.Acquirer.Step(Recorder, (int)Math.Min(batch, frames - Rig.FrameClock.Count));
+            Rig.Acquirer.Step(_pipeline, (int)Math.Min(batch, frames - Rig.FrameClock.Count));
             Recorder.Poll();
         }
 
@@ -60,6 +66,7 @@ internal sealed class RecorderBench : ISampleSink
     public RecorderBench Stop()
     {
         Recorder.Stop();
+        _pipeline.Connect([]);
         return this;
     }
 

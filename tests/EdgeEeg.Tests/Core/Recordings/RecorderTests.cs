@@ -9,6 +9,10 @@ namespace EdgeEeg.Tests.Core.Recordings;
 
 public sealed class RecorderTests
 {
+    private const int Fp1 = 0, C3 = 8, O2 = 15;
+
+    private static readonly int[] Channels = [.. Enumerable.Range(0, 16)];
+
     private const string First = "eeg-0001-01.bdf";
 
     private readonly MemoryCard _card = new();
@@ -26,7 +30,7 @@ public sealed class RecorderTests
         Assert.Equal([First], _card.List());
         Assert.Equal((3, 1.0, true, null), (file.Records, file.RecordSeconds, file.IsEnded, file.Start));
         Assert.Empty(file.Notes);
-        Assert.All(file.Frames, frame => Assert.All(Montage.Inputs(), input =>
+        Assert.All(file.Frames, frame => Assert.All(Channels, input =>
             Assert.Equal(RecorderBench.Microvolts(frame / 250.0, input), file.Microvolts(frame, input), 0.6 / gain)));
     }
 
@@ -39,7 +43,7 @@ public sealed class RecorderTests
         var file = new StrictBdf(_card[First]);
         int[] missing = [.. Enumerable.Range(225, 50), 500, 501, 502, .. Enumerable.Range(900, 100)];
         Assert.All(
-            Montage.Inputs(),
+            Channels,
             input => Assert.Equal(missing, file.Frames.Where(frame => file.Code(frame, input) == StrictBdf.Filler)));
         Assert.Equal(
             [
@@ -138,11 +142,11 @@ public sealed class RecorderTests
         bench.Recorder.EpochEnded(new Epoch { Index = 0, Stage = SleepStage.N2 });
         bench.Recorder.EpochRevised(0, SleepStage.N2);
         bench.Recorder.EpochRevised(0, SleepStage.Rem);
-        Find(bench, EventKinds.Spindle, Montage.C3, 28_100, 900);
-        Find(bench, EventKinds.KComplex, Montage.C3, 28_000, 700);
-        Find(bench, EventKinds.Spindle, Montage.Fp1, 28_000, 800);
-        Find(bench, EventKinds.Spindle, Montage.O2, 29_500, 500);
-        Array.ForEach(Montage.Inputs(), input => Find(bench, EventKinds.Mains, input, 0, 30_000));
+        Find(bench, EventKinds.Spindle, C3, 28_100, 900);
+        Find(bench, EventKinds.KComplex, C3, 28_000, 700);
+        Find(bench, EventKinds.Spindle, Fp1, 28_000, 800);
+        Find(bench, EventKinds.Spindle, O2, 29_500, 500);
+        Array.ForEach(Channels, input => Find(bench, EventKinds.Mains, input, 0, 30_000));
         bench.RunUntil(33 * 250).Stop();
 
         Assert.Equal(

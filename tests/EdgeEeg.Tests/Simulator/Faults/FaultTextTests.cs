@@ -55,7 +55,7 @@ public sealed class FaultTextTests
     }
 
     [Fact]
-    public void The_pair_of_observers_passes_on_every_call() => Assert.All(
-        typeof(ObserverPair).GetMethods().Where(method => method.IsVirtual),
+    public void The_fan_out_of_results_passes_on_every_call() => Assert.All(
+        typeof(EdgeEeg.Device.Flow.ResultFanOut).GetMethods().Where(method => method.IsVirtual),
         method => Assert.NotEqual(typeof(AnalysisObserver), method.DeclaringType));
 }

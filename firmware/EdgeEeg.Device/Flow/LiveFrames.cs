@@ -1,11 +1,13 @@
 using System;
 using System.Threading;
 using EdgeEeg.Ads1299;
+using EdgeEeg.Signal;
 
-namespace EdgeEeg.Device;
+namespace EdgeEeg.Device.Flow;
 
 /// <summary>The latest frames, for other threads to copy without a lock. A lost frame is all zeros.</summary>
-internal sealed class LiveFrames(int capacity)
+/// <param name="capacity">A power of two.</param>
+internal sealed class LiveFrames(int capacity) : ISampleSink
 {
     private readonly byte[] _ring = new byte[capacity * Frame.Bytes];
 
@@ -14,9 +16,6 @@ internal sealed class LiveFrames(int capacity)
 
     private int _claimed;
     private int _written;
-
-    /// <summary>A power of two, or zero.</summary>
-    public int Capacity => capacity;
 
     /// <summary>The number of the next frame to come.</summary>
     public int Next => Fenced.Read(ref _written);
@@ -27,8 +26,23 @@ internal sealed class LiveFrames(int capacity)
     public int FirstKept(int wanted, int next) =>
         Between(wanted, next) <= capacity ? wanted : next > capacity ? next - capacity : 0;
 
-    /// <param name="frames">Null for lost frames.</param>
-    public void Add(byte[]? frames, int first, int count)
+    public void Add(SampleBlock block, int first, int count) => Keep(((FrameBlock)block).Bytes, first, count);
+
+    public void Skip(long count) => Keep(null, 0, (int)count);
+
+    /// <summary>
+    /// Copies up to <paramref name="most"/> frames, and returns how many. Those overwritten meanwhile read as lost.
+    /// </summary>
+    public int Copy(int number, int most, byte[] target)
+    {
+        int slot = number & (capacity - 1), count = most < capacity - slot ? most : capacity - slot;
+        Array.Copy(_ring, slot * Frame.Bytes, target, 0, count * Frame.Bytes);
+        int overwritten = Between(number, Fenced.Read(ref _claimed)) - capacity;
+        Array.Clear(target, 0, (overwritten < 0 ? 0 : overwritten < count ? overwritten : count) * Frame.Bytes);
+        return count;
+    }
+
+    private void Keep(byte[]? frames, int first, int count)
     {
         int number = _written;
         Interlocked.Exchange(ref _claimed, (number + count) & Numbers);
@@ -49,17 +63,5 @@ internal sealed class LiveFrames(int capacity)
         }
 
         Interlocked.Exchange(ref _written, _claimed);
-    }
-
-    /// <summary>
-    /// Copies up to <paramref name="most"/> frames, and returns how many. Those overwritten meanwhile read as lost.
-    /// </summary>
-    public int Copy(int number, int most, byte[] target)
-    {
-        int slot = number & (capacity - 1), count = most < capacity - slot ? most : capacity - slot;
-        Array.Copy(_ring, slot * Frame.Bytes, target, 0, count * Frame.Bytes);
-        int overwritten = Between(number, Fenced.Read(ref _claimed)) - capacity;
-        Array.Clear(target, 0, (overwritten < 0 ? 0 : overwritten < count ? overwritten : count) * Frame.Bytes);
-        return count;
     }
 }
