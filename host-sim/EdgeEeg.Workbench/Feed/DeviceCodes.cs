@@ -11,7 +11,17 @@ internal static class DeviceCodes
     private const int Highest = Samples.FullScale - 1;
 
     /// <summary>The inputs of the board that made the file; null for the default ones, and for any other file.</summary>
-    public static ChannelLayout? LayoutOf(Recording recording) => null;
+    public static ChannelLayout? LayoutOf(Recording recording)
+    {
+        try
+        {
+            return recording.Device?.Inputs is string inputs ? ChannelLayout.Parse(inputs) : null;
+        }
+        catch (ArgumentException failure)
+        {
+            throw new InputException(recording.Path, $"has a damaged list of inputs: {failure.Message}", failure);
+        }
+    }
 
     /// <summary>The gain of the board that made the file.</summary>
     public static int Gain(Recording recording)

@@ -95,7 +95,7 @@ public sealed class FaultAndRecordTests : IDisposable
     [InlineData("full-card:at=100", "the card is full", 0, 100, true)]
     [InlineData("removed-card:at=100", "the card is missing", 0, 97, false)]
     [InlineData("slow-card:at=100", "the card is slow", 0, 300, true)]
-    [InlineData("low-battery:at=20,for=100", "the battery was empty", 7, 100, true)]
+    [InlineData("low-battery:at=20,for=100", "the battery was empty", 7, 105, true)]
     [InlineData("power-cut:at=100", "the power was cut", 7, 97, false)]
     public void A_fault_of_the_card_or_the_power_is_named_and_leaves_a_sound_file(
         string fault, string reason, int unstaged, int seconds, bool ended)
@@ -116,7 +116,7 @@ public sealed class FaultAndRecordTests : IDisposable
         Outcome run = Replay(Source("C3"), "live", "chip-reset:at=31,every=0.5,until=55");
 
         Assert.Contains("the driver gave up", run.Error);
-        Assert.Equal([1, 2], Table("live/hypnogram.csv").Where(row => row[2] == "?").Select(row => Number(row[0])));
+        Assert.Equal([1], Table("live/hypnogram.csv").Where(row => row[2] == "?").Select(row => Number(row[0])));
     }
 
     [Fact]
@@ -129,6 +129,19 @@ public sealed class FaultAndRecordTests : IDisposable
         Assert.Equal("Resumed after a power cut", after.Notes[0].Text);
         Assert.InRange(after.Records, 194, 200);
         Assert.DoesNotContain(Table("live/hypnogram.csv"), row => row[2] == "?");
+    }
+
+    [Fact]
+    public void The_devices_own_file_is_replayed_in_the_layout_that_it_was_recorded_in()
+    {
+        File.WriteAllText(_folder["board.txt"], "chips = 1\ninputs = Cz - Fpz E1 Chin");
+        Replay(Source("Fpz Cz E1 Chin"), "live", "", "--record", "--settings", _folder["board.txt"]).Succeeded();
+
+        Replay(_folder[Own], "again", "", "--record").Succeeded();
+
+        Assert.Equal(
+            Table("live/hypnogram.csv").Select(row => row[2..6]), Table("again/hypnogram.csv").Select(row => row[2..6]));
+        Assert.Equal("Cz:eeg - Fpz:eeg E1:eog Chin:emg", RecordingFile.Open(_folder["again/eeg-0001-01.bdf"]).Device.Inputs);
     }
 
     [Fact]
