@@ -112,8 +112,10 @@ internal sealed class Pipeline
             : throw new ArgumentException("A Hurst model runs in screen mode only.");
     }
 
-    private void Add(Detector detector) =>
-        Add(new DetectorStage(detector, new DetectorContext(_order, _kernels, detector.Kinds, _observer)));
+    // Faults alone are reported on the channels that are no EEG.
+    private void Add(Detector detector) => Add(new DetectorStage(
+        detector,
+        new DetectorContext(_order, _kernels, detector.Kinds, _observer, anyColumn: detector is ScreeningDetector)));
 
     private void Add(TickStage stage)
     {

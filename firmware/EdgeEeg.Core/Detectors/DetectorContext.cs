@@ -14,15 +14,18 @@ public sealed class DetectorContext
     private readonly IEventSink _sink;
     private readonly EegEvent _event = new();
     private readonly int[] _channels;
+    private readonly int _reportable;
     private int[]? _extremes;
 
-    internal DetectorContext(ChannelOrder order, IKernels kernels, EventKind[] kinds, IEventSink sink)
+    internal DetectorContext(
+        ChannelOrder order, IKernels kernels, EventKind[] kinds, IEventSink sink, bool anyColumn = false)
     {
         Order = order;
         Kernels = kernels;
         _kinds = kinds;
         _sink = sink;
         _channels = order.Channels;
+        _reportable = anyColumn ? _channels.Length : order.EegCount;
     }
 
     /// <summary>How many columns a tick has: one for each EEG channel.</summary>
@@ -80,7 +83,7 @@ public sealed class DetectorContext
             throw new ArgumentException("The detector was not made with the kind \"" + kind.Name + "\".");
         }
 
-        if (column < 0 || column >= _channels.Length || onsetMilliseconds < 0 || durationMilliseconds < 0)
+        if (column < 0 || column >= _reportable || onsetMilliseconds < 0 || durationMilliseconds < 0)
         {
             throw new ArgumentException("An event needs a column that exists, and times that are not negative.");
         }

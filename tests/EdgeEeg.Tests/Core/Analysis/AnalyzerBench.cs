@@ -17,7 +17,7 @@ internal sealed class AnalyzerBench : AnalysisObserver
     public const int EpochFrames = 30 * Samples.RateHz;
 
     private static readonly int[][] Noise =
-        [.. Montage.Inputs().Select(input => Signals.Noise(input, 4 * EpochFrames, 1000 * input))];
+        [.. DefaultChannels.Inputs().Select(input => Signals.Noise(input, 4 * EpochFrames, 1000 * input))];
 
     public AnalyzerBench(Profile profile = Profile.Full, int bipolarInputs = 0)
     {

@@ -21,7 +21,7 @@ public class AnalyzerTests
     {
         const int Count = 2 * EpochFrames, GapAt = 9000, GapFrames = 333;
         SampleBlock frames = Frames(
-            Count, (frame, input) => input == Montage.C3 && frame is > 3000 and < 4000 ? null : Lively(frame, input));
+            Count, (frame, input) => input == DefaultChannels.C3 && frame is > 3000 and < 4000 ? null : Lively(frame, input));
         List<string> Run(int[] sizes)
         {
             var bench = new AnalyzerBench(Enum.Parse<Profile>(profile));
@@ -149,7 +149,7 @@ public class AnalyzerTests
         var epochs = new AnalyzerBench()
             .Play(
                 2 * EpochFrames, (frame, input) =>
-                    input == Montage.Fp1 && frame is > 5000 and < 9000 ? 0x7FFFFF : Lively(frame, input)).Epochs;
+                    input == DefaultChannels.Fp1 && frame is > 5000 and < 9000 ? 0x7FFFFF : Lively(frame, input)).Epochs;
 
         Assert.Equal([Mask("Fp2"), Mask("Fp1 Fp2")], epochs.Select(epoch => epoch.Plus));
         Assert.All(epochs, epoch => Assert.InRange(epoch.Ticks, Epoch.Ticks - 2, Epoch.Ticks - 1));
@@ -192,11 +192,11 @@ public class AnalyzerTests
         int[] expected = Signals.Sine(9, 100, 50, Epoch.TraceLength);
 
         var epoch = new AnalyzerBench()
-            .Play(2 * EpochFrames, (frame, input) => input == Montage.T5 ? rhythm[frame] : null).Epochs[1];
+            .Play(2 * EpochFrames, (frame, input) => input == DefaultChannels.T5 ? rhythm[frame] : null).Epochs[1];
 
         double energy = 6000 * Math.Pow(50 * Signals.StepsPerMicrovolt, 2) / 2;
         Assert.Equal(1, epoch.Energies.Sum() / energy, 0.01);
-        Assert.InRange(epoch.Energies[(5 * Montage.Count) + Montage.T5] / energy, 0.85, 1);
+        Assert.InRange(epoch.Energies[(5 * DefaultChannels.Count) + DefaultChannels.T5] / energy, 0.85, 1);
         Assert.InRange(
             Signals.Rms(epoch.Trace.Zip(expected, (a, b) => a - b).SkipLast(10)) / Signals.Rms(expected), 0, 0.05);
     }
@@ -212,7 +212,7 @@ public class AnalyzerTests
         int[] Trace(int humShare) => new AnalyzerBench(Profile.Stock)
             .Play(
                 2 * EpochFrames, (frame, input) =>
-                    input == Montage.C3 ? Lively(frame, input) + (humShare * hum[frame]) : null).Epochs[1].Trace;
+                    input == DefaultChannels.C3 ? Lively(frame, input) + (humShare * hum[frame]) : null).Epochs[1].Trace;
 
         Assert.InRange(
             Signals.Decibels(Signals.Rms(Trace(1).Zip(Trace(0), (a, b) => a - b).SkipLast(10)) / Signals.Rms(hum)),
@@ -221,5 +221,5 @@ public class AnalyzerTests
     }
 
     private static int Mask(string names) =>
-        Montage.Inputs().Sum(input => names.Split(' ').Contains(Montage.Name(input)) ? 1 << input : 0);
+        DefaultChannels.Inputs().Sum(input => names.Split(' ').Contains(DefaultChannels.Name(input)) ? 1 << input : 0);
 }

@@ -3,7 +3,7 @@ using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Workbench;
 using static EdgeEeg.Signal.ChannelMask;
-using static EdgeEeg.Signal.Montage;
+using static EdgeEeg.Tests.Support.DefaultChannels;
 
 namespace EdgeEeg.Tests.Core.Artifacts;
 

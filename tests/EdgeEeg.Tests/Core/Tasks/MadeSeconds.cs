@@ -13,22 +13,22 @@ internal sealed class MadeSeconds(int seed)
 
     /// <summary>Less alpha behind, and more gamma at the temples.</summary>
     public static double Working(int band, int input) =>
-        band == TaskBands.Alpha && input >= Montage.C3
+        band == TaskBands.Alpha && input >= DefaultChannels.C3
             ? 0.3
-            : band == TaskBands.Gamma && input is >= Montage.F7 and <= Montage.T4 ? 4 : 1;
+            : band == TaskBands.Gamma && input is >= DefaultChannels.F7 and <= DefaultChannels.T4 ? 4 : 1;
 
     /// <param name="factor">For a band and an input, the power against that at rest.</param>
-    public TaskSecond Next(Func<int, int, double> factor = null, int usable = Montage.All, int spoiled = 0)
+    public TaskSecond Next(Func<int, int, double> factor = null, int usable = DefaultChannels.All, int spoiled = 0)
     {
         var second = new TaskSecond(Places) { Usable = usable, Clean = usable & ~spoiled };
         second.Measured = second.Clean;
         for (int band = 0; band < TaskBands.Count; band++)
         {
             double shared = _random.NextDouble();
-            foreach (int input in Montage.Inputs())
+            foreach (int input in DefaultChannels.Inputs())
             {
                 double scatter = double.Exp2((2 * shared) + _random.NextDouble());
-                second.Powers[(band * Montage.Count) + input] =
+                second.Powers[(band * DefaultChannels.Count) + input] =
                     (long)(20_000 * scatter * (factor?.Invoke(band, input) ?? 1));
             }
         }
@@ -37,6 +37,6 @@ internal sealed class MadeSeconds(int seed)
     }
 
     public TaskSecond[] Take(
-        int count, Func<int, int, double> factor = null, int usable = Montage.All, int spoiled = 0) =>
+        int count, Func<int, int, double> factor = null, int usable = DefaultChannels.All, int spoiled = 0) =>
         [.. Enumerable.Range(0, count).Select(_ => Next(factor, usable, spoiled))];
 }

@@ -58,7 +58,7 @@ public class TaskClassifierTests
     public void Any_set_of_inputs_is_judged_and_the_others_are_never_read()
     {
         var random = new Random(3);
-        var masks = Enumerable.Range(0, 40).Select(trial => trial < 16 ? 1 << trial : random.Next(1, Montage.All));
+        var masks = Enumerable.Range(0, 40).Select(trial => trial < 16 ? 1 << trial : random.Next(1, DefaultChannels.All));
         foreach (int inputs in masks)
         {
             TaskSecond[] plain = Judge(new MadeSeconds(4).Take(40, usable: inputs));
@@ -96,7 +96,7 @@ public class TaskClassifierTests
     [Fact]
     public void A_short_artifact_keeps_the_state_and_a_long_one_ends_it()
     {
-        TaskSecond[] seconds = Judge([.. _made.Take(40), .. _made.Take(6, MadeSeconds.Working, spoiled: Montage.All)]);
+        TaskSecond[] seconds = Judge([.. _made.Take(40), .. _made.Take(6, MadeSeconds.Working, spoiled: DefaultChannels.All)]);
 
         Assert.All(seconds[40..44], second => Assert.Equal(MentalState.Rest, second.State));
         Assert.All(seconds[44..], second => Assert.Equal(MentalState.Unknown, second.State));
@@ -119,8 +119,8 @@ public class TaskClassifierTests
 
         Assert.Equal((0, 2), (powers.Seconds(0), powers.Seconds(1)));
         Assert.Equal(
-            (seconds[2].Powers[0] + seconds[3].Powers[0]) / 2, powers.MeanOver(1, TaskBands.Delta, Montage.All));
-        Assert.Equal(-1, powers.Mean(1, TaskBands.Delta, Montage.Fp2));
+            (seconds[2].Powers[0] + seconds[3].Powers[0]) / 2, powers.MeanOver(1, TaskBands.Delta, DefaultChannels.All));
+        Assert.Equal(-1, powers.Mean(1, TaskBands.Delta, DefaultChannels.Fp2));
     }
 
     [Fact]
@@ -129,7 +129,7 @@ public class TaskClassifierTests
         var trials = new HandTrials(40);
         for (int trial = 0; trial < 40; trial++)
         {
-            trials.Add(_made.Next((_, input) => input == Montage.C4 - (trial % 2) ? 0.9 : 1));
+            trials.Add(_made.Next((_, input) => input == DefaultChannels.C4 - (trial % 2) ? 0.9 : 1));
             Assert.True(trials.EndTrial((Hand)(trial % 2)));
         }
 
@@ -155,7 +155,7 @@ public class TaskClassifierTests
     public void A_trial_needs_both_C3_and_C4()
     {
         var trials = new HandTrials(4);
-        trials.Add(_made.Next(usable: 1 << Montage.C3));
+        trials.Add(_made.Next(usable: 1 << DefaultChannels.C3));
 
         Assert.False(trials.EndTrial(Hand.Left));
     }

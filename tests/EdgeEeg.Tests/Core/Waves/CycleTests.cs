@@ -1,6 +1,6 @@
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
-using static EdgeEeg.Signal.Montage;
+using static EdgeEeg.Tests.Support.DefaultChannels;
 using static EdgeEeg.Tests.Core.Waves.WaveBench;
 
 namespace EdgeEeg.Tests.Core.Waves;

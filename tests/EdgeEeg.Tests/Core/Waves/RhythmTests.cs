@@ -1,5 +1,5 @@
 using EdgeEeg.Core.Events;
-using static EdgeEeg.Signal.Montage;
+using static EdgeEeg.Tests.Support.DefaultChannels;
 
 namespace EdgeEeg.Tests.Core.Waves;
 

@@ -16,7 +16,7 @@ namespace EdgeEeg.Tests.Core.Waves;
 /// </summary>
 internal sealed class WaveBench : AnalysisObserver
 {
-    private readonly double[][] _microvolts = new double[Montage.Count][];
+    private readonly double[][] _microvolts = new double[DefaultChannels.Count][];
     private readonly int _frames;
 
     /// <summary>The other inputs are absent.</summary>
