@@ -40,17 +40,17 @@ internal sealed class ChannelOrder
         Regions = new ScalpRegions(eeg);
     }
 
-    public ChannelLayout Layout { get; }
+    public readonly ChannelLayout Layout;
 
-    public int EegCount { get; }
+    public readonly int EegCount;
 
     /// <summary>The mask of the EEG columns.</summary>
     public int Eeg => (1 << EegCount) - 1;
 
     /// <summary>The channel in each column.</summary>
-    public int[] Channels { get; }
+    public readonly int[] Channels;
 
-    public ScalpRegions Regions { get; }
+    public readonly ScalpRegions Regions;
 
     public static ChannelOrder Default() => new(ChannelLayout.Parse(ChannelLayout.DefaultInputs));
 

@@ -35,7 +35,7 @@ internal sealed class RawBlock
     }
 
     /// <summary>The mask of <see cref="Columns"/>.</summary>
-    public int Mask { get; private set; }
+    public int Mask;
 
     public void Relist()
     {

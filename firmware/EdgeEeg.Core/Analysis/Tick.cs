@@ -44,6 +44,7 @@ public sealed class Tick
     internal const int NotchShift = 8;
     internal const int HighShift = 4;
 
+    // What is internal is kept in fields: to the interpreter, a property is a call.
     private readonly int _mostLostFrames;
 
     /// <param name="order">The channels.</param>
@@ -73,7 +74,7 @@ public sealed class Tick
     public int[] Narrow { get; }
 
     /// <summary>Rung 1: received, on the skin, and neither flat nor railed.</summary>
-    internal int Live { get; set; }
+    internal int Live;
 
     /// <summary>
     /// Rung 2: on the skin and neither lost, flat nor railed, in this tick and the one before. The blocks then hold
@@ -93,69 +94,69 @@ public sealed class Tick
     /// <summary>
     /// Electrodes with a bad record, whatever their rung in this tick. The stager reads them only for want of others.
     /// </summary>
-    internal int Doubted { get; set; }
+    internal int Doubted;
 
-    internal ChannelOrder Order { get; }
+    internal readonly ChannelOrder Order;
 
     /// <summary>The tick starts at Index / 2 seconds.</summary>
-    internal int Index { get; set; }
+    internal int Index;
 
-    internal int RawFrames { get; set; } = MostFrames;
+    internal int RawFrames = MostFrames;
 
     /// <summary>Of <see cref="RawFrames"/>. They are left out of the raw blocks, which are then shorter.</summary>
-    internal int LostFrames { get; set; }
+    internal int LostFrames;
 
     /// <summary>If not, no column is live and the raw blocks mean nothing.</summary>
     internal bool IsReceived => LostFrames <= _mostLostFrames;
 
-    internal RawBlock Eeg { get; }
+    internal readonly RawBlock Eeg;
 
     /// <summary>
     /// The channels that are no EEG. Their columns follow the EEG's, and only the masks of faults have them.
     /// </summary>
-    internal RawBlock Others { get; }
+    internal readonly RawBlock Others;
 
     /// <summary>The EEG columns that the raw block has.</summary>
     internal int Analysed => Eeg.Mask;
 
-    internal int LeadOff { get; set; }
+    internal int LeadOff;
 
     /// <summary>At the converter's limit, or swinging further than any body signal does.</summary>
-    internal int Railed { get; set; }
+    internal int Railed;
 
     /// <summary>No livelier than the amplifier's own noise.</summary>
-    internal int Flat { get; set; }
+    internal int Flat;
 
     /// <summary>
     /// Blinks or eye movements, as far as they are known when the tick ends: the mark may come a tick late.
     /// </summary>
-    internal int Eye { get; set; }
+    internal int Eye;
 
-    internal int Muscle { get; set; }
+    internal int Muscle;
 
     /// <summary>A jump or a spike that no brain makes.</summary>
-    internal int Pop { get; set; }
+    internal int Pop;
 
     /// <summary>Strong hum before the notch. It shows a poor contact; the filtered blocks are free of it.</summary>
-    internal int Mains { get; set; }
+    internal int Mains;
 
     /// <summary>That of the last whole epoch; unknown outside sleep mode.</summary>
-    internal SleepStage LastStage { get; set; } = SleepStage.Unknown;
+    internal SleepStage LastStage = SleepStage.Unknown;
 
     /// <summary>
     /// Each column's sum of squares, shifted by <see cref="NotchShift"/>, before the notch and then after it.
     /// </summary>
-    internal long[] NotchEnergies { get; }
+    internal readonly long[] NotchEnergies;
 
     /// <summary>Each column's sum of squares above 30 Hz, shifted by <see cref="HighShift"/>, once screened.</summary>
-    internal long[] HighEnergies { get; }
+    internal readonly long[] HighEnergies;
 
     /// <summary>
     /// For reports: as <see cref="Wide"/>, but of all the layout's channels and in their order. It is empty in the
     /// stock profile, and without <see cref="AnalysisSettings.KeepTrace"/>.
     /// </summary>
-    internal int[] Traces { get; set; } = new int[0];
+    internal int[] Traces = new int[0];
 
     /// <summary>The mask of the layout's channels whose <see cref="Traces"/> are usable.</summary>
-    internal int UsableTraces { get; set; }
+    internal int UsableTraces;
 }

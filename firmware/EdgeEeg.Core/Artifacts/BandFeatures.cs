@@ -37,14 +37,14 @@ internal sealed class BandFeatures(BandMeter meter, ChannelOrder order)
     public readonly long[] Energies = new long[order.EegCount];
 
     /// <summary>The widest of the <see cref="Swings"/> behind the frontal columns; zero without any.</summary>
-    public int SwingBehind { get; private set; }
+    public int SwingBehind;
 
     /// <summary>The slow swing of <see cref="EyeColumn"/> in the last tick alone.</summary>
-    public int SwingNow { get; private set; }
+    public int SwingNow;
 
-    public int EyeColumn { get; private set; }
+    public int EyeColumn;
 
-    public int MuscleColumn { get; private set; }
+    public int MuscleColumn;
 
     /// <summary>Chooses among the columns, of which there must be one, and writes <see cref="Count"/> values.</summary>
     public void Compute(int columns, int[] values)

@@ -22,9 +22,9 @@ internal sealed class BandLevels(int width)
     public readonly long[] Energies = new long[2 * width];
 
     /// <summary>The slow swing of the forehead's mean: the eyes reach all of it, unlike a sway.</summary>
-    public int ForeheadSlow { get; set; }
+    public int ForeheadSlow;
 
-    public int ForeheadSteep { get; set; }
+    public int ForeheadSteep;
 }
 
 /// <summary>Measures all columns in a few native calls, and keeps three ticks.</summary>

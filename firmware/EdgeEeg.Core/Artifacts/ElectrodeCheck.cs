@@ -30,10 +30,10 @@ internal sealed class ElectrodeCheck(BandMeter meter, int width)
     private int _jumpedEarlier;
 
     /// <summary>Columns whose filters still hold a pop or the start of hum, which would pass for an artifact.</summary>
-    public int Ringing { get; private set; }
+    public int Ringing;
 
     /// <summary>Columns with repeated pops, or with lasting hum or noise that the others do not share.</summary>
-    public int Unreliable { get; private set; }
+    public int Unreliable;
 
     /// <summary>Sets the tick's pop and mains masks. Amid eye or muscle activity, only a lone peak is a pop.</summary>
     public void Add(Tick tick, int active)

@@ -13,16 +13,18 @@ internal sealed class EventRuns(EventKind kind, int watched, DetectorContext con
     private const int PieceTicks = 25 * Tick.PerSecond;
 
     private readonly int[] _onsets = new int[context.Order.Channels.Length];
-    private int _running;
+
+    /// <summary>The columns on which a run is under way.</summary>
+    public int Running;
 
     public void Add(int marked, int tickIndex)
     {
         marked &= watched;
-        int due = tickIndex % PieceTicks == 0 ? _running | marked : _running ^ marked;
+        int due = tickIndex % PieceTicks == 0 ? Running | marked : Running ^ marked;
         for (int column = 0; due >> column != 0; column++)
         {
             int bit = due & (1 << column);
-            if ((_running & bit) != 0)
+            if ((Running & bit) != 0)
             {
                 int ticks = tickIndex - _onsets[column];
                 if ((marked & bit) != 0 && ticks < PieceTicks)
@@ -39,6 +41,6 @@ internal sealed class EventRuns(EventKind kind, int watched, DetectorContext con
             }
         }
 
-        _running = marked;
+        Running = marked;
     }
 }

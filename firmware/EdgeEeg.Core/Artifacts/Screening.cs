@@ -25,7 +25,7 @@ internal sealed class Screening(ChannelOrder order)
     private readonly int[] _marks = new int[HoldTicks * EventKinds.Causes.Length];
 
     /// <summary>The columns that have a verdict.</summary>
-    public int Columns { get; set; }
+    public int Columns;
 
     /// <summary>
     /// The channels that have a verdict: none before the first tick, and of the EEG only four in the stock profile.
@@ -33,7 +33,7 @@ internal sealed class Screening(ChannelOrder order)
     public int Inputs => order.ToChannels(Columns);
 
     /// <summary>Unknown in sleep mode, and without an electrode at the back of the head.</summary>
-    public Eyes Eyes { get; set; }
+    public Eyes Eyes;
 
     /// <summary>The gravest thing that befell a channel in the last 2.5 s.</summary>
     public EventKind CauseOf(int channel)

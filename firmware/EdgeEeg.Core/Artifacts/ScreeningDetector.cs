@@ -66,7 +66,11 @@ internal sealed class ScreeningDetector(
         {
             foreach (EventRuns runs in _runs)
             {
-                runs.Add(screening.Marked(runs.Kind, _settled), _settled);
+                int marked = screening.Marked(runs.Kind, _settled);
+                if ((marked | runs.Running) != 0)
+                {
+                    runs.Add(marked, _settled);
+                }
             }
 
             observer.TickSettled(_settled, screening);

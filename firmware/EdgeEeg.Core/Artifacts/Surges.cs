@@ -29,7 +29,7 @@ internal sealed class Surges(BandMeter meter, ChannelOrder order)
     private int _raisedBefore;
 
     /// <summary>The columns that had twice their quiet fast energy in one of the last two ticks.</summary>
-    public int Raised { get; private set; }
+    public int Raised;
 
     /// <summary>The columns with a burst of muscle activity, or with too much of it for any background.</summary>
     public int Bursts(int columns)

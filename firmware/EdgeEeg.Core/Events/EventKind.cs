@@ -50,10 +50,10 @@ public sealed class EventKind
     internal string Label => IsValidated ? Name : Name + " (unvalidated)";
 
     /// <summary>Its place in <see cref="EventKinds.All"/>; -1 if it has none.</summary>
-    internal int Index { get; set; } = -1;
+    internal int Index = -1;
 
     /// <summary>Its place in <see cref="EventKinds.Causes"/>; zero if it spoils no channel.</summary>
-    internal int Severity { get; set; }
+    internal int Severity;
 
     /// <summary>What it makes of a channel.</summary>
     internal Verdict Verdict => Severity == 0 ? Verdict.Good : Group == EventGroup.Fault ? Verdict.Bad : Verdict.Spoiled;

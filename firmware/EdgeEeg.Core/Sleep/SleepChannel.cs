@@ -32,9 +32,9 @@ internal sealed class SleepChannel(IKernels kernels, DerivationChoice choice, Ra
     private bool _settling;
 
     /// <summary>The latest tick's samples.</summary>
-    public int[] Samples { get; } = new int[TickSamples];
+    public readonly int[] Samples = new int[TickSamples];
 
-    public Derivation Derivation { get; } = new();
+    public readonly Derivation Derivation = new();
 
     /// <summary>
     /// Takes a tick and the columns that may be read in it. Returns whether <see cref="Samples"/> is usable.

@@ -53,10 +53,10 @@ internal sealed class WaveSignal(IKernels kernels, int columns)
     public readonly BandPower Sigma = new(kernels, columns, ceiling: 2, inSteps: true);
 
     /// <summary>The columns that may yield waves in this tick.</summary>
-    public int Clean => _cleanFor[0];
+    public int Clean;
 
     /// <summary>The frames so far, this tick's included.</summary>
-    public long Elapsed { get; private set; }
+    public long Elapsed;
 
     /// <summary>In Q16 Hz.</summary>
     public static int Frequency(int cycles, int frames) => cycles * RateHz * FixedPoint.One / frames;
@@ -70,7 +70,7 @@ internal sealed class WaveSignal(IKernels kernels, int columns)
             cleanFor[age] = cleanFor[age - 1] & clean;
         }
 
-        cleanFor[0] = clean;
+        cleanFor[0] = Clean = clean;
         Elapsed += Frames;
         kernels.Resample(_mean, 1, Decimation, 0, tick.Narrow, _narrow, Frames, Columns);
         Measure(_fast, Fast, clean);

@@ -63,7 +63,7 @@ public sealed class AddedDetectorTests : IClassFixture<Browser>, IDisposable
         using var server =
             new WebServer(new IPEndPoint(IPAddress.Loopback, 0), new Router(bench.Device, mostDownloads: 1).Handle);
 
-        IPage page = await _browser.Open(new Uri($"http://127.0.0.1:{server.Port}/"), phone: false, []);
+        IPage page = await _browser.Open(server.Address, phone: false, []);
         await page.GetByLabel("Token, from").FillAsync(DeviceBench.Secret);
         await page.Keyboard.PressAsync("Enter");
         await page.GetByRole(AriaRole.Link, new() { Name = "Screening" }).PressAsync("Enter");
