@@ -58,7 +58,7 @@ public sealed class AddedDetectorTests : IClassFixture<Browser>, IDisposable
     public async Task Its_events_reach_the_page()
     {
         using DeviceBench bench = new DeviceBench(Pop).Boot();
-        bench.Ask("PUT", "settings", """{"mode":"screen"}""");
+        bench.Ask("POST", "recording", """{"mode":"screen"}""");
         bench.Run(15);
         using var server =
             new WebServer(new IPEndPoint(IPAddress.Loopback, 0), new Router(bench.Device, mostDownloads: 1).Handle);
@@ -66,8 +66,15 @@ public sealed class AddedDetectorTests : IClassFixture<Browser>, IDisposable
         IPage page = await _browser.Open(server.Address, phone: false, []);
         await page.GetByLabel("Token, from").FillAsync(DeviceBench.Secret);
         await page.Keyboard.PressAsync("Enter");
-        await page.GetByRole(AriaRole.Link, new() { Name = "Screening" }).PressAsync("Enter");
 
+        // The page first sets the device's clock, and this thread stands for the loop that takes that order.
+        Task pressed = page.GetByRole(AriaRole.Link, new() { Name = "Screening" }).PressAsync("Enter");
+        while (await Task.WhenAny(pressed, Task.Delay(10)) != pressed)
+        {
+            bench.Device.TakeOrder();
+        }
+
+        await pressed;
         await Expect(page.Locator("#events")).ToContainTextAsync("surge (unvalidated)");
     }
 }
