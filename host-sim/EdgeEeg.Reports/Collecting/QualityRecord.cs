@@ -31,6 +31,6 @@ internal sealed class QualityRecord(ConnectedChannel[] channels, double duration
     public ChannelSummary[] Summarise() => [.. channels.Zip(_causes, (channel, causes) => new ChannelSummary(
         channel, Words.Share(Enumerable.Range(0, EventKinds.Flat.Severity).Sum(causes.Total), causes.Ticks), null)
     {
-        Screened = causes.Ticks == 0 ? null : new ChannelVerdict(causes),
+        Screened = causes.Ticks == 0 ? null : new ChannelVerdict(causes, channel.IsEeg),
     })];
 }

@@ -20,8 +20,8 @@ internal static class BodySection
         using var section = html.Open("section", "long");
         html.Add($"""
             <h2>Signals other than EEG</h2>
-            <p class="caption">Without offset and mains; traces are negative up. These are checked for contact, and
-            count in no stage, wave or band power.</p>
+            <p class="caption">Without offset and mains; traces are negative up, but for ECG. These are checked for
+            contact, and count in no stage, wave or band power.</p>
             """);
         using (html.Open("figure", "panels"))
         {
@@ -59,7 +59,7 @@ internal static class BodySection
         html.Add($"<h3>{trace.Channel.Name} <small>from {axis.Moment(trace.ExcerptOnsetSeconds)}</small></h3>");
         using var plot = new Plot(
             html, "trace labelled", $"{KindOf(trace)}: {trace.Channel.Name}", new Scale(0, BodyTrace.ExcerptSeconds),
-            new Scale(-range, range));
+            trace.Channel.Input.Kind == ChannelKind.Ecg ? new Scale(range, -range) : new Scale(-range, range));
         for (int second = 0; second <= BodyTrace.ExcerptSeconds; second += 2)
         {
             plot.Draw("grid", pen => pen.Vertical(second));
@@ -68,6 +68,7 @@ internal static class BodySection
 
         plot.Draw("eeg", pen => trace.Excerpt.Index().ToList().ForEach(
             sample => pen.To((double)sample.Index / Tick.WideRateHz, sample.Item)));
-        plot.BarLeft(-range / 2, range / 2, Invariant($"{range} µV"));
+        plot.BarLeft(
+            -range / 2, range / 2, range < 1000 ? Invariant($"{range} µV") : Invariant($"{range / 1000} mV"));
     }
 }

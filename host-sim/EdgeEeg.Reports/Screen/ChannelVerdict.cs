@@ -4,7 +4,7 @@ using EdgeEeg.Core.Events;
 namespace EdgeEeg.Reports.Screen;
 
 /// <summary>A channel judged over the whole recording. Each tick counts once, for its gravest cause.</summary>
-internal sealed record ChannelVerdict(Strip Causes)
+internal sealed record ChannelVerdict(Strip Causes, bool IsEeg)
 {
     /// <summary>Someone who blinks at the usual rate loses about a fifth of the time on the forehead.</summary>
     public const double GoodShare = 0.8;
@@ -23,7 +23,8 @@ internal sealed record ChannelVerdict(Strip Causes)
         .OrderByDescending(Share).FirstOrDefault(EventKinds.None);
 
     /// <summary>The cause in plain words.</summary>
-    public string Advice => Verdict != Verdict.Good || Cause == EventKinds.None ? Cause.Advice
+    public string Advice => !IsEeg && Cause == EventKinds.None ? "Good contact. Only EEG is screened for artifacts."
+        : Verdict != Verdict.Good || Cause == EventKinds.None ? Cause.Advice
         : $"Mostly clean. {Cause.Advice.Split(':')[0]} at times.";
 
     public double Share(EventKind cause) => (double)Causes.Total(cause.Severity) / Causes.Ticks;

@@ -61,7 +61,6 @@ internal static class HeadMaps
     {
         ConnectedChannel[] placed = Array.FindAll(period.Eeg, channel => channel.Input.Place != null);
         (int X, int Y)[] points = Array.ConvertAll(placed, channel => HeadPoint.Of(channel.Input));
-        double scale = HeadPoint.DiscScale(points);
         using var figure = html.Open("figure", "scalps");
         html.Add($"<h3>{period.Name} <small>{Words.Duration(period.Seconds)} · {unit}</small></h3>");
         for (int band = 0; band < TaskBands.Count; band++)
@@ -75,6 +74,7 @@ internal static class HeadMaps
                 """);
             foreach (var (channel, (x, y)) in placed.Zip(points))
             {
+                double scale = HeadPoint.DiscScale((x, y), points);
                 Disc disc = discOf(band, channel.Index) ?? new Disc("", "level", 0);
                 if (scale < 1)
                 {

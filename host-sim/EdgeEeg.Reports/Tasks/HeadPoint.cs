@@ -24,10 +24,10 @@ internal static class HeadPoint
         return ((int)Math.Round((x + otherX) / 2), (int)Math.Round((y + otherY) / 2));
     }
 
-    /// <summary>How much discs must shrink to keep apart, as a factor up to 1.</summary>
-    public static double DiscScale((int X, int Y)[] points) => points
-        .SelectMany((one, index) => points.Take(index).Select(other => double.Hypot(one.X - other.X, one.Y - other.Y)))
-        .Select(distance => Math.Clamp(distance / (2 * DiscRadius), SmallestScale, 1)).DefaultIfEmpty(1).Min();
+    /// <summary>How much a disc must shrink to keep clear of the others, as a factor up to 1.</summary>
+    public static double DiscScale((int X, int Y) point, (int X, int Y)[] all) => all
+        .Select(other => double.Hypot(point.X - other.X, point.Y - other.Y) / (2 * DiscRadius))
+        .Where(room => room > 0).Select(room => Math.Clamp(room, SmallestScale, 1)).DefaultIfEmpty(1).Min();
 
     private static (double X, double Y) Of(ScalpPlace place)
     {
