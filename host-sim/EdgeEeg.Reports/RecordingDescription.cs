@@ -73,20 +73,6 @@ internal sealed record ModelIdentity(string Kind, string Id);
 internal sealed record ConnectedChannel(int Index, InputChannel Input, string Label, string Name)
 {
     public bool IsEeg => Input.Kind == ChannelKind.Eeg;
-
-    /// <summary>
-    /// Orders rows so that they do not depend on the wiring: EEG from front to back, in pairs, then the other kinds.
-    /// </summary>
-    /// <remarks>From the central row back, the temporal pair leads, as in the default layout.</remarks>
-    public static ConnectedChannel[] InReadingOrder(IEnumerable<ConnectedChannel> channels) =>
-    [
-        .. channels.OrderBy(channel => channel.Input.Kind)
-            .ThenBy(channel => channel.Input.Place is { } place
-                ? (place.Row, Math.Abs(place.Column) * (place.Row < ScalpPlace.Central ? 1 : -1), place.Column)
-                : (int.MaxValue, 0, 0))
-            .ThenBy(channel => channel.IsEeg ? channel.Input.Label.Length : 0)
-            .ThenBy(channel => channel.Input.Label, StringComparer.Ordinal),
-    ];
 }
 
 /// <summary>A channel of the file that reached no input.</summary>

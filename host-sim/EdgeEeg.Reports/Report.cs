@@ -20,7 +20,8 @@ internal abstract class Report : AnalysisObserver
     {
         Files = files;
         Description = description;
-        Channels = ConnectedChannel.InReadingOrder(description.Channels);
+        var order = new ChannelOrder(description.Layout);
+        Channels = [.. description.Channels.OrderBy(channel => order.ColumnOf(channel.Index))];
         Eeg = Array.FindAll(Channels, channel => channel.IsEeg);
         _added = [.. description.AddedKinds.Select(
             kind => new EventTotal(kind, Channels, description.DurationSeconds))];
@@ -33,7 +34,7 @@ internal abstract class Report : AnalysisObserver
 
     protected RecordingDescription Description { get; }
 
-    /// <summary>The connected channels, in the order of the outputs' rows.</summary>
+    /// <summary>The connected channels, from the front of the head to the back however they are wired.</summary>
     protected ConnectedChannel[] Channels { get; }
 
     /// <summary>Those that count in statistics. The others are only drawn, and checked for contact.</summary>
