@@ -95,8 +95,8 @@ internal static class InfoCommand
         }
 
         int count = recording.Markers.Count;
-        terminal.Say(
-            $"Markers   {count}{(count > ListedMarkers ? $"; the first {ListedMarkers} follow, and --json has all" : "")}");
+        string more = count > ListedMarkers ? $"; the first {ListedMarkers} follow, and --json has all" : "";
+        terminal.Say($"Markers   {count}{more}");
         foreach (Marker marker in recording.Markers.Take(ListedMarkers))
         {
             terminal.Say($"  {Clock(marker.OnsetSeconds)}  {marker.Text}");

@@ -27,7 +27,7 @@ internal sealed partial class FaultOptions
         command.Options.Add(_trace);
     }
 
-    /// <summary>Electrodes and chips are the board's, which is known only once a file or a card has been read.</summary>
+    /// <summary>Electrodes and chips are the board's, which is known only once a file or a card is read.</summary>
     public Func<BoardProfile, IReadOnlyList<Fault>> Read(ParseResult call) =>
         board => Array.ConvertAll(call.GetValue(_faults) ?? [], text => Parse(text, text, board));
 

@@ -71,7 +71,8 @@ internal sealed class FirmwareOptions
             if (Word(call, _profile) == "stock" && Word(call, _scheme) == "rk")
             {
                 call.AddError(
-                    "--profile stock does not measure the slow waves that split stages 3 and 4; --scheme rk needs --profile full.");
+                    "--profile stock does not measure the slow waves that split stages 3 and 4; "
+                    + "--scheme rk needs --profile full.");
             }
         });
     }

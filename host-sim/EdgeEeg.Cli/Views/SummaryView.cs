@@ -24,7 +24,8 @@ internal static class SummaryView
         if (summary.Comparison is { Live.Total: > 0 } comparison)
         {
             terminal.Say(
-                $"Against {description.Scorer!.Name}: live {Agreement(comparison.Live)}; final {Agreement(comparison.Final)}");
+                $"Against {description.Scorer!.Name}: live {Agreement(comparison.Live)}; "
+                + $"final {Agreement(comparison.Final)}");
             if (stages.JoinsDeepStages)
             {
                 terminal.Say("Those stages do not split N3, so S3 and S4 were compared with it together.");

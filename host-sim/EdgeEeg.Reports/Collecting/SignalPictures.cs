@@ -37,7 +37,8 @@ internal sealed class SignalPictures : AnalysisObserver
         if (found.Kind.Index < EvidenceTally.WaveTypes)
         {
             double onset = found.OnsetMilliseconds / 1000.0;
-            _waves.Enqueue(new WaveMark(found.Kind, found.Channel, onset, onset + (found.DurationMilliseconds / 1000.0)));
+            _waves.Enqueue(
+                new WaveMark(found.Kind, found.Channel, onset, onset + (found.DurationMilliseconds / 1000.0)));
         }
     }
 

@@ -31,7 +31,8 @@ internal sealed class RecordingCsv
         }
 
         Warnings = recording.Channels.Any(channel => channel.IsInverted)
-            ? ["The recorder inverts the EEG, and the values are written as it stored them; EDF and BDF note this for a replay."]
+            ? ["The recorder inverts the EEG, and the values are written as it stored them; "
+                + "EDF and BDF note this for a replay."]
             : [];
     }
 

@@ -27,11 +27,15 @@ internal sealed partial class ChannelMap
 
         // An assumed layout gives way to --map as a whole.
         bool assumes = Array.TrueForAll(_inputs, input => input == null);
+
+        // A header may have cut a label short, and the device's own file has it whole as well.
+        ChannelLayout? own = DeviceCodes.LayoutOf(_recording);
         var pairs =
             from channel in _recording.Channels.Index()
             where !taken.Contains(channel.Index) && !IsCapHole(channel.Item)
             from input in Enumerable.Range(0, Layout.Count)
-            let label = (assumes ? channel.Item.UsualElectrode : null) ?? channel.Item.Label
+            let label = own?[channel.Index].Label
+                ?? (assumes ? channel.Item.UsualElectrode : null) ?? channel.Item.Label
             let likeness = LabelMatch.Of(label, Layout[input])
             where likeness != LabelMatch.Likeness.None
             orderby likeness, channel.Index, Layout[input].Label

@@ -10,7 +10,7 @@ internal static class DeviceCodes
 {
     private const int Highest = Samples.FullScale - 1;
 
-    /// <summary>The inputs of the board that made the file; null for the default ones, and for any other file.</summary>
+    /// <summary>The inputs of the board that made the file; null for the default ones and any other file.</summary>
     public static ChannelLayout? LayoutOf(Recording recording)
     {
         try

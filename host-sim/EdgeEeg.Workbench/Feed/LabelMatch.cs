@@ -45,7 +45,8 @@ internal static partial class LabelMatch
                 or ["left", "eog" or "eye"] => "e1",
             ["eog", "e2" or "roc" or "r" or "right", ..] or ["e2" or "roc" or "reog" or "eogr", ..]
                 or ["right", "eog" or "eye"] => "e2",
-            ["emg"] or ["chin" or "chin1" or "submental", ..] or ["emg", "chin" or "chin1" or "submental", ..] => "chin",
+            ["emg"] or ["chin" or "chin1" or "submental", ..]
+                or ["emg", "chin" or "chin1" or "submental", ..] => "chin",
             ["ecg" or "ekg", ..] => "ecg",
             ["a1" or "m1"] or ["eeg", "a1" or "m1"] or ["eeg", "a1" or "m1", "ref"] => "m1",
             ["a2" or "m2"] or ["eeg", "a2" or "m2"] or ["eeg", "a2" or "m2", "ref"] => "m2",

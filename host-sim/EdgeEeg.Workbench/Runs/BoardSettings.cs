@@ -23,7 +23,7 @@ internal static class BoardSettings
 
     /// <summary>The firmware's sentence, with the file's true name.</summary>
     public static InputException Refusal(string path, string problem) => new(
-        path, $"cannot be used as settings: {problem.Replace(DeviceSettings.FileName + ", ", "").TrimEnd('.')}");
+        path, $"has a mistake: {problem.Replace(DeviceSettings.FileName + ", ", "").TrimEnd('.')}");
 
     /// <summary>Tells the analyses of the board. A mains frequency that they have already stays.</summary>
     public static void ApplyTo(this DeviceSettings? board, AnalysisSettings analysis)

@@ -35,7 +35,7 @@ internal sealed class BodySignal(ChannelKind kind, Random random)
     /// <summary>The next sample, in µV.</summary>
     public float Next(SleepStage stage) => kind == ChannelKind.Emg ? Muscle(stage) : Heart(stage);
 
-    /// <remarks>The difference of two uniform numbers in ±1.22 has an rms of 1, and little at low frequencies.</remarks>
+    /// <remarks>The difference of two uniform numbers in ±1.22 has an rms of 1, and few slow waves.</remarks>
     private float Muscle(SleepStage stage)
     {
         float before = _lastNoise;
