@@ -48,7 +48,8 @@ internal sealed class Activity(Controller device)
     public void Boot()
     {
         Recorder recorder = device.Recorder;
-        bool cardWasMissing = device.Settings.CardWasMissing, cardShowsRecording = !cardWasMissing && recorder.Recover();
+        bool cardWasMissing = device.Settings.CardWasMissing;
+        bool cardShowsRecording = !cardWasMissing && recorder.Recover();
         recorder.LeavesCardAlone = cardWasMissing || recorder.Fault == CardFault.Missing;
         if (_lastRequest.Stopped)
         {
@@ -182,8 +183,9 @@ internal sealed class Activity(Controller device)
         AnalysisSettings settings = device.Analysis;
         settings.Mode = mode;
         settings.Mains = device.Choices.Mains;
+        int broken = device.Board.Acquirer.BrokenInputs;
         return device.Settings.LayoutProblem != null
             ? null
-            : new Analyzer(settings, device.Board.Kernels, observer) { BrokenInputs = device.Board.Acquirer.BrokenInputs };
+            : new Analyzer(settings, device.Board.Kernels, observer) { BrokenInputs = broken };
     }
 }

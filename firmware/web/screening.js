@@ -24,7 +24,9 @@ function site({ name, verdict, cause }, isEeg, { state, lead_off, not_worn }) {
         return { name, text: "off", grade: "poor" };
     }
     if (verdict === null) {
-        return isEeg || state !== "running" ? { name, text: "?", grade: "unknown" } : { name, text: "on", grade: "good" };
+        return isEeg || state !== "running"
+            ? { name, text: "?", grade: "unknown" }
+            : { name, text: "on", grade: "good" };
     }
     return { name, text: verdict === "good" ? verdict : (cause ?? verdict), grade: GRADES[verdict] ?? "unknown" };
 }

@@ -121,7 +121,10 @@ function draw() {
     pen.lineWidth = 0.8;
     const otherScales = traces
         .filter(({ rows }) => rows !== 1)
-        .map(({ kind, rows }) => `; ${kind.toUpperCase()} ${Math.abs(rows) * rowMicrovolts} µV${rows < 0 ? ", + up" : ""}`);
+        .map(
+            ({ kind, rows }) =>
+                `; ${kind.toUpperCase()} ${Math.abs(rows) * rowMicrovolts} µV${rows < 0 ? ", + up" : ""}`,
+        );
     pen.fillText(`Lines 1 s apart; negative up${[...new Set(otherScales)].join("")}`, left, height - 7, width - left);
     traces.forEach(({ name, shown, off, rows }, at) => {
         const middle = (at + 0.75) * row;

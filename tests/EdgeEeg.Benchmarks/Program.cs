@@ -6,7 +6,8 @@ internal static class Program
     [
         ("replay", "[BASELINE.py]   a night through edgeeeg, beside MNE and PyWavelets", ReplayBenchmark.Run),
         ("readers", "[feed]   info beside MNE and pandas, and the feed into the chips", ReaderBenchmark.Run),
-        ("nanoclr", "[SECONDS [stock|sleep|screen|task|hurst]...]   instructions and heap on nanoCLR", NanoClrBenchmark.Run),
+        ("nanoclr", "[SECONDS [stock|sleep|screen|task|hurst|one-chip|one-chip-stock]...]   cost on nanoCLR",
+            NanoClrBenchmark.Run),
         ("kernels", "  the kernels in C#, in vectors and in C", KernelBenchmark.Run),
     ];
 

@@ -61,7 +61,7 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
 
     public int BytesPerSecond => _record.Length;
 
-    /// <summary>For the header, where a channel is not what its label says: up to 16 ASCII characters, or null.</summary>
+    /// <summary>For the header, where a channel is not what its label says: up to 16 ASCII characters.</summary>
     public string?[]? Labels { get; set; }
 
     /// <summary>For the header: the channels that failed the self-test.</summary>
@@ -279,7 +279,8 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
         if (_saver.IsWriting)
         {
             _annotations.Write(_files.Records, microseconds, _recordFrame * FrameMilliseconds, recordingEnd);
-            _saver.Save(_record, _filled, microseconds, _time.Origin + (_recordFrame / Bdf.RecordFrames * microseconds));
+            long stamp = _time.Origin + (_recordFrame / Bdf.RecordFrames * microseconds);
+            _saver.Save(_record, _filled, microseconds, stamp);
         }
         else
         {

@@ -128,7 +128,8 @@ internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
         }
 
         resumed._device.ShutDown();
-        _rig.Note(resumed._device.Activity.Resumed ? 1 : throw new InvalidOperationException("The recording did not resume."));
+        bool hasResumed = resumed._device.Activity.Resumed;
+        _rig.Note(hasResumed ? 1 : throw new InvalidOperationException("The recording did not resume."));
     }
 
     public int Read() => 0;

@@ -214,7 +214,8 @@ public sealed class ControllerTests
 
         byte[] model = BuiltInFiles.Read("sleep.model");
         model[^20] ^= 1;
-        BitConverter.GetBytes(EdgeEeg.Signal.Inference.Crc32.Of(model, model.Length - 4)).CopyTo(model, model.Length - 4);
+        BitConverter.GetBytes(EdgeEeg.Signal.Inference.Crc32.Of(model, model.Length - 4))
+            .CopyTo(model, model.Length - 4);
         File.WriteAllBytes(bench.Card["sleep.model"], model);
 
         Assert.Equal(

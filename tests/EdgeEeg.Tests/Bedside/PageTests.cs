@@ -164,7 +164,8 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDispos
 
     [TheoryWith(Needs.Chromium)]
     [InlineData(true, "chips = 1\ninputs = Fp1 Fp2 Cz O1 E1 E2 Chin -", "Fp1 Fp2 Cz O1", "E1 E2 Chin")]
-    [InlineData(false, "inputs = O1 Fpz Fp1 AFz Fz FC1 C1 Cz C3-M2 C3-M1 T9 Iz ECG Left_shin:emg", null, "ECG Left_shin")]
+    [InlineData(
+        false, "inputs = O1 Fpz Fp1 AFz Fz FC1 C1 Cz C3-M2 C3-M1 T9 Iz ECG Left_shin:emg", null, "ECG Left_shin")]
     public async Task Any_layout_is_drawn_with_no_site_on_top_of_another(
         bool phone, string settings, string onHead, string elsewhere)
     {

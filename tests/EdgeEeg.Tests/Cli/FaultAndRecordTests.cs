@@ -140,8 +140,10 @@ public sealed class FaultAndRecordTests : IDisposable
         Replay(_folder[Own], "again", "", "--record").Succeeded();
 
         Assert.Equal(
-            Table("live/hypnogram.csv").Select(row => row[2..6]), Table("again/hypnogram.csv").Select(row => row[2..6]));
-        Assert.Equal("Cz:eeg - Fpz:eeg E1:eog Chin:emg", RecordingFile.Open(_folder["again/eeg-0001-01.bdf"]).Device.Inputs);
+            Table("live/hypnogram.csv").Select(row => row[2..6]),
+            Table("again/hypnogram.csv").Select(row => row[2..6]));
+        Assert.Equal(
+            "Cz:eeg - Fpz:eeg E1:eog Chin:emg", RecordingFile.Open(_folder["again/eeg-0001-01.bdf"]).Device.Inputs);
     }
 
     [Fact]

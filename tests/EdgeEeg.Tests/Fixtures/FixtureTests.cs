@@ -120,7 +120,8 @@ public sealed class FixtureTests
     private static void AssertRamps(Recording file, double rateHz)
     {
         Assert.Equal(
-            "Fp1 Fp2 F3 F4 F7 F8 T3 T4 C3 C4 T5 T6 P3 P4 O1 O2".Split(' '), file.Channels.Select(channel => channel.Label));
+            "Fp1 Fp2 F3 F4 F7 F8 T3 T4 C3 C4 T5 T6 P3 P4 O1 O2".Split(' '),
+            file.Channels.Select(channel => channel.Label));
         foreach (int input in Enumerable.Range(0, 16))
         {
             Assert.Equal(rateHz, file.Channels[input].RateHz, 0.001);

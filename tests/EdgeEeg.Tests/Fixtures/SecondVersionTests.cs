@@ -36,7 +36,8 @@ public sealed class SecondVersionTests
     public void A_device_repairs_the_torn_file_and_resumes_with_the_baseline_unless_the_layout_has_changed(bool same)
     {
         using var bench = new DeviceBench();
-        foreach (string path in Directory.GetFiles(Card).Where(path => same || Path.GetFileName(path) != "settings.txt"))
+        string settings = Path.Combine(Card, "settings.txt");
+        foreach (string path in Directory.GetFiles(Card).Where(path => same || path != settings))
         {
             File.Copy(path, bench.Card[Path.GetFileName(path)]);
         }

@@ -172,7 +172,8 @@ public sealed class LongNightTests(ITestOutputHelper output)
             bytes[..inHeader].CopyTo(header.AsSpan((int)Math.Min(position, BdfShape.FormatOne.HeaderBytes)));
             for (int at = inHeader; at < bytes.Length; at += BdfShape.FormatOne.RecordBytes)
             {
-                Check(header, BdfShape.FormatOne.WholeRecords(position + at), bytes.Slice(at, BdfShape.FormatOne.RecordBytes).ToArray());
+                int index = BdfShape.FormatOne.WholeRecords(position + at);
+                Check(header, index, bytes.Slice(at, BdfShape.FormatOne.RecordBytes).ToArray());
             }
         }
 

@@ -21,8 +21,8 @@ public sealed class PowerCutTests
         foreach (Cut cut in Cuts.Value)
         {
             var card = new MemoryCard(cut.Store.Copy());
-            lengthAhead +=
-                Recordings(card).Count(name => card[name].Length != BdfShape.FormatOne.Position(BdfHeader.Count(card[name])));
+            lengthAhead += Recordings(card)
+                .Count(name => card[name].Length != BdfShape.FormatOne.Position(BdfHeader.Count(card[name])));
             var bench = new RecorderBench(card);
             bool underWay = bench.Recorder.Recover();
 
@@ -97,7 +97,9 @@ public sealed class PowerCutTests
         foreach (var (index, bytes) in files.Index())
         {
             File.WriteAllBytes(folder[$"{index:D4}.bdf"], bytes);
-            Assert.Equal(BdfShape.FormatOne.WholeRecords(bytes.Length), RecordingFile.Open(folder[$"{index:D4}.bdf"]).DurationSeconds);
+            Assert.Equal(
+                BdfShape.FormatOne.WholeRecords(bytes.Length),
+                RecordingFile.Open(folder[$"{index:D4}.bdf"]).DurationSeconds);
         }
 
         Assert.Equal(
