@@ -13,7 +13,7 @@ public sealed class Ads1299Driver
 
     private readonly Acquirer _acquirer;
 
-    /// <summary>Touches no hardware yet. The board's pins must be open: DRDY as an input, the rest as outputs.</summary>
+    /// <summary>Touches no hardware yet. The pins must be open: DRDY as an input, the rest as outputs.</summary>
     /// <exception cref="System.ArgumentException">The profile's gain or number of chips cannot be.</exception>
     public Ads1299Driver(ISpiBus bus, IPins pins, IClock clock, BoardProfile board)
     {

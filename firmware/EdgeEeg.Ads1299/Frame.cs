@@ -3,8 +3,8 @@ namespace EdgeEeg.Ads1299;
 /// <summary>One conversion of the chips, as it comes off the bus (datasheet 9.4.4.2).</summary>
 /// <remarks>
 /// Each chip gives a status word and eight big-endian 24-bit codes. The status word is 1100, eight lead-off bits for
-/// the P inputs, eight for the N inputs, and the levels of the four GPIO pins. In memory a frame always has room for two
-/// chips of eight channels. What belongs to a chip or a channel that is not there means nothing.
+/// the P inputs, eight for the N inputs, and the levels of the four GPIO pins. In memory a frame always has room for
+/// two chips of eight channels. What belongs to a chip or a channel that is not there means nothing.
 /// </remarks>
 internal static class Frame
 {

@@ -11,7 +11,7 @@ public interface IElectrodeSource
     /// <summary>Frames in a second.</summary>
     const int RateHz = Samples.RateHz;
 
-    /// <summary>Fills whole frames, in the order of the inputs. NaN stands for an electrode that is not on the skin.</summary>
+    /// <summary>Fills whole frames, in the order of the inputs. NaN is an electrode that is off the skin.</summary>
     /// <returns>The frames written, fewer than fit only at the end.</returns>
     int Read(Span<float> microvolts);
 }

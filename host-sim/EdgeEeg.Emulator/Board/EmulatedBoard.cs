@@ -3,7 +3,7 @@ using EdgeEeg.Emulator.Chip;
 
 namespace EdgeEeg.Emulator.Board;
 
-/// <summary>One ADS1299 or two cascaded ones, wired as a <see cref="BoardProfile"/> says, and a virtual clock.</summary>
+/// <summary>One or two cascaded ADS1299, wired as a <see cref="BoardProfile"/> says, and a virtual clock.</summary>
 /// <remarks>
 /// Time passes only in <see cref="Transfer"/>, <see cref="Delay"/> and <see cref="WaitForLow"/>. Misuse throws
 /// <see cref="ChipFaultException"/>. The chips are numbered 0 and 1. One thread at a time may use a board.

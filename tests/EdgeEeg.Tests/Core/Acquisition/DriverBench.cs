@@ -17,8 +17,8 @@ internal sealed class DriverBench : ISampleSink, IPins, ISpiBus
     public DriverBench(BoardProfile profile = null, double clockError = 0, int capacity = 50, int chipChannels = 8)
     {
         _profile = profile ?? new BoardProfile();
-        var source = new FormulaSource(
-            (frame, input) => ChannelMask.Contains(Off, input) ? float.NaN : input == 0 ? frame % 100_000 : -100 * input);
+        var source = new FormulaSource((frame, input) =>
+            ChannelMask.Contains(Off, input) ? float.NaN : input == 0 ? frame % 100_000 : -100 * input);
         var options = new BoardOptions { ClockError = clockError, Noise = false, ChannelsPerChip = chipChannels };
         Board = new EmulatedBoard(_profile, source, options);
         var chips = new Ads1299Chips(this, Board, Board, _profile);

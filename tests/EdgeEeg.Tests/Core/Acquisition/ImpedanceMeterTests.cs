@@ -30,7 +30,8 @@ public sealed class ImpedanceMeterTests(ITestOutputHelper output)
         {
             Read(rig, meter, reading);
             worst = Math.Max(
-                worst, Enumerable.Range(0, 16).Max(input => Math.Abs((meter.Ohms(input) / (1000 * Kilohms[input])) - 1)));
+                worst,
+                Enumerable.Range(0, 16).Max(input => Math.Abs((meter.Ohms(input) / (1000 * Kilohms[input])) - 1)));
         }
 
         output.WriteLine($"Worst error: {worst:P1}");
