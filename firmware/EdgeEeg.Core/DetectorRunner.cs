@@ -9,7 +9,9 @@ namespace EdgeEeg.Core;
 /// <summary>Takes an event. It is filled anew for the next, so copy what you keep.</summary>
 public delegate void FoundHandler(EegEvent found);
 
-/// <summary>Runs detectors behind the device's filters and contact checks, on samples that a program supplies.</summary>
+/// <summary>
+/// Runs detectors behind the device's filters and contact checks, on samples that a program supplies.
+/// </summary>
 /// <remarks>It has no artifact model, so eye and muscle artifacts count as clean.</remarks>
 public sealed class DetectorRunner
 {

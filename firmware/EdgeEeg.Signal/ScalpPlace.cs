@@ -7,7 +7,9 @@ public sealed class ScalpPlace
     internal const int Nasion = 0, Frontopolar = 1, AnteriorFrontal = 2, Frontal = 3, FrontoCentral = 4, Central = 5,
         CentroParietal = 6, Parietal = 7, ParietoOccipital = 8, Occipital = 9, Inion = 10;
 
-    /// <summary>The column of F7, T7 and P7, on the ring around the head. F9 and its like lie one further out.</summary>
+    /// <summary>
+    /// The column of F7, T7 and P7, on the ring around the head. F9 and its like lie one further out.
+    /// </summary>
     internal const int OuterColumn = 4;
 
     private const int HighestNumber = 10;

@@ -2,7 +2,9 @@ using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Analysis;
 
-/// <summary>Sorts a layout's channels into the columns in which the analyses read them, and maps results back.</summary>
+/// <summary>
+/// Sorts a layout's channels into the columns in which the analyses read them, and maps results back.
+/// </summary>
 /// <remarks>
 /// The EEG comes first, by place from the front of the head to the back, so that no result depends on the input into
 /// which an electrode is plugged. The other channels follow. In the default layout, column n is channel n.

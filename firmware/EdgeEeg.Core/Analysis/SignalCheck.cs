@@ -3,7 +3,9 @@ using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Analysis;
 
-/// <summary>Finds which channels of a tick carry a signal at all, and sets the first two rungs of its quality.</summary>
+/// <summary>
+/// Finds which channels of a tick carry a signal at all, and sets the first two rungs of its quality.
+/// </summary>
 internal sealed class SignalCheck(IKernels kernels, int gain) : TickStage
 {
     private const int RailPercent = 99;

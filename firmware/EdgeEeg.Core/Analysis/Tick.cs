@@ -3,7 +3,9 @@ using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Analysis;
 
-/// <summary>Half a second of EEG, and how good it is. One instance is filled anew for each: copy what you keep.</summary>
+/// <summary>
+/// Half a second of EEG, and how good it is. One instance is filled anew for each: copy what you keep.
+/// </summary>
 /// <remarks>
 /// <para>
 /// Every analysis works tick by tick, so no result depends on the blocks in which frames arrive. Blocks have a column
@@ -48,7 +50,7 @@ public sealed class Tick
     private readonly int _mostLostFrames;
 
     /// <param name="order">The channels.</param>
-    /// <param name="filtered">If not, it has only the raw block of a shortlist of columns, and bears a short loss.</param>
+    /// <param name="filtered">If not, it has only a shortlist of raw columns, and bears a short loss.</param>
     internal Tick(ChannelOrder order, bool filtered)
     {
         int columns = filtered ? order.EegCount : 0;

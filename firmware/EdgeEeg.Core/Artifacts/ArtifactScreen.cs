@@ -5,7 +5,9 @@ using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Artifacts;
 
-/// <summary>Marks each tick's artifacts: pops and mains by rule, and eye and muscle by whichever model there is.</summary>
+/// <summary>
+/// Marks each tick's artifacts: pops and mains by rule, and eye and muscle by whichever model there is.
+/// </summary>
 internal sealed class ArtifactScreen
 {
     private readonly BandMeter _meter;

@@ -195,8 +195,8 @@ internal sealed class BandDetector : IArtifactClassifier
     {
         // The quietest column at the back shows how wide this person's own waves are.
         int[] swings = _features.Swings;
-        int own = 0;
-        for (int column = 0, back = columns & (_regions.Posterior | _regions.Occipital); back != 0; column++, back >>= 1)
+        int own = 0, back = columns & (_regions.Posterior | _regions.Occipital);
+        for (int column = 0; back != 0; column++, back >>= 1)
         {
             own = (back & 1) != 0 && (own == 0 || swings[column] < own) ? swings[column] : own;
         }

@@ -18,10 +18,14 @@ internal sealed class BandFeatures(BandMeter meter, ChannelOrder order)
     /// <summary>Where the last tick's slow swing and fast power are among the features.</summary>
     public const int SlowSwing = 0, FastPower = 6;
 
-    /// <summary>Where the other features are. Each is followed by that of one tick ago; the first also of two.</summary>
+    /// <summary>
+    /// Where the other features are. Each is followed by that of one tick ago; the first also of two.
+    /// </summary>
     private const int SteepSwing = 3, FastSwing = 9, RhythmPower = 11, ForeheadSlow = 16, ForeheadSteep = 18;
 
-    /// <summary>Features that stand alone: the swing of all 1.5 s, and each leader's power in the other's band.</summary>
+    /// <summary>
+    /// Features that stand alone: the swing of all 1.5 s, and each leader's power in the other's band.
+    /// </summary>
     private const int WholeSwing = 13, EyeFastPower = 14, MuscleRhythmPower = 15;
 
     private readonly int _width = order.EegCount;

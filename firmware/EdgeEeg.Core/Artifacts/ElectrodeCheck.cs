@@ -14,7 +14,9 @@ internal sealed class ElectrodeCheck(BandMeter meter, int width)
     /// <summary>A step of about 100 µV leaves this swing above 30 Hz.</summary>
     private const int PopMicrovolts = 50;
 
-    /// <summary>The RMS above 30 Hz of a noisy electrode, and the RMS that the notch takes from one that hums.</summary>
+    /// <summary>
+    /// The RMS above 30 Hz of a noisy electrode, and the RMS that the notch takes from one that hums.
+    /// </summary>
     private const int NoiseMicrovolts = 25, HumMicrovolts = 20;
 
     private readonly int _popSwing = Samples.FromMicrovolts(PopMicrovolts);

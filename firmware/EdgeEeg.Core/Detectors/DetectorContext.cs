@@ -53,7 +53,7 @@ public sealed class DetectorContext
         }
     }
 
-    /// <summary>Stores each column's sum of squared samples in a block. It holds up to an RMS of 1 V in a tick.</summary>
+    /// <summary>Stores each column's sum of squared samples in a block.</summary>
     public void MeasureEnergies(int[] block, long[] energies)
     {
         Array.Clear(energies, 0, Columns);

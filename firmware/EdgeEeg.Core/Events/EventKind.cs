@@ -43,7 +43,9 @@ public sealed class EventKind
     /// <summary>What sort of thing it is.</summary>
     public EventGroup Group { get; }
 
-    /// <summary>Whether its detector has been checked against someone's marks. If not, say so where it is shown.</summary>
+    /// <summary>
+    /// Whether its detector has been checked against someone's marks. If not, say so where it is shown.
+    /// </summary>
     public bool IsValidated { get; }
 
     /// <summary>The name as people are shown it.</summary>
@@ -56,7 +58,8 @@ public sealed class EventKind
     internal int Severity;
 
     /// <summary>What it makes of a channel.</summary>
-    internal Verdict Verdict => Severity == 0 ? Verdict.Good : Group == EventGroup.Fault ? Verdict.Bad : Verdict.Spoiled;
+    internal Verdict Verdict =>
+        Severity == 0 ? Verdict.Good : Group == EventGroup.Fault ? Verdict.Bad : Verdict.Spoiled;
 
     /// <summary>The cause and what to do about it, in plain ASCII. Empty unless it is one of the causes.</summary>
     internal string Advice { get; set; } = "";

@@ -2,8 +2,12 @@ using EdgeEeg.Core.Detectors;
 
 namespace EdgeEeg.Core.Events;
 
-/// <summary>The registry of event kinds. Whatever stores or shows events lists these, and names none of its own.</summary>
-/// <remarks>The built-in kinds are made here since nanoCLR runs static constructors in no order that code can choose.</remarks>
+/// <summary>
+/// The registry of event kinds. Whatever stores or shows events lists these, and names none of its own.
+/// </summary>
+/// <remarks>
+/// The built-in kinds are made here since nanoCLR runs static constructors in no order that code can choose.
+/// </remarks>
 internal static class EventKinds
 {
     public static readonly EventKind Spindle = new("spindle", "Spindles", EventGroup.Wave, true);
@@ -73,7 +77,9 @@ internal static class EventKinds
 
     private static EventKind[]? _all;
 
-    /// <summary>Every kind of event, by <see cref="EventKind.Index"/>: the built-in ones, then <see cref="Added"/>.</summary>
+    /// <summary>
+    /// Every kind of event, by <see cref="EventKind.Index"/>: the built-in ones, then <see cref="Added"/>.
+    /// </summary>
     public static EventKind[] All
     {
         get

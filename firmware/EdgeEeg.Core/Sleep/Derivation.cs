@@ -3,7 +3,9 @@ using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Core.Sleep;
 
-/// <summary>The mean of one set of channels less the mean of another, each as a mask. The second may be empty.</summary>
+/// <summary>
+/// The mean of one set of channels less the mean of another, each as a mask. The second may be empty.
+/// </summary>
 /// <remarks>A class that is set anew, because nanoCLR makes garbage of every struct that is passed.</remarks>
 internal sealed class Derivation
 {

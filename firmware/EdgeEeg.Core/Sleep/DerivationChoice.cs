@@ -10,7 +10,9 @@ internal sealed class DerivationChoice
     /// <summary>The stock profile reads only so many columns: enough for two at each end of the derivation.</summary>
     private const int MostShortlisted = 4;
 
-    /// <summary>Each end lies on the midline, or else is the nearest pair to its sides, as far out as C3 and C4.</summary>
+    /// <summary>
+    /// Each end lies on the midline, or else is the nearest pair to its sides, as far out as C3 and C4.
+    /// </summary>
     private const int Rings = 3;
 
     private readonly int[] _frontRings = new int[Rings];

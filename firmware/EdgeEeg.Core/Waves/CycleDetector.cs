@@ -78,7 +78,8 @@ internal sealed class CycleDetector
                 && (((eyes >> column) & 1) == 0 || !BelievesEyeMark(column, eyes)))
             {
                 int start = _now - age;
-                bool slow = frames >= WaveShape.FewestSlowFrames, nearVertex = ((_regions.NearVertex >> column) & 1) != 0;
+                bool slow = frames >= WaveShape.FewestSlowFrames;
+                bool nearVertex = ((_regions.NearVertex >> column) & 1) != 0;
                 bool fallsFar = depth + cycles[at + Cycle.HighestBefore] > SlowBackground.LeastBusySwing
                     && _lastEnd[column] == start;
                 bool mayBeVertex = nearVertex && depth >= WaveShape.LeastVertexDepth;

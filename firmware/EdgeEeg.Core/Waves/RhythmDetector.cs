@@ -74,7 +74,8 @@ internal sealed class RhythmDetector(WaveSignal signal, WaveOutput output, Evide
             }
 
             lengths[column] = 0;
-            if (ticks is >= FewestTicks and <= MostTicks && _power[column] / ticks > BurstTimesBackground * _before[column])
+            if (ticks is >= FewestTicks and <= MostTicks
+                && _power[column] / ticks > BurstTimesBackground * _before[column])
             {
                 Report(column, ticks * WaveSignal.Frames);
             }

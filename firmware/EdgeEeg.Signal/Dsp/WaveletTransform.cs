@@ -36,7 +36,9 @@ public sealed class WaveletTransform
     private readonly int[] _detail;
     private readonly int[] _buffer;
 
-    /// <summary>Makes a transform with db2 to db10, of 1 to 8 levels. The capacity is the most frames in a block.</summary>
+    /// <summary>
+    /// Makes a transform with db2 to db10, of 1 to 8 levels. The capacity is the most frames in a block.
+    /// </summary>
     /// <exception cref="System.ArgumentException">A number is out of its range.</exception>
     public WaveletTransform(int order, int levels, Extension extension, int channels, int capacity, IWaveletSink sink)
         : this(new ManagedKernels(), order, levels, extension, channels, capacity, sink)

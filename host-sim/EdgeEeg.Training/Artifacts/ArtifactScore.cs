@@ -122,7 +122,8 @@ internal sealed class ArtifactScore
                     (int)(found.OnsetMilliseconds * Tick.PerSecond / 1000),
                     found.DurationMilliseconds * Tick.PerSecond / 1000);
                 Spoiled.UnionWith(ticks);
-                (found.Kind == EventKinds.Eye ? Eye : found.Kind == EventKinds.Muscle ? Muscle : null)?.UnionWith(ticks);
+                (found.Kind == EventKinds.Eye ? Eye : found.Kind == EventKinds.Muscle ? Muscle : null)
+                ?.UnionWith(ticks);
             }
         }
     }

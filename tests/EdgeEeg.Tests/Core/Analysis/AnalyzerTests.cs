@@ -21,7 +21,8 @@ public class AnalyzerTests
     {
         const int Count = 2 * EpochFrames, GapAt = 9000, GapFrames = 333;
         SampleBlock frames = Frames(
-            Count, (frame, input) => input == DefaultChannels.C3 && frame is > 3000 and < 4000 ? null : Lively(frame, input));
+            Count,
+            (frame, input) => input == DefaultChannels.C3 && frame is > 3000 and < 4000 ? null : Lively(frame, input));
         List<string> Run(int[] sizes)
         {
             var bench = new AnalyzerBench(Enum.Parse<Profile>(profile));
@@ -149,7 +150,8 @@ public class AnalyzerTests
         var epochs = new AnalyzerBench()
             .Play(
                 2 * EpochFrames, (frame, input) =>
-                    input == DefaultChannels.Fp1 && frame is > 5000 and < 9000 ? 0x7FFFFF : Lively(frame, input)).Epochs;
+                    input == DefaultChannels.Fp1 && frame is > 5000 and < 9000 ? 0x7FFFFF : Lively(frame, input))
+            .Epochs;
 
         Assert.Equal([Mask("Fp2"), Mask("Fp1 Fp2")], epochs.Select(epoch => epoch.Plus));
         Assert.All(epochs, epoch => Assert.InRange(epoch.Ticks, Epoch.Ticks - 2, Epoch.Ticks - 1));
@@ -212,7 +214,8 @@ public class AnalyzerTests
         int[] Trace(int humShare) => new AnalyzerBench(Profile.Stock)
             .Play(
                 2 * EpochFrames, (frame, input) =>
-                    input == DefaultChannels.C3 ? Lively(frame, input) + (humShare * hum[frame]) : null).Epochs[1].Trace;
+                    input == DefaultChannels.C3 ? Lively(frame, input) + (humShare * hum[frame]) : null)
+            .Epochs[1].Trace;
 
         Assert.InRange(
             Signals.Decibels(Signals.Rms(Trace(1).Zip(Trace(0), (a, b) => a - b).SkipLast(10)) / Signals.Rms(hum)),

@@ -140,7 +140,8 @@ public class AnyLayoutTests
             Lines.Add($"derivation {Names(epoch.Derivation.Plus)} less {Names(epoch.Derivation.Minus)}");
             Lines.Add($"{epoch.Stage} {epoch.Confidence} {Names(1 << evidence.Input)} {Names(1 << evidence.AlphaInput)}"
                 + $" {evidence.SlowWaveShare} {string.Join(',', evidence.Counts)}");
-            Each(epoch.AnalysedInputs, channel => $"{epoch.UsableTicks[channel]} {Column(epoch.BandEnergies, channel)}");
+            Each(epoch.AnalysedInputs, channel =>
+                $"{epoch.UsableTicks[channel]} {Column(epoch.BandEnergies, channel)}");
         }
 
         public override void SecondEnded(TaskSecond second)

@@ -30,7 +30,8 @@ internal static class Signals
         using var feed = RecordingFeed.Open(Directory.GetFiles(Folders.Data("tasks/arithmetic"), "*-rest.edf").Min());
         float[] frames = new float[count * DefaultChannels.Count];
         feed.Read(frames);
-        return [.. frames.Chunk(DefaultChannels.Count).Select(frame => (int)Math.Round(frame[DefaultChannels.C3] * StepsPerMicrovolt))];
+        return [.. frames.Chunk(DefaultChannels.Count)
+            .Select(frame => (int)Math.Round(frame[DefaultChannels.C3] * StepsPerMicrovolt))];
     }
 
     public static double Rms(IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));

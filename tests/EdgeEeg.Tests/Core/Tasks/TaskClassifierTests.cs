@@ -58,7 +58,8 @@ public class TaskClassifierTests
     public void Any_set_of_inputs_is_judged_and_the_others_are_never_read()
     {
         var random = new Random(3);
-        var masks = Enumerable.Range(0, 40).Select(trial => trial < 16 ? 1 << trial : random.Next(1, DefaultChannels.All));
+        var masks = Enumerable.Range(0, 40)
+            .Select(trial => trial < 16 ? 1 << trial : random.Next(1, DefaultChannels.All));
         foreach (int inputs in masks)
         {
             TaskSecond[] plain = Judge(new MadeSeconds(4).Take(40, usable: inputs));
@@ -96,7 +97,8 @@ public class TaskClassifierTests
     [Fact]
     public void A_short_artifact_keeps_the_state_and_a_long_one_ends_it()
     {
-        TaskSecond[] seconds = Judge([.. _made.Take(40), .. _made.Take(6, MadeSeconds.Working, spoiled: DefaultChannels.All)]);
+        TaskSecond[] seconds =
+            Judge([.. _made.Take(40), .. _made.Take(6, MadeSeconds.Working, spoiled: DefaultChannels.All)]);
 
         Assert.All(seconds[40..44], second => Assert.Equal(MentalState.Rest, second.State));
         Assert.All(seconds[44..], second => Assert.Equal(MentalState.Unknown, second.State));
@@ -119,7 +121,8 @@ public class TaskClassifierTests
 
         Assert.Equal((0, 2), (powers.Seconds(0), powers.Seconds(1)));
         Assert.Equal(
-            (seconds[2].Powers[0] + seconds[3].Powers[0]) / 2, powers.MeanOver(1, TaskBands.Delta, DefaultChannels.All));
+            (seconds[2].Powers[0] + seconds[3].Powers[0]) / 2,
+            powers.MeanOver(1, TaskBands.Delta, DefaultChannels.All));
         Assert.Equal(-1, powers.Mean(1, TaskBands.Delta, DefaultChannels.Fp2));
     }
 

@@ -121,5 +121,6 @@ internal sealed class WaveBench : AnalysisObserver
 
     private static double Real(int q16) => (double)q16 / FixedPoint.One;
 
-    internal sealed record Found(EventKind Kind, int Channel, double Onset, double Seconds, double Microvolts, double Hz);
+    internal sealed record Found(
+        EventKind Kind, int Channel, double Onset, double Seconds, double Microvolts, double Hz);
 }
