@@ -4,7 +4,10 @@ using EdgeEeg.Device.Ports;
 namespace EdgeEeg.Device.Recording;
 
 /// <summary>Gets records onto a card that may fail: decides when to commit, begin a part, rest and try again.</summary>
-/// <remarks>A card fault is never thrown. It ends the open part, and shows in the <see cref="CardWatch"/>.</remarks>
+/// <remarks>
+/// A card fault is never thrown. It ends the open part, and shows in the <see cref="CardWatch"/>. What every step reads
+/// is a field, since the interpreter pays for a property as for any call.
+/// </remarks>
 internal sealed class RecordSaver(RecordingFiles files, CardWatch card, IClock clock, Annotations annotations)
 {
     /// <summary>A file whose end takes longer than this to find, twice in a row, gives way to the next part.</summary>
@@ -19,13 +22,13 @@ internal sealed class RecordSaver(RecordingFiles files, CardWatch card, IClock c
     private bool _seeksAreTooLong;
 
     /// <summary>Whether a part is open for the record that is being filled.</summary>
-    public bool IsWriting { get; set; }
+    public bool IsWriting;
 
     /// <summary>While this is set the card counts as missing, and is left alone.</summary>
     public bool LeavesCardAlone { get; set; }
 
     /// <summary>The frames that are in no file, for a card fault.</summary>
-    public long UnsavedFrames { get; set; }
+    public long UnsavedFrames;
 
     public void BeginRecording(bool resume)
     {

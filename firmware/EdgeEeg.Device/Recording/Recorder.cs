@@ -91,7 +91,7 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
     public bool IsRecording { get; private set; }
 
     /// <summary>Null while nothing is being saved.</summary>
-    public string? FileName => Fault == CardFault.None || _files.Records > 0 ? _files.Name : null;
+    public string? FileName => _card.Fault == CardFault.None || _files.Records > 0 ? _files.Name : null;
 
     public CardFault Fault => _card.Fault;
 
@@ -331,15 +331,16 @@ internal sealed class Recorder : AnalysisObserver, ISampleSink
     {
         RecorderSnapshot snapshot = Snapshot;
         int waitingMarkers = _saver.IsWriting ? 0 : _annotations.HeldMarkers;
-        if (snapshot.IsRecording != IsRecording || (object?)snapshot.FileName != FileName || snapshot.Fault != Fault
+        CardFault fault = _card.Fault;
+        if (snapshot.IsRecording != IsRecording || (object?)snapshot.FileName != FileName || snapshot.Fault != fault
             || snapshot.WaitingMarkers != waitingMarkers)
         {
-            snapshot = new RecorderSnapshot(IsRecording, FileName, Fault, waitingMarkers);
+            snapshot = new RecorderSnapshot(IsRecording, FileName, fault, waitingMarkers);
         }
 
-        snapshot.Milliseconds = Milliseconds;
+        snapshot.Milliseconds = _time.TrueMilliseconds((_recordFrame + _filled) * FrameMilliseconds);
         snapshot.LostFrames = LostFrames;
-        snapshot.UnsavedFrames = UnsavedFrames;
+        snapshot.UnsavedFrames = _saver.UnsavedFrames;
         Snapshot = snapshot;
     }
 }
