@@ -3,7 +3,8 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Ads1299;
 
 /// <summary>Keeps the chips running, and accounts to a sink for every frame that falls due.</summary>
-internal sealed class Acquirer(
+[Experimental("EDGEEEG001")]
+public sealed class Acquirer(
     Ads1299Chips chips, ICapture capture, IClock clock, FrameClock frameClock, IFrameKernels kernels, int batchFrames)
 {
     public const int MostAttempts = 5;
@@ -33,7 +34,7 @@ internal sealed class Acquirer(
     public AcquisitionState State { get; private set; }
 
     /// <summary>The latest fault. It is kept after recovery.</summary>
-    public AcquisitionFault Fault { get; private set; }
+    internal AcquisitionFault Fault { get; private set; }
 
     /// <summary>The latest fault's cause and what to check, as a clause. It is kept after recovery.</summary>
     public string Reason => Fault == AcquisitionFault.InputMissing ? chips.MissingInput! : Fault.Explain();

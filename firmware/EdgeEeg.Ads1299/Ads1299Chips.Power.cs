@@ -3,7 +3,7 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Ads1299;
 
 // Power, reset, and finding out which parts are fitted.
-internal sealed partial class Ads1299Chips
+public sealed partial class Ads1299Chips
 {
     // 2^18 tCLK with the clock 2.5 % slow (datasheet 11.1).
     private const int PowerOnResetMicroseconds = 132_000;
@@ -19,7 +19,7 @@ internal sealed partial class Ads1299Chips
     /// <summary>
     /// Brings the chips from any state to stopped and identified, with the reference on (datasheet 10.1.2).
     /// </summary>
-    public AcquisitionFault PowerUp()
+    internal AcquisitionFault PowerUp()
     {
         foreach (ChipLink chip in _chips)
         {

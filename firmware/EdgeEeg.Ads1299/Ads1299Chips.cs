@@ -6,7 +6,8 @@ namespace EdgeEeg.Ads1299;
 /// <summary>
 /// The register sequences for one ADS1299, or two on one clock. <see cref="BoardProfile"/> describes the wiring.
 /// </summary>
-internal sealed partial class Ads1299Chips
+[Experimental("EDGEEEG001")]
+public sealed partial class Ads1299Chips
 {
     // The conversion under way still ends, and it may be the first, which takes four periods (datasheet 9.4.1.1).
     private const int StopMicroseconds = 17_000;
@@ -87,7 +88,7 @@ internal sealed partial class Ads1299Chips
     /// <param name="input">What the channels measure.</param>
     /// <param name="biasChannels">As for <see cref="SenseBiasFrom"/>. Only electrodes feed the bias drive.</param>
     /// <returns>Whether every register read back as written. If not, the chips stay stopped.</returns>
-    public bool Start(ChannelInput input, int biasChannels = ~0)
+    internal bool Start(ChannelInput input, int biasChannels = ~0)
     {
         for (int chip = 0; chip < _chips.Length; chip++)
         {

@@ -1,7 +1,8 @@
 namespace EdgeEeg.Ads1299;
 
 /// <summary>One chip's serial interface. It owns the chip select, whose hold time SPI libraries do not keep.</summary>
-internal sealed class ChipLink(ISpiBus bus, IPins pins, IClock clock, int selectPin)
+[Experimental("EDGEEEG001")]
+public sealed class ChipLink(ISpiBus bus, IPins pins, IClock clock, int selectPin)
 {
     public const int SpiMode = 1;
 
@@ -39,10 +40,10 @@ internal sealed class ChipLink(ISpiBus bus, IPins pins, IClock clock, int select
 
     public void Deselect() => pins.Write(selectPin, true);
 
-    public void Send(Opcode opcode) => Exchange((int)opcode, 0, 1);
+    internal void Send(Opcode opcode) => Exchange((int)opcode, 0, 1);
 
     /// <summary>Sends one command to this chip and another, which may be the same, on the same clock edges.</summary>
-    public void SendTogether(Opcode opcode, ChipLink other)
+    internal void SendTogether(Opcode opcode, ChipLink other)
     {
         other.Select();
         Send(opcode);
@@ -50,10 +51,10 @@ internal sealed class ChipLink(ISpiBus bus, IPins pins, IClock clock, int select
     }
 
     /// <summary>Not in continuous mode.</summary>
-    public int Read(Register register) => Exchange((int)Opcode.ReadRegister + (int)register, 0, 3);
+    internal int Read(Register register) => Exchange((int)Opcode.ReadRegister + (int)register, 0, 3);
 
     /// <summary>Writes a register, and returns whether its checked bits then read back the same.</summary>
-    public bool Write(Register register, int value, int checkedBits = 0xFF)
+    internal bool Write(Register register, int value, int checkedBits = 0xFF)
     {
         Exchange((int)Opcode.WriteRegister + (int)register, value, 3);
         return ((Read(register) ^ value) & checkedBits) == 0;

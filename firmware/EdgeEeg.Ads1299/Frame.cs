@@ -6,7 +6,8 @@ namespace EdgeEeg.Ads1299;
 /// the P inputs, eight for the N inputs, and the levels of the four GPIO pins. In memory a frame always has room for
 /// two chips of eight channels. What belongs to a chip or a channel that is not there means nothing.
 /// </remarks>
-internal static class Frame
+[Experimental("EDGEEEG001")]
+public static class Frame
 {
     public const int ChipChannels = 8;
     public const int WordBytes = 3;

@@ -3,7 +3,8 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Ads1299;
 
 /// <summary>The block that the driver hands out: the chips' frames, turned into samples on request.</summary>
-internal sealed class FrameBlock : SampleBlock
+[Experimental("EDGEEEG001")]
+public sealed class FrameBlock : SampleBlock
 {
     private readonly IFrameKernels _kernels;
     private readonly int _scale;

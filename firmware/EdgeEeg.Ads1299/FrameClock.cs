@@ -5,7 +5,8 @@ namespace EdgeEeg.Ads1299;
 /// <summary>
 /// Numbers the frames by their time stamps, since the chips do not, and measures the chips' true rate.
 /// </summary>
-internal sealed class FrameClock
+[Experimental("EDGEEEG001")]
+public sealed class FrameClock
 {
     private const long NominalPeriod = (1_000_000L / Samples.RateHz) << 16;
 

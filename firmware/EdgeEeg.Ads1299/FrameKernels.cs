@@ -1,7 +1,8 @@
 namespace EdgeEeg.Ads1299;
 
 /// <summary>The frame kernels in plain C#: the reference for their twins.</summary>
-internal sealed class FrameKernels : IFrameKernels
+[Experimental("EDGEEEG001")]
+public sealed class FrameKernels : IFrameKernels
 {
     public int CountRegular(byte[] frames, long[] stamps, int first, int count, int chips, int signature, int longest)
     {

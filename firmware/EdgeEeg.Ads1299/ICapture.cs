@@ -1,7 +1,8 @@
 namespace EdgeEeg.Ads1299;
 
 /// <summary>Reads a frame at each fall of DRDY and queues it. When the queue is full, new frames are dropped.</summary>
-internal interface ICapture
+[Experimental("EDGEEEG001")]
+public interface ICapture
 {
     /// <summary>Takes over the bus, with the chips in continuous mode.</summary>
     void Resume();

@@ -1,7 +1,8 @@
 namespace EdgeEeg.Ads1299;
 
 /// <summary>The hot loops over the chips' <see cref="Frame"/>s. Every implementation gives the same bits.</summary>
-internal interface IFrameKernels
+[Experimental("EDGEEEG001")]
+public interface IFrameKernels
 {
     /// <summary>Counts the frames from <paramref name="first"/> on, up to the first that needs a closer look.</summary>
     /// <remarks>

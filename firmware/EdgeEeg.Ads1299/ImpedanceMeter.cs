@@ -10,7 +10,8 @@ namespace EdgeEeg.Ads1299;
 /// power of five windows. The lead's own resistors are taken off it. The current is good to ±20 %, and that error is
 /// of the electrode and the lead together.
 /// </remarks>
-internal sealed class ImpedanceMeter : ISampleSink
+[Experimental("EDGEEEG001")]
+public sealed class ImpedanceMeter : ISampleSink
 {
     public const int Unknown = -1;
 

@@ -3,7 +3,8 @@ using System;
 namespace EdgeEeg.Ads1299;
 
 /// <summary>Capture without a native task. A frame is lost unless this is read or polled within its 4 ms.</summary>
-internal sealed class PolledCapture(
+[Experimental("EDGEEEG001")]
+public sealed class PolledCapture(
     Ads1299Chips chips, IPins pins, IClock clock, int readyPin, FrameClock frameClock, int capacity)
     : ICapture, IPollable
 {

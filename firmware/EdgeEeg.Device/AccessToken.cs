@@ -4,7 +4,7 @@ using EdgeEeg.Device.Storage;
 namespace EdgeEeg.Device;
 
 /// <summary>The secret that every request to the API must carry. Until there is one, none is let in.</summary>
-internal sealed class AccessToken
+public sealed class AccessToken
 {
     public const string FileName = "token.txt";
     public const int MostCharacters = 128;

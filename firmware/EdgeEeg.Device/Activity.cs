@@ -11,7 +11,7 @@ namespace EdgeEeg.Device;
 /// What the device does with its signal: it records, checks the electrodes, or idles. Each has its own sinks.
 /// </summary>
 /// <remarks>On the loop's thread only. Other threads read the properties.</remarks>
-internal sealed class Activity(Controller device)
+public sealed class Activity(Controller device)
 {
     private readonly LastRequest _lastRequest = new(device.Board.Memo);
     private BaselineKeeper? _baseline;

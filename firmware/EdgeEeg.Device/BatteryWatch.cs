@@ -3,7 +3,7 @@ using EdgeEeg.Device.Ports;
 namespace EdgeEeg.Device;
 
 /// <summary>Reads the battery every few seconds.</summary>
-internal sealed class BatteryWatch(IBattery battery)
+public sealed class BatteryWatch(IBattery battery)
 {
     public const int Unknown = -1;
 

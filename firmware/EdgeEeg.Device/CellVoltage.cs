@@ -6,7 +6,7 @@ namespace EdgeEeg.Device;
 /// adc1_get_raw). So the reference board puts 1.8 V on a second pin, near where half of an empty cell lies, and the
 /// errors of gain and offset both cancel there.
 /// </remarks>
-internal static class CellVoltage
+public static class CellVoltage
 {
     /// <summary>How many readings make a sum.</summary>
     public const int Readings = 8;

@@ -1,7 +1,7 @@
 namespace EdgeEeg.Device;
 
 /// <summary>What a cell's voltage says of its charge. The curve is a typical one, so the result is rough.</summary>
-internal static class Charge
+public static class Charge
 {
     /// <summary>From here down, the user is to be warned.</summary>
     public const int LowPercent = 15;

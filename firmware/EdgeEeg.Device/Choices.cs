@@ -8,7 +8,7 @@ namespace EdgeEeg.Device;
 /// <summary>
 /// What was chosen on the page. It has a file of its own, so that a power cut cannot tear the Wi-Fi password.
 /// </summary>
-internal sealed class Choices(ICard card, Mains mainsInSettings)
+public sealed class Choices(ICard card, Mains mainsInSettings)
 {
     public const string FileName = "choices.txt";
 

@@ -14,7 +14,7 @@ namespace EdgeEeg.Device;
 /// Other threads read the properties, and change things only through <see cref="Orders"/>. A step allocates only when
 /// something begins or ends, since each recording gets a new <see cref="Analyzer"/>, or while the card is failing.
 /// </remarks>
-internal sealed class Controller
+public sealed class Controller
 {
     /// <summary>A fifth of a second.</summary>
     public const int StepFrames = 50;

@@ -9,7 +9,7 @@ namespace EdgeEeg.Device;
 /// <summary>
 /// What the user wrote in settings.txt. The device reads it at boot, and never changes it. See docs/bedside.md.
 /// </summary>
-internal sealed class DeviceSettings
+public sealed class DeviceSettings
 {
     public const string FileName = "settings.txt";
     public const int Format = 1;

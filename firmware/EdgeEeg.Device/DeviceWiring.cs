@@ -3,7 +3,7 @@ using EdgeEeg.Ads1299;
 namespace EdgeEeg.Device;
 
 /// <summary>A whole board: its chips, and the pins that are no concern of their driver.</summary>
-internal sealed class DeviceWiring : BoardProfile
+public sealed class DeviceWiring : BoardProfile
 {
     public int SpiClockPin { get; set; } = 18;
 

@@ -6,7 +6,7 @@ using EdgeEeg.Device.Flow;
 namespace EdgeEeg.Device;
 
 /// <summary>The latest events, numbered from boot, for other threads to read without a lock.</summary>
-internal sealed class EventLog : AnalysisObserver
+public sealed class EventLog : AnalysisObserver
 {
     private const int Slots = 64;
 
@@ -50,10 +50,7 @@ internal sealed class EventLog : AnalysisObserver
     public bool TryRead(int number, EegEvent found)
     {
         int slot = number % Slots, kind = _kinds[slot];
-        found.OnsetMilliseconds = _onsets[slot];
-        found.DurationMilliseconds = _durations[slot];
-        found.Kind = EventKinds.All[kind >> 8];
-        found.Channel = kind & 0xFF;
+        found.Restore(EventKinds.All[kind >> 8], kind & 0xFF, _onsets[slot], _durations[slot]);
         return number >= Oldest;
     }
 }

@@ -8,7 +8,7 @@ namespace EdgeEeg.Device;
 /// All that a <see cref="Controller"/> needs of a board, wired as the <see cref="DeviceSettings"/> say.
 /// </summary>
 /// <remarks>Request threads also use <see cref="Clock"/>, <see cref="Card"/> and <see cref="BuiltIn"/>.</remarks>
-internal interface IBoard
+public interface IBoard
 {
     Profile Profile { get; }
 

@@ -5,6 +5,6 @@ using EdgeEeg.Signal.Kernels;
 namespace EdgeEeg.Device;
 
 /// <summary>The hot loops of all layers, which a board supplies together: in C, or written out in C#.</summary>
-internal interface IDeviceKernels : IKernels, IFrameKernels, IPackKernel
+public interface IDeviceKernels : IKernels, IFrameKernels, IPackKernel
 {
 }

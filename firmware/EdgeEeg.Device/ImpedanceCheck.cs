@@ -4,7 +4,7 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Device;
 
 /// <summary>One measurement of all electrodes, and what the last one found.</summary>
-internal sealed class ImpedanceCheck(IBoard board, BoardProfile profile)
+public sealed class ImpedanceCheck(IBoard board, BoardProfile profile)
 {
     private const long LongestMicroseconds = 10_000_000;
 

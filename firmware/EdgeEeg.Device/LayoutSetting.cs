@@ -5,7 +5,7 @@ using EdgeEeg.Signal.Inference;
 namespace EdgeEeg.Device;
 
 /// <summary>Reads the settings "inputs" and "electrodes", and puts a layout into words.</summary>
-internal static class LayoutSetting
+public static class LayoutSetting
 {
     private const int InputsPerChip = 8;
 

@@ -5,7 +5,7 @@ namespace EdgeEeg.Device;
 /// <summary>
 /// Hands orders to the signal loop, one at a time. Senders wait; the loop never does, as there is no lock.
 /// </summary>
-internal sealed class Mailbox
+public sealed class Mailbox
 {
     public const int PatienceMilliseconds = 5000;
 

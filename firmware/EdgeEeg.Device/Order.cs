@@ -6,7 +6,7 @@ using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Device;
 
-internal enum OrderKind
+public enum OrderKind
 {
     Start,
     Stop,
@@ -23,7 +23,7 @@ internal enum OrderKind
 }
 
 /// <summary>Something that another thread wants the signal loop to do. Each kind reads only what it needs.</summary>
-internal sealed class Order(OrderKind kind)
+public sealed class Order(OrderKind kind)
 {
     /// <summary>A marker that neither starts nor ends a task.</summary>
     public const int SameTask = -2;

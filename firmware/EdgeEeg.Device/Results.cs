@@ -9,7 +9,7 @@ namespace EdgeEeg.Device;
 /// What the latest recording has found. The signal loop writes it, and request threads read it without a lock.
 /// </summary>
 /// <remarks>An entry is written before its count rises, by Interlocked, since nanoFramework has no volatile.</remarks>
-internal sealed class Results : AnalysisObserver
+public sealed class Results : AnalysisObserver
 {
     /// <summary>24 hours.</summary>
     public const int KeptEpochs = 2880;

@@ -4,7 +4,7 @@ namespace EdgeEeg.Device;
 /// Lines of "name = value". A value that cannot be used leaves its default, and is named in <see cref="Problem"/>.
 /// </summary>
 /// <remarks>A problem quotes nothing of the file but an input's label, since it holds a password.</remarks>
-internal sealed class SettingsFile
+public sealed class SettingsFile
 {
     private readonly string _fileName;
     private readonly string?[] _names;

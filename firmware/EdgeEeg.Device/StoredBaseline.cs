@@ -13,7 +13,7 @@ namespace EdgeEeg.Device;
 /// The file is little-endian 32-bit numbers: its format, the recording, in format 2 the layout's id, the baseline, and
 /// a CRC-32. Format 1 is the default layout's.
 /// </remarks>
-internal sealed class StoredBaseline(ICard card, ChannelLayout layout)
+public sealed class StoredBaseline(ICard card, ChannelLayout layout)
 {
     public const string FileName = "baseline.bin";
 

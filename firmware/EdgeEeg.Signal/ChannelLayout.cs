@@ -9,7 +9,8 @@ namespace EdgeEeg.Signal;
 /// </remarks>
 public sealed class ChannelLayout
 {
-    internal const int MostInputs = 16;
+    [Experimental("EDGEEEG001")]
+    public const int MostInputs = 16;
 
     /// <summary>The 16 electrodes of the 10-20 system that the reference board has.</summary>
     public const string DefaultInputs = "Fp1 Fp2 F3 F4 F7 F8 T3 T4 C3 C4 T5 T6 P3 P4 O1 O2";
@@ -28,10 +29,12 @@ public sealed class ChannelLayout
     public int Count => _channels.Length;
 
     /// <summary>The mask of all channels.</summary>
-    internal int All => (1 << Count) - 1;
+    [Experimental("EDGEEEG001")]
+    public int All => (1 << Count) - 1;
 
     /// <summary>The mask of the EEG channels. There is at least one.</summary>
-    internal int Eeg { get; }
+    [Experimental("EDGEEEG001")]
+    public int Eeg { get; }
 
     /// <summary>What is connected to a channel.</summary>
     public InputChannel this[int channel] => _channels[channel];

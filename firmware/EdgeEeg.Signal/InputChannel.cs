@@ -43,7 +43,8 @@ public sealed class InputChannel
     public string? Reference { get; }
 
     /// <summary>Whether it is the difference of two scalp electrodes, as "Fpz-Cz" is.</summary>
-    internal bool IsBipolar => Place != null && Reference != null && ScalpPlace.Find(Reference) != null;
+    [Experimental("EDGEEEG001")]
+    public bool IsBipolar => Place != null && Reference != null && ScalpPlace.Find(Reference) != null;
 
     // Labels go into headers, annotations, JSON and spreadsheets as they are. Errors quote only those that pass.
     private static void RequirePlain(string label, int input)

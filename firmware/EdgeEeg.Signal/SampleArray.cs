@@ -1,7 +1,8 @@
 namespace EdgeEeg.Signal;
 
 /// <summary>A block over samples that are already in memory.</summary>
-internal sealed class SampleArray(int channelCount, int frames) : SampleBlock
+[Experimental("EDGEEEG001")]
+public sealed class SampleArray(int channelCount, int frames) : SampleBlock
 {
     /// <summary>Frame after frame.</summary>
     public int[] Values { get; } = new int[frames * channelCount];

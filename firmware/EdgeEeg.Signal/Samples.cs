@@ -17,7 +17,8 @@ public static class Samples
     public const int FullScaleMicrovolts = 187_500;
 
     /// <summary>Filters saturate here. The full scale at gain 1 is 24 × 2^23, which leaves a factor of 2.6.</summary>
-    internal const int Limit = (1 << 29) - 1;
+    [Experimental("EDGEEEG001")]
+    public const int Limit = (1 << 29) - 1;
 
     /// <summary>The sample for a voltage, rounded towards zero.</summary>
     public static int FromMicrovolts(int microvolts) => (int)((long)microvolts * FullScale / FullScaleMicrovolts);

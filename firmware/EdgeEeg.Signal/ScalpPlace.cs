@@ -4,13 +4,15 @@ namespace EdgeEeg.Signal;
 public sealed class ScalpPlace
 {
     /// <summary>The rows, from the nasion to the inion. Each is a tenth of that way behind the one before.</summary>
-    internal const int Nasion = 0, Frontopolar = 1, AnteriorFrontal = 2, Frontal = 3, FrontoCentral = 4, Central = 5,
+    [Experimental("EDGEEEG001")]
+    public const int Nasion = 0, Frontopolar = 1, AnteriorFrontal = 2, Frontal = 3, FrontoCentral = 4, Central = 5,
         CentroParietal = 6, Parietal = 7, ParietoOccipital = 8, Occipital = 9, Inion = 10;
 
     /// <summary>
     /// The column of F7, T7 and P7, on the ring around the head. F9 and its like lie one further out.
     /// </summary>
-    internal const int OuterColumn = 4;
+    [Experimental("EDGEEEG001")]
+    public const int OuterColumn = 4;
 
     private const int HighestNumber = 10;
 
@@ -34,7 +36,8 @@ public sealed class ScalpPlace
     /// Reads a name in any case. T3, T4, T5 and T6 of the 10-20 system are the places of T7, T8, P7 and P8.
     /// </summary>
     /// <returns>Null for anything else.</returns>
-    internal static ScalpPlace? Find(string name)
+    [Experimental("EDGEEEG001")]
+    public static ScalpPlace? Find(string name)
     {
         string letters = name.ToUpper().TrimEnd("0123456789Z".ToCharArray());
         string ending = name.Substring(letters.Length).ToLower();
@@ -54,7 +57,8 @@ public sealed class ScalpPlace
         return Exists(letters, row, column < 0 ? -column : column) ? new ScalpPlace(spelling, row, column) : null;
     }
 
-    internal bool IsSameAs(ScalpPlace? other) => other != null && other.Row == Row && other.Column == Column;
+    [Experimental("EDGEEEG001")]
+    public bool IsSameAs(ScalpPlace? other) => other != null && other.Row == Row && other.Column == Column;
 
     private static int SideOf(int number) => number % 2 == 1 ? -1 : 1;
 

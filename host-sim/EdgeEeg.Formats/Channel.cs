@@ -1,7 +1,8 @@
 namespace EdgeEeg.Formats;
 
 /// <summary>One signal of a recording. Label and unit are the file's own words; the unit may be empty.</summary>
-internal sealed record Channel(string Label, string Unit, double RateHz, long Samples)
+[Experimental("EDGEEEG001")]
+public sealed record Channel(string Label, string Unit, double RateHz, long Samples)
 {
     /// <summary>Whether this is EEG, in formats that say so apart from the label.</summary>
     public bool? IsEeg { get; init; }
@@ -16,5 +17,5 @@ internal sealed record Channel(string Label, string Unit, double RateHz, long Sa
     public Scaling? Scaling { get; init; }
 
     /// <summary>The limits that an EDF or BDF header gave, with which a copy is exact.</summary>
-    public Edf.SignalRange? EdfRange { get; init; }
+    internal Edf.SignalRange? EdfRange { get; init; }
 }

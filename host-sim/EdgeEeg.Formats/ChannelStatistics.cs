@@ -3,7 +3,8 @@ using System.Numerics;
 namespace EdgeEeg.Formats;
 
 /// <summary>The range and mean of a channel, in its own unit. Missing samples do not count.</summary>
-internal sealed class ChannelStatistics
+[Experimental("EDGEEEG001")]
+public sealed class ChannelStatistics
 {
     private double _sum;
 

@@ -1,7 +1,8 @@
 namespace EdgeEeg.Formats;
 
 /// <summary>One pass over the samples of a recording.</summary>
-internal interface ISampleDecoder : IDisposable
+[Experimental("EDGEEEG001")]
+public interface ISampleDecoder : IDisposable
 {
     /// <summary>Appends the next short stretch of time to each channel's queue, in the channel's own unit.</summary>
     /// <param name="queues">One for each channel of the recording; null where it is not wanted.</param>

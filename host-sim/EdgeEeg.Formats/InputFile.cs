@@ -4,7 +4,8 @@ using EdgeEeg.Formats.Writing;
 namespace EdgeEeg.Formats;
 
 /// <summary>Every input is opened here, so that the <see cref="FileGuard"/> knows of it.</summary>
-internal static class InputFile
+[Experimental("EDGEEEG001")]
+public static class InputFile
 {
     private const int HeadBytes = 4096;
 

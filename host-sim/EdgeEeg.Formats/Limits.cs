@@ -1,7 +1,8 @@
 namespace EdgeEeg.Formats;
 
 /// <summary>Bounds well above real use, checked before anything is allocated on a file's say-so.</summary>
-internal static class Limits
+[Experimental("EDGEEEG001")]
+public static class Limits
 {
     public const int Channels = 1024;
 

@@ -6,7 +6,8 @@ namespace EdgeEeg.Formats;
 /// <param name="Channels">In the file's order, without annotation signals.</param>
 /// <param name="Segments">In the order stored. Each channel's samples run through them end to end.</param>
 /// <param name="OpenSamples">Starts a pass over the samples; <see cref="SampleStream"/> is the usual caller.</param>
-internal sealed record Recording(
+[Experimental("EDGEEEG001")]
+public sealed record Recording(
     string Path,
     string Format,
     IReadOnlyList<Channel> Channels,

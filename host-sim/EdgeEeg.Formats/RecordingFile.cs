@@ -10,7 +10,8 @@ namespace EdgeEeg.Formats;
 
 /// <summary>Opens a recording with the reader that its content calls for.</summary>
 /// <remarks>Names matter only to pair Stellate's two files, since a .sig has no header.</remarks>
-internal static class RecordingFile
+[Experimental("EDGEEEG001")]
+public static class RecordingFile
 {
     public static Recording Open(string path, ReadOptions? options = null)
     {

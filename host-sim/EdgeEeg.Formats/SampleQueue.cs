@@ -1,7 +1,8 @@
 namespace EdgeEeg.Formats;
 
 /// <summary>A sliding window on one channel's samples, numbered from its first. NaN is a missing sample.</summary>
-internal sealed class SampleQueue
+[Experimental("EDGEEEG001")]
+public sealed class SampleQueue
 {
     private double[] _buffer = [];
     private long _bufferFirst;

@@ -1,7 +1,8 @@
 namespace EdgeEeg.Formats;
 
 /// <summary>Reads chosen channels forwards. Memory stays constant while the caller keeps them abreast.</summary>
-internal sealed class SampleStream : IDisposable
+[Experimental("EDGEEEG001")]
+public sealed class SampleStream : IDisposable
 {
     private readonly Recording _recording;
     private readonly SampleQueue?[] _queues;

@@ -4,7 +4,8 @@ using System.Runtime.InteropServices;
 namespace EdgeEeg.Formats;
 
 /// <summary>value = stored integer × gain + offset. The gain may be negative.</summary>
-internal readonly record struct Scaling(double Gain, double Offset)
+[Experimental("EDGEEEG001")]
+public readonly record struct Scaling(double Gain, double Offset)
 {
     public bool IsUsable => double.IsFinite(Gain) && double.IsFinite(Offset) && Gain != 0;
 

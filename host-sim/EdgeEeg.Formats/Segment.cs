@@ -5,7 +5,8 @@ namespace EdgeEeg.Formats;
 /// <param name="DurationSeconds">Its length.</param>
 /// <param name="StoredSeconds">The length of all that is stored before it.</param>
 /// <param name="IsCalibration">A test signal, which is neither replayed nor converted.</param>
-internal readonly record struct Segment(
+[Experimental("EDGEEEG001")]
+public readonly record struct Segment(
     double OnsetSeconds, double DurationSeconds, double StoredSeconds = 0, bool IsCalibration = false)
 {
     public double EndSeconds => OnsetSeconds + DurationSeconds;

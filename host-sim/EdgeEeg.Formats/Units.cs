@@ -1,7 +1,8 @@
 namespace EdgeEeg.Formats;
 
 /// <summary>Units of voltage, as recorders and people spell them.</summary>
-internal static class Units
+[Experimental("EDGEEEG001")]
+public static class Units
 {
     private static readonly string[] Volt = ["volts", "volt", "v"];
 

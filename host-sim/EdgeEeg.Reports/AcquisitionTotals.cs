@@ -5,4 +5,4 @@ namespace EdgeEeg.Reports;
 /// <param name="LostFrames">Those that never reached the analysis.</param>
 /// <param name="CorruptFrames">Those read with a wrong status word.</param>
 /// <param name="Restarts">How often the chips had to be set up again.</param>
-internal sealed record AcquisitionTotals(long Frames, long LostFrames, long CorruptFrames, int Restarts);
+public sealed record AcquisitionTotals(long Frames, long LostFrames, long CorruptFrames, int Restarts);

@@ -11,7 +11,7 @@ using EdgeEeg.Reports.Page;
 namespace EdgeEeg.Reports;
 
 /// <summary>The output files of sleep mode.</summary>
-internal sealed class NightReport : Report
+public sealed class NightReport : Report
 {
     private readonly Hypnogram _hypnogram;
     private readonly ChannelTotals[] _channels;

@@ -9,7 +9,7 @@ namespace EdgeEeg.Reports;
 /// <param name="Channels">The connected channels, in the order of the inputs.</param>
 /// <param name="Totals">The driver's counts.</param>
 /// <param name="Comparison">Null without a scorer.</param>
-internal sealed record NightSummary(
+public sealed record NightSummary(
     int Epochs,
     SleepStatistics Sleep,
     IReadOnlyList<DerivationUse> Derivations,
@@ -21,9 +21,9 @@ internal sealed record NightSummary(
     public WaveSummary? Waves { get; init; }
 }
 
-internal sealed record DerivationUse(string Name, int Epochs);
+public sealed record DerivationUse(string Name, int Epochs);
 
 /// <param name="Live">The stages decided as each epoch ended, against the scorer's.</param>
 /// <param name="Final">The revised stages against the scorer's.</param>
 /// <param name="ScorerSleep">From the scorer's stages over the same epochs as the device's.</param>
-internal sealed record ScorerComparison(Agreement Live, Agreement Final, SleepStatistics ScorerSleep);
+public sealed record ScorerComparison(Agreement Live, Agreement Final, SleepStatistics ScorerSleep);

@@ -8,7 +8,7 @@ namespace EdgeEeg.Reports;
 
 /// <summary>What was replayed, and how. Any text in it may be a user's.</summary>
 /// <remarks>Gaps and warnings are read when the report is completed, so their lists may grow until then.</remarks>
-internal sealed record RecordingDescription
+public sealed record RecordingDescription
 {
     /// <summary>Without its folder: reports get passed on.</summary>
     public required string FileName { get; init; }
@@ -60,29 +60,29 @@ internal sealed record RecordingDescription
 }
 
 /// <summary>The options in force, spelled as on the command line. A mains frequency of 0 stands for both.</summary>
-internal sealed record ReplaySettings(string Mode, string Scheme, int MainsHz, string Profile, int Gain);
+public sealed record ReplaySettings(string Mode, string Scheme, int MainsHz, string Profile, int Gain);
 
 /// <param name="Kind">What the model decides, such as "sleep".</param>
 /// <param name="Id">What tells these weights from any others.</param>
-internal sealed record ModelIdentity(string Kind, string Id);
+public sealed record ModelIdentity(string Kind, string Id);
 
 /// <param name="Index">Its number in the layout, as masks and blocks count.</param>
 /// <param name="Input">The input that it is on.</param>
 /// <param name="Label">The channel's label in the file.</param>
 /// <param name="Name">What the outputs call it.</param>
-internal sealed record ConnectedChannel(int Index, InputChannel Input, string Label, string Name)
+public sealed record ConnectedChannel(int Index, InputChannel Input, string Label, string Name)
 {
     public bool IsEeg => Input.Kind == ChannelKind.Eeg;
 }
 
 /// <summary>A channel of the file that reached no input.</summary>
-internal sealed record OmittedChannel(string Label, string Reason);
+public sealed record OmittedChannel(string Label, string Reason);
 
 /// <summary>A stretch in which the file holds no signal.</summary>
-internal sealed record SignalGap(double OnsetSeconds, double DurationSeconds);
+public sealed record SignalGap(double OnsetSeconds, double DurationSeconds);
 
 /// <summary>Stages to compare with, from the first epoch on. There may be more or fewer than the night has.</summary>
-internal sealed record ScorerHypnogram(string Name, IReadOnlyList<SleepStage> Stages)
+public sealed record ScorerHypnogram(string Name, IReadOnlyList<SleepStage> Stages)
 {
     public SleepStage At(int epoch) => epoch < Stages.Count ? Stages[epoch] : SleepStage.Unknown;
 

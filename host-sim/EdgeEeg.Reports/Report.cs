@@ -9,7 +9,7 @@ namespace EdgeEeg.Reports;
 
 /// <summary>Turns the device's results into one mode's output files. The caller commits them.</summary>
 /// <remarks>Every mode screens the signal and lists its events; this class does that part.</remarks>
-internal abstract class Report : AnalysisObserver
+public abstract class Report : AnalysisObserver
 {
     private readonly EventsCsv _events;
     private readonly EventTotal[] _added;

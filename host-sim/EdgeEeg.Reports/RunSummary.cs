@@ -6,7 +6,7 @@ namespace EdgeEeg.Reports;
 /// <summary>The figures that every mode has.</summary>
 /// <param name="Channels">The connected channels, in the order of the outputs' rows.</param>
 /// <param name="Totals">The driver's counts.</param>
-internal record RunSummary(IReadOnlyList<ChannelSummary> Channels, AcquisitionTotals Totals)
+public record RunSummary(IReadOnlyList<ChannelSummary> Channels, AcquisitionTotals Totals)
 {
     /// <summary>For each kind of event that a developer's own detector has registered.</summary>
     public IReadOnlyList<EventTotal> AddedEvents { get; init; } = [];
@@ -18,7 +18,7 @@ internal record RunSummary(IReadOnlyList<ChannelSummary> Channels, AcquisitionTo
 /// <param name="Channel">Which channel.</param>
 /// <param name="UsableShare">Of the time analysed, 0 to 1; null where the profile did not analyse the channel.</param>
 /// <param name="BandPowers">Mean power in µV² in each of <see cref="WaveletBand.All"/>; null without any.</param>
-internal sealed record ChannelSummary(ConnectedChannel Channel, double? UsableShare, IReadOnlyList<double>? BandPowers)
+public sealed record ChannelSummary(ConnectedChannel Channel, double? UsableShare, IReadOnlyList<double>? BandPowers)
 {
     /// <summary>Null where the profile did not analyse the channel.</summary>
     public ChannelVerdict? Screened { get; init; }

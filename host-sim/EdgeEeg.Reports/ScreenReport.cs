@@ -10,11 +10,11 @@ using EdgeEeg.Reports.Screen;
 namespace EdgeEeg.Reports;
 
 /// <summary>The figures of screen mode, with the time for which the eyes were open and closed.</summary>
-internal sealed record ScreenSummary(RunSummary Run, double OpenSeconds, double ClosedSeconds)
+public sealed record ScreenSummary(RunSummary Run, double OpenSeconds, double ClosedSeconds)
     : RunSummary(Run);
 
 /// <summary>The output files of screen mode.</summary>
-internal sealed class ScreenReport : Report
+public sealed class ScreenReport : Report
 {
     private readonly Excerpts _excerpts;
     private readonly EyesRecord _eyes;

@@ -8,7 +8,7 @@ namespace EdgeEeg.Reports;
 /// <param name="Compared">
 /// Those in which it is compared with a scorer: S3 and S4 are joined if the scorer gave N3.
 /// </param>
-internal sealed record StageOrder(SleepStage[] Device, SleepStage[] Compared)
+public sealed record StageOrder(SleepStage[] Device, SleepStage[] Compared)
 {
     /// <summary>Every stage of either scheme.</summary>
     public static readonly SleepStage[] All = [Wake, N1, S1, N2, S2, S3, S4, N3, Rem];

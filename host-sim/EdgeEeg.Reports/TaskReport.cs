@@ -9,7 +9,7 @@ using EdgeEeg.Reports.Tasks;
 namespace EdgeEeg.Reports;
 
 /// <summary>The output files of task mode.</summary>
-internal sealed class TaskReport : Report
+public sealed class TaskReport : Report
 {
     /// <summary>The baseline's place in the sums by state, after those of rest and task.</summary>
     private const int BaselineIndex = 2;

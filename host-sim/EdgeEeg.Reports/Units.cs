@@ -6,7 +6,7 @@ using EdgeEeg.Signal.Dsp;
 namespace EdgeEeg.Reports;
 
 /// <summary>From the device's integers to the units that people read.</summary>
-internal static class Units
+public static class Units
 {
     public const double MicrovoltsPerStep = (double)Samples.FullScaleMicrovolts / Samples.FullScale;
     public const double SquareMicrovoltsPerStep = MicrovoltsPerStep * MicrovoltsPerStep;

@@ -9,7 +9,7 @@ namespace EdgeEeg.Reports;
 /// <summary>The night's waves, from each epoch's evidence.</summary>
 /// <param name="Channels">Those that the evidence was read from, the most used first.</param>
 /// <param name="Stages">The final stages in which there was any.</param>
-internal sealed record WaveSummary(IReadOnlyList<string> Channels, IReadOnlyList<StageWaves> Stages)
+public sealed record WaveSummary(IReadOnlyList<string> Channels, IReadOnlyList<StageWaves> Stages)
 {
     public static readonly EventKind[] Types = EventKinds.EpochWaves;
 
@@ -26,7 +26,7 @@ internal sealed record WaveSummary(IReadOnlyList<string> Channels, IReadOnlyList
     }
 }
 
-internal sealed record StageWaves(SleepStage Stage, Evidence[] Epochs)
+public sealed record StageWaves(SleepStage Stage, Evidence[] Epochs)
 {
     /// <summary>Of clean signal.</summary>
     public double Minutes => Epochs.Sum(epoch => epoch.Minutes);
@@ -43,7 +43,7 @@ internal sealed record StageWaves(SleepStage Stage, Evidence[] Epochs)
 }
 
 /// <summary>A copy of an <see cref="EpochEvidence"/> that has an input, in the units that people read.</summary>
-internal sealed class Evidence(EpochEvidence evidence, string channel, string alphaChannel)
+public sealed class Evidence(EpochEvidence evidence, string channel, string alphaChannel)
 {
     private readonly byte[] _counts = Array.ConvertAll(evidence.Counts, count => (byte)count);
 

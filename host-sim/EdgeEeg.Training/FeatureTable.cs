@@ -10,7 +10,7 @@ namespace EdgeEeg.Training;
 /// One night's features as CSV: a row for each epoch, in µV², nats, shares and Hz. See docs/models.md.
 /// </summary>
 /// <param name="Name">The file's name without .csv or .csv.gz.</param>
-internal sealed record FeatureTable(string Name, IReadOnlyList<FeatureRow> Rows)
+public sealed record FeatureTable(string Name, IReadOnlyList<FeatureRow> Rows)
 {
     private static readonly string[] Endings = [".csv.gz", ".csv"];
     private static readonly string[] WaveletBands = ["a5", "d5", "d4", "d3", "d2", "d1"];

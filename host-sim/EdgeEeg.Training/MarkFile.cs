@@ -4,7 +4,7 @@ using EdgeEeg.Formats;
 namespace EdgeEeg.Training;
 
 /// <summary>A table of labelled stretches of a recording: onset_s, duration_s and label.</summary>
-internal static class MarkFile
+public static class MarkFile
 {
     private const string Ending = ".marks.csv";
     private const string Advice = "give it the columns onset_s, duration_s and label";

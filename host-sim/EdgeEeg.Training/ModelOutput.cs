@@ -6,7 +6,7 @@ using EdgeEeg.Signal.Inference;
 namespace EdgeEeg.Training;
 
 /// <summary>Where a model and its card will go. Make it before training, to learn at once if they cannot.</summary>
-internal sealed class ModelOutput
+public sealed class ModelOutput
 {
     private const string WayOut = "give --out another name";
 

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace EdgeEeg.Training;
 
 /// <summary>Keeps all recordings of a person on the same side of a split into training and test.</summary>
-internal static partial class People
+public static partial class People
 {
     /// <summary>
     /// The start of a file's name: up to an underscore, or the five characters that Sleep-EDF gives a person.

@@ -4,7 +4,7 @@ using EdgeEeg.Formats.Writing;
 namespace EdgeEeg.Training;
 
 /// <summary>Finds the recordings that a command's files and folders stand for.</summary>
-internal static class RecordingList
+public static class RecordingList
 {
     private static readonly string[] Binary = [".edf", ".bdf", ".rec", ".acq", ".sig"];
     private static readonly string[] Text = [".csv", ".tsv", ".txt"];

@@ -4,7 +4,7 @@ using EdgeEeg.Formats.Hypnograms;
 namespace EdgeEeg.Training;
 
 /// <summary>A scorer's stages in the device's terms.</summary>
-internal static class ScoredStages
+public static class ScoredStages
 {
     public static SleepStage Aasm(this ScoredStage stage) => stage switch
     {

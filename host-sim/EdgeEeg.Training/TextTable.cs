@@ -1,4 +1,4 @@
 namespace EdgeEeg.Training;
 
 /// <summary>Figures ready to be shown, in a terminal or on a model's card.</summary>
-internal sealed record TextTable(string[] Headings, IReadOnlyList<string[]> Rows);
+public sealed record TextTable(string[] Headings, IReadOnlyList<string[]> Rows);

@@ -3,7 +3,7 @@ using EdgeEeg.Formats;
 namespace EdgeEeg.Workbench;
 
 /// <summary>The failures that are no fault of the program's.</summary>
-internal static class Failures
+public static class Failures
 {
     // ENOSPC and EDQUOT on Linux, EDQUOT on macOS, and Windows's two codes for a full disk.
     private static readonly int[] DiskFull = [28, 122, 69, unchecked((int)0x80070070), unchecked((int)0x80070027)];

@@ -3,7 +3,7 @@ using EdgeEeg.Training;
 namespace EdgeEeg.Workbench;
 
 /// <summary>Whoever watches a replay or a study. Texts may quote files, so they are shown as plain text.</summary>
-internal interface IRunLog
+public interface IRunLog
 {
     void Say(string line);
 

@@ -10,7 +10,7 @@ using EdgeEeg.Signal.Kernels;
 namespace EdgeEeg.Workbench;
 
 /// <summary>The models built into the program, or the user's in their place.</summary>
-internal static class ModelFiles
+public static class ModelFiles
 {
     public static Model Sleep(string? path) =>
         Load("sleep", path, model => _ = new SleepStager(model, new ManagedKernels()));

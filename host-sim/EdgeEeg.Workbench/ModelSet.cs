@@ -6,7 +6,7 @@ using EdgeEeg.Signal.Inference;
 namespace EdgeEeg.Workbench;
 
 /// <summary>Gives each of the user's model files to the analysis whose features it names.</summary>
-internal static class ModelSet
+public static class ModelSet
 {
     private static readonly Kind[] Kinds =
     [

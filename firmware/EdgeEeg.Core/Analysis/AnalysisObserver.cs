@@ -6,7 +6,8 @@ using EdgeEeg.Core.Tasks;
 namespace EdgeEeg.Core.Analysis;
 
 /// <summary>Takes the device's results as they are decided. This one ignores them all.</summary>
-internal class AnalysisObserver : IEventSink
+[Experimental("EDGEEEG001")]
+public class AnalysisObserver : IEventSink
 {
     /// <summary>
     /// Called for each tick in every mode, once its masks are set and before the mode's analyses read it.

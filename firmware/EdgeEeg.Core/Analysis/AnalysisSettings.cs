@@ -7,7 +7,8 @@ using EdgeEeg.Signal.Inference;
 
 namespace EdgeEeg.Core.Analysis;
 
-internal enum Profile
+[Experimental("EDGEEEG001")]
+public enum Profile
 {
     /// <summary>Everything, on every EEG channel. On a board it needs the native kernels.</summary>
     Full,
@@ -16,7 +17,8 @@ internal enum Profile
     Stock,
 }
 
-internal enum AnalysisMode
+[Experimental("EDGEEEG001")]
+public enum AnalysisMode
 {
     /// <summary>Screening, sleep stages and sleep waves. The only mode of the stock profile.</summary>
     Sleep,
@@ -29,7 +31,8 @@ internal enum AnalysisMode
 }
 
 /// <summary>What an <see cref="Analyzer"/> is to do. It reads these once, when it is made.</summary>
-internal sealed class AnalysisSettings(Model? sleepModel = null)
+[Experimental("EDGEEEG001")]
+public sealed class AnalysisSettings(Model? sleepModel = null)
 {
     /// <summary>Sleep mode needs one.</summary>
     public Model SleepModel

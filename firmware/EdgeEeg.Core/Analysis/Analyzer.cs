@@ -8,7 +8,8 @@ namespace EdgeEeg.Core.Analysis;
 
 /// <summary>Cuts samples into ticks, and takes each through the stages of a <see cref="Pipeline"/>.</summary>
 /// <remarks>What it takes and gives counts the layout's channels. Only a <see cref="Tick"/> counts columns.</remarks>
-internal sealed class Analyzer : ISampleSink
+[Experimental("EDGEEEG001")]
+public sealed class Analyzer : ISampleSink
 {
     private readonly Tick _tick;
     private readonly RawBlock _eeg;

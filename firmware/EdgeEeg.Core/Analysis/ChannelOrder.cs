@@ -9,7 +9,8 @@ namespace EdgeEeg.Core.Analysis;
 /// The EEG comes first, by place from the front of the head to the back, so that no result depends on the input into
 /// which an electrode is plugged. The other channels follow. In the default layout, column n is channel n.
 /// </remarks>
-internal sealed class ChannelOrder
+[Experimental("EDGEEEG001")]
+public sealed class ChannelOrder
 {
     public readonly bool IsIdentity = true;
 
@@ -52,7 +53,7 @@ internal sealed class ChannelOrder
     /// <summary>The channel in each column.</summary>
     public readonly int[] Channels;
 
-    public readonly ScalpRegions Regions;
+    internal readonly ScalpRegions Regions;
 
     public static ChannelOrder Default() => new(ChannelLayout.Parse(ChannelLayout.DefaultInputs));
 

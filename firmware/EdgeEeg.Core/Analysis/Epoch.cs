@@ -7,7 +7,8 @@ namespace EdgeEeg.Core.Analysis;
 /// <summary>
 /// What the device knows as a 30 s epoch ends. One instance is filled anew for each: copy what you keep.
 /// </summary>
-internal sealed class Epoch(bool traced = true, bool banded = true)
+[Experimental("EDGEEEG001")]
+public sealed class Epoch(bool traced = true, bool banded = true)
 {
     public const int TraceRateHz = 100;
     public const int TraceLength = TraceRateHz * SleepStages.EpochSeconds;

@@ -1,7 +1,8 @@
 namespace EdgeEeg.Core.Analysis;
 
 /// <summary>A tick's unfiltered samples of some columns, at 250 Hz.</summary>
-internal sealed class RawBlock
+[Experimental("EDGEEEG001")]
+public sealed class RawBlock
 {
     public readonly int Width;
 

@@ -28,7 +28,8 @@ public sealed class Tick
     /// <summary>The frames in <see cref="Wide"/> and in <see cref="Narrow"/>.</summary>
     public const int WideFrames = WideRateHz / PerSecond;
 
-    internal const int PerSecond = 2;
+    [Experimental("EDGEEEG001")]
+    public const int PerSecond = 2;
     internal const int Frames = Samples.RateHz / PerSecond;
 
     /// <summary>
@@ -88,7 +89,8 @@ public sealed class Tick
     internal int FreeOfPops => Usable & ~Pop;
 
     /// <summary>Rung 4: enough for sleep waves. The eyes spoil only the slow band, and are dealt with there.</summary>
-    internal int FreeOfMuscle => Usable & ~(Pop | Muscle);
+    [Experimental("EDGEEEG001")]
+    public int FreeOfMuscle => Usable & ~(Pop | Muscle);
 
     /// <summary>The top rung: usable, with no pop and no muscle or eye artifact that is known so far.</summary>
     public int Clean => Usable & ~(Pop | Muscle | Eye);
@@ -98,10 +100,12 @@ public sealed class Tick
     /// </summary>
     internal int Doubted;
 
-    internal readonly ChannelOrder Order;
+    [Experimental("EDGEEEG001")]
+    public readonly ChannelOrder Order;
 
     /// <summary>The tick starts at Index / 2 seconds.</summary>
-    internal int Index;
+    [Experimental("EDGEEEG001")]
+    public int Index;
 
     internal int RawFrames = MostFrames;
 
@@ -111,15 +115,18 @@ public sealed class Tick
     /// <summary>If not, no column is live and the raw blocks mean nothing.</summary>
     internal bool IsReceived => LostFrames <= _mostLostFrames;
 
-    internal readonly RawBlock Eeg;
+    [Experimental("EDGEEEG001")]
+    public readonly RawBlock Eeg;
 
     /// <summary>
     /// The channels that are no EEG. Their columns follow the EEG's, and only the masks of faults have them.
     /// </summary>
-    internal readonly RawBlock Others;
+    [Experimental("EDGEEEG001")]
+    public readonly RawBlock Others;
 
     /// <summary>The EEG columns that the raw block has.</summary>
-    internal int Analysed => Eeg.Mask;
+    [Experimental("EDGEEEG001")]
+    public int Analysed => Eeg.Mask;
 
     internal int LeadOff;
 
@@ -157,8 +164,10 @@ public sealed class Tick
     /// For reports: as <see cref="Wide"/>, but of all the layout's channels and in their order. It is empty in the
     /// stock profile, and without <see cref="AnalysisSettings.KeepTrace"/>.
     /// </summary>
-    internal int[] Traces = new int[0];
+    [Experimental("EDGEEEG001")]
+    public int[] Traces = new int[0];
 
     /// <summary>The mask of the layout's channels whose <see cref="Traces"/> are usable.</summary>
-    internal int UsableTraces;
+    [Experimental("EDGEEEG001")]
+    public int UsableTraces;
 }

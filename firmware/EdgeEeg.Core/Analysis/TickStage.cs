@@ -1,7 +1,8 @@
 namespace EdgeEeg.Core.Analysis;
 
 /// <summary>One step of what is done with each tick. It may read all that the steps before it have filled in.</summary>
-internal abstract class TickStage
+[Experimental("EDGEEEG001")]
+public abstract class TickStage
 {
     public abstract void Add(Tick tick);
 

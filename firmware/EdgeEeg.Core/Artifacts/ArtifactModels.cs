@@ -3,7 +3,8 @@ using EdgeEeg.Signal.Inference;
 namespace EdgeEeg.Core.Artifacts;
 
 /// <summary>Tells the models of the two detectors from each other, and from all others.</summary>
-internal static class ArtifactModels
+[Experimental("EDGEEEG001")]
+public static class ArtifactModels
 {
     public static bool IsHurst(Model model) => model.Features == HurstFeatures.Name;
 

@@ -15,7 +15,8 @@ namespace EdgeEeg.Core.Artifacts;
 /// That takes one run of the network for any number of columns, and suits marks that name no channel. The thresholds
 /// are the project's own: see docs/screening.md.
 /// </remarks>
-internal sealed class BandDetector : IArtifactClassifier
+[Experimental("EDGEEEG001")]
+public sealed class BandDetector : IArtifactClassifier
 {
     public const int Outputs = 4;
 

@@ -10,7 +10,8 @@ namespace EdgeEeg.Core.Artifacts;
 /// Every feature is the base-2 logarithm of an amplitude, in Q16, so a gain adds the same to all. None tells the
 /// polarity or names an electrode. Without a forehead, the column most like eye activity stands in for it.
 /// </remarks>
-internal sealed class BandFeatures(BandMeter meter, ChannelOrder order)
+[Experimental("EDGEEEG001")]
+public sealed class BandFeatures(BandMeter meter, ChannelOrder order)
 {
     public const string Name = "artifacts-bands-1";
     public const int Count = 20;

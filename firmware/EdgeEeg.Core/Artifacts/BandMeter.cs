@@ -28,7 +28,8 @@ internal sealed class BandLevels(int width)
 }
 
 /// <summary>Measures all columns in a few native calls, and keeps three ticks.</summary>
-internal sealed class BandMeter(IKernels kernels, ChannelOrder order)
+[Experimental("EDGEEEG001")]
+public sealed class BandMeter(IKernels kernels, ChannelOrder order)
 {
     public const int Shift = Tick.HighShift;
 
@@ -54,7 +55,7 @@ internal sealed class BandMeter(IKernels kernels, ChannelOrder order)
     public readonly int[] Low = new int[LowFrames * order.EegCount];
 
     /// <summary>The levels of 0, 1 or 2 ticks ago. The first tick stands in for those before it.</summary>
-    public BandLevels Ago(int ticks) => _levels[_index < ticks ? 0 : (_index - ticks) % 3];
+    internal BandLevels Ago(int ticks) => _levels[_index < ticks ? 0 : (_index - ticks) % 3];
 
     /// <summary>The <see cref="BandLevels.Energies"/> of the fast band at this RMS.</summary>
     public static long FastEnergy(int microvolts)

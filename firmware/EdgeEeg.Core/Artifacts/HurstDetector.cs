@@ -7,7 +7,8 @@ using EdgeEeg.Signal.Kernels;
 namespace EdgeEeg.Core.Artifacts;
 
 /// <summary>The outputs of the paper's network.</summary>
-internal enum HurstClass
+[Experimental("EDGEEEG001")]
+public enum HurstClass
 {
     EyesOpen,
     EyesClosed,
@@ -18,7 +19,8 @@ internal enum HurstClass
 /// <summary>
 /// The detector of Al-Kasasbeh and Lvov (2005): a network names each column's 2.5 s from its Hurst curve.
 /// </summary>
-internal sealed class HurstDetector : IArtifactClassifier
+[Experimental("EDGEEEG001")]
+public sealed class HurstDetector : IArtifactClassifier
 {
     public const int Outputs = (int)HurstClass.Muscle + 1;
 

@@ -8,7 +8,8 @@ namespace EdgeEeg.Core.Artifacts;
 /// <summary>
 /// The paper's features of each column's 2.5 s: the mean approximation of its Hurst curve at five levels of db8.
 /// </summary>
-internal sealed class HurstFeatures
+[Experimental("EDGEEEG001")]
+public sealed class HurstFeatures
 {
     public const string Name = "artifacts-hurst-db8x5-1";
     public const int Count = 5;

@@ -4,7 +4,8 @@ using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Artifacts;
 
-internal enum Eyes
+[Experimental("EDGEEEG001")]
+public enum Eyes
 {
     Unknown,
     Open,
@@ -15,7 +16,8 @@ internal enum Eyes
 /// What befell each channel in the last few ticks, and so its present verdict. Reading it allocates nothing.
 /// </summary>
 /// <remarks>The analyses mark columns. Everyone else asks about the layout's channels.</remarks>
-internal sealed class Screening(ChannelOrder order)
+[Experimental("EDGEEEG001")]
+public sealed class Screening(ChannelOrder order)
 {
     /// <summary>
     /// For this long a tick's marks may be revised, and stay in the verdict so that they can be read.

@@ -17,7 +17,8 @@ public sealed class DetectorContext
     private readonly int _reportable;
     private int[]? _extremes;
 
-    internal DetectorContext(
+    [Experimental("EDGEEEG001")]
+    public DetectorContext(
         ChannelOrder order, IKernels kernels, EventKind[] kinds, IEventSink sink, bool anyColumn = false)
     {
         Order = order;

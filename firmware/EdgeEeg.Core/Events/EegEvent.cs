@@ -4,9 +4,11 @@ namespace EdgeEeg.Core.Events;
 public sealed class EegEvent
 {
     /// <summary>An event is reported within this time of its onset, so a longer one comes in pieces.</summary>
-    internal const int LongestDelayMilliseconds = 60_000;
+    [Experimental("EDGEEEG001")]
+    public const int LongestDelayMilliseconds = 60_000;
 
-    internal EegEvent()
+    [Experimental("EDGEEEG001")]
+    public EegEvent()
     {
     }
 
@@ -27,9 +29,20 @@ public sealed class EegEvent
 
     /// <summary>In 1 / 65,536 Hz; zero where it does not apply.</summary>
     public int Frequency { get; internal set; }
+
+    /// <summary>Fills it from a log, which keeps neither amplitude nor frequency.</summary>
+    [Experimental("EDGEEEG001")]
+    public void Restore(EventKind kind, int channel, long onsetMilliseconds, int durationMilliseconds)
+    {
+        Kind = kind;
+        Channel = channel;
+        OnsetMilliseconds = onsetMilliseconds;
+        DurationMilliseconds = durationMilliseconds;
+    }
 }
 
-internal interface IEventSink
+[Experimental("EDGEEEG001")]
+public interface IEventSink
 {
     void EventFound(EegEvent found);
 }

@@ -49,20 +49,25 @@ public sealed class EventKind
     public bool IsValidated { get; }
 
     /// <summary>The name as people are shown it.</summary>
-    internal string Label => IsValidated ? Name : Name + " (unvalidated)";
+    [Experimental("EDGEEEG001")]
+    public string Label => IsValidated ? Name : Name + " (unvalidated)";
 
     /// <summary>Its place in <see cref="EventKinds.All"/>; -1 if it has none.</summary>
-    internal int Index = -1;
+    [Experimental("EDGEEEG001")]
+    public int Index = -1;
 
     /// <summary>Its place in <see cref="EventKinds.Causes"/>; zero if it spoils no channel.</summary>
-    internal int Severity;
+    [Experimental("EDGEEEG001")]
+    public int Severity;
 
     /// <summary>What it makes of a channel.</summary>
-    internal Verdict Verdict =>
+    [Experimental("EDGEEEG001")]
+    public Verdict Verdict =>
         Severity == 0 ? Verdict.Good : Group == EventGroup.Fault ? Verdict.Bad : Verdict.Spoiled;
 
     /// <summary>The cause and what to do about it, in plain ASCII. Empty unless it is one of the causes.</summary>
-    internal string Advice { get; set; } = "";
+    [Experimental("EDGEEEG001")]
+    public string Advice { get; set; } = "";
 
     private static bool IsPlain(string name)
     {

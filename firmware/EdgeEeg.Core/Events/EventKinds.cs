@@ -8,7 +8,8 @@ namespace EdgeEeg.Core.Events;
 /// <remarks>
 /// The built-in kinds are made here since nanoCLR runs static constructors in no order that code can choose.
 /// </remarks>
-internal static class EventKinds
+[Experimental("EDGEEEG001")]
+public static class EventKinds
 {
     public static readonly EventKind Spindle = new("spindle", "Spindles", EventGroup.Wave, true);
     public static readonly EventKind KComplex = new("k-complex", "K-complexes", EventGroup.Wave, true);

@@ -1,7 +1,8 @@
 namespace EdgeEeg.Core.Events;
 
 /// <summary>What can be made of a channel at present.</summary>
-internal enum Verdict
+[Experimental("EDGEEEG001")]
+public enum Verdict
 {
     Good,
 
@@ -12,7 +13,8 @@ internal enum Verdict
     Bad,
 }
 
-internal static class Verdicts
+[Experimental("EDGEEEG001")]
+public static class Verdicts
 {
     public static string Name(this Verdict verdict) =>
         verdict == Verdict.Good ? "good" : verdict == Verdict.Spoiled ? "spoiled" : "bad";

@@ -8,7 +8,8 @@ namespace EdgeEeg.Core.Sleep;
 /// wrong, so that giving up on hard epochs cannot raise a score. Results are rounded to the nearest Q16 value for any
 /// number of epochs that fits an <see cref="int"/>.
 /// </remarks>
-internal sealed class Agreement
+[Experimental("EDGEEEG001")]
+public sealed class Agreement
 {
     private const int Columns = SleepStages.Values;
 

@@ -10,7 +10,8 @@ namespace EdgeEeg.Core.Sleep;
 /// <remarks>
 /// Epochs are transformed one by one with zeros beyond their ends, so the bands add up to the epoch's energy.
 /// </remarks>
-internal sealed class BandEnergies : TickStage, IWaveletSink
+[Experimental("EDGEEEG001")]
+public sealed class BandEnergies : TickStage, IWaveletSink
 {
     public const int Order = 6;
     public const int Levels = 8;

@@ -7,7 +7,8 @@ namespace EdgeEeg.Core.Sleep;
 /// The mean of one set of channels less the mean of another, each as a mask. The second may be empty.
 /// </summary>
 /// <remarks>A class that is set anew, because nanoCLR makes garbage of every struct that is passed.</remarks>
-internal sealed class Derivation
+[Experimental("EDGEEEG001")]
+public sealed class Derivation
 {
     public int Plus { get; private set; }
 

@@ -5,7 +5,8 @@ namespace EdgeEeg.Core.Sleep;
 /// The wavelet bands are a5, d5, d4, d3, d2 and d1 of db4 at 100 Hz. The spectral bands are 0.5-4, 4-8, 8-13, 13-30
 /// and 30-45 Hz.
 /// </remarks>
-internal static class EpochFeatures
+[Experimental("EDGEEEG001")]
+public static class EpochFeatures
 {
     public const int WaveletBands = 6;
     public const int SpectralBands = 5;

@@ -7,7 +7,8 @@ using EdgeEeg.Signal.Kernels;
 namespace EdgeEeg.Core.Sleep;
 
 /// <summary>Stages epochs with a sleep model. The features that a model names say which stager it is for.</summary>
-internal abstract class EpochStager
+[Experimental("EDGEEEG001")]
+public abstract class EpochStager
 {
     public SleepStage Stage { get; private set; } = SleepStage.Unknown;
 

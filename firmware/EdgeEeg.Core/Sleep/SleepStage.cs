@@ -1,7 +1,8 @@
 namespace EdgeEeg.Core.Sleep;
 
 /// <summary>The AASM stages, in the order of a network's outputs, and then those of Rechtschaffen and Kales.</summary>
-internal enum SleepStage
+[Experimental("EDGEEEG001")]
+public enum SleepStage
 {
     Wake,
     N1,
@@ -18,7 +19,8 @@ internal enum SleepStage
     S4,
 }
 
-internal enum Scheme
+[Experimental("EDGEEEG001")]
+public enum Scheme
 {
     Aasm,
 
@@ -26,7 +28,8 @@ internal enum Scheme
     Rk,
 }
 
-internal static class SleepStages
+[Experimental("EDGEEEG001")]
+public static class SleepStages
 {
     /// <summary>The AASM stages, without <see cref="SleepStage.Unknown"/>.</summary>
     public const int Count = 5;

@@ -4,7 +4,8 @@ using EdgeEeg.Signal.Kernels;
 namespace EdgeEeg.Core.Sleep;
 
 /// <summary>Stages each epoch as it ends, and once more when the next ten minutes are known.</summary>
-internal sealed class SleepStager
+[Experimental("EDGEEEG001")]
+public sealed class SleepStager
 {
     public const int LookAheadEpochs = 20;
 

@@ -7,7 +7,8 @@ namespace EdgeEeg.Core.Sleep;
 /// The first epoch stands for lights out and the last for lights on. Unscored epochs are neither sleep nor wake: they
 /// add to the latencies, which are elapsed time, and to nothing else.
 /// </remarks>
-internal sealed class SleepStatistics
+[Experimental("EDGEEEG001")]
+public sealed class SleepStatistics
 {
     /// <summary>A figure that the night does not define, such as the latency to sleep that never came.</summary>
     public const int Absent = -1;

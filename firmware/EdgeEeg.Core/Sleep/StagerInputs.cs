@@ -7,7 +7,8 @@ namespace EdgeEeg.Core.Sleep;
 /// Of all inputs only one changes with the gain. The trainer runs this same code. Everything is Q16, and a
 /// logarithm.
 /// </remarks>
-internal sealed class StagerInputs
+[Experimental("EDGEEEG001")]
+public sealed class StagerInputs
 {
     public const int Count = (2 * Traits) + (2 * Bands);
 

@@ -13,7 +13,8 @@ namespace EdgeEeg.Core.Sleep;
 /// and its reader gives the final scores. In the file: encoder, writer and reader of each memory, live head, writer
 /// and reader of the backward memory.
 /// </remarks>
-internal sealed class StagerNetworks
+[Experimental("EDGEEEG001")]
+public sealed class StagerNetworks
 {
     public const string Features = "sleep-db4x5-100hz-1";
 

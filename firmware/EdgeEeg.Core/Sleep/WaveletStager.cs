@@ -8,7 +8,8 @@ namespace EdgeEeg.Core.Sleep;
 /// <summary>
 /// The stager of Kim and others (2003, 2008): a sigmoid network on one epoch's bands of db6 × 8, with no memory.
 /// </summary>
-internal sealed class WaveletStager
+[Experimental("EDGEEEG001")]
+public sealed class WaveletStager
 {
     public const string Features = "sleep-db6x8-200hz-1";
     public const int Inputs = BandEnergies.Levels + 1;

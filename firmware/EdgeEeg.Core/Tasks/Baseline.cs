@@ -8,7 +8,8 @@ namespace EdgeEeg.Core.Tasks;
 /// <remarks>
 /// Levels are <see cref="TaskBands.Level"/>. Once learnt, the baseline never changes, and nothing counts time.
 /// </remarks>
-internal sealed class Baseline
+[Experimental("EDGEEEG001")]
+public sealed class Baseline
 {
     public const int ShortestSeconds = 5;
     public const int DefaultSeconds = 30;

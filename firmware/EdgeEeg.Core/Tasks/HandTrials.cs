@@ -2,7 +2,8 @@ using EdgeEeg.Signal;
 
 namespace EdgeEeg.Core.Tasks;
 
-internal enum Hand
+[Experimental("EDGEEEG001")]
+public enum Hand
 {
     Left,
     Right,
@@ -16,7 +17,8 @@ internal enum Hand
 /// Moving a hand, or imagining it, damps both rhythms over the other side of the head. The classifier is a linear
 /// discriminant with a variance for each band and even priors. It is made of sums, so any trial can be taken out of it.
 /// </remarks>
-internal sealed class HandTrials(int capacity)
+[Experimental("EDGEEEG001")]
+public sealed class HandTrials(int capacity)
 {
     /// <summary>A hand's mean and variance take at least this many trials.</summary>
     public const int FewestToLearn = 2;

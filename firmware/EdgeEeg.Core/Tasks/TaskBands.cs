@@ -4,7 +4,8 @@ namespace EdgeEeg.Core.Tasks;
 
 /// <summary>The FFT bands of Kim and others (2008), with delta below them.</summary>
 /// <remarks>A table of bands and channels has <see cref="Cells"/> values, at [band × 16 + channel].</remarks>
-internal static class TaskBands
+[Experimental("EDGEEEG001")]
+public static class TaskBands
 {
     public const int Delta = 0, Theta = 1, Alpha = 2, Beta = 3, Gamma = 4;
     public const int Count = 5;

@@ -10,7 +10,8 @@ namespace EdgeEeg.Core.Tasks;
 /// <remarks>
 /// The inputs' spread says less the fewer they are, so a model has one network for each range of their number.
 /// </remarks>
-internal sealed class TaskClassifier
+[Experimental("EDGEEEG001")]
+public sealed class TaskClassifier
 {
     public const int Networks = 5;
 

@@ -3,7 +3,8 @@ namespace EdgeEeg.Core.Tasks;
 /// <summary>
 /// Sums up the distances from the <see cref="Baseline"/> in a few numbers that any set of channels can give.
 /// </summary>
-internal sealed class TaskInputs(int baselineSeconds)
+[Experimental("EDGEEEG001")]
+public sealed class TaskInputs(int baselineSeconds)
 {
     public const string Features = "task-fft-bands-1";
 

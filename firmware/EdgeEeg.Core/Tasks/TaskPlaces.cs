@@ -4,7 +4,8 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Core.Tasks;
 
 /// <summary>The layout's channels at the places that tasks are read from.</summary>
-internal sealed class TaskPlaces(ChannelOrder order)
+[Experimental("EDGEEEG001")]
+public sealed class TaskPlaces(ChannelOrder order)
 {
     public const int Absent = -1;
 

@@ -6,7 +6,8 @@ namespace EdgeEeg.Core.Tasks;
 /// Mean band powers, and the states given, in each of a few marked tasks. The caller numbers and names them.
 /// </summary>
 /// <remarks>Each task takes about 720 bytes.</remarks>
-internal sealed class TaskPowers(int tasks)
+[Experimental("EDGEEEG001")]
+public sealed class TaskPowers(int tasks)
 {
     public const int None = -1;
 

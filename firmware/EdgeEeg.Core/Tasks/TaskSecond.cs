@@ -1,6 +1,7 @@
 namespace EdgeEeg.Core.Tasks;
 
-internal enum MentalState
+[Experimental("EDGEEEG001")]
+public enum MentalState
 {
     Rest,
     Task,
@@ -10,7 +11,8 @@ internal enum MentalState
 }
 
 /// <summary>What the device knows as a second ends in task mode. One instance is filled anew for each.</summary>
-internal sealed class TaskSecond(TaskPlaces places)
+[Experimental("EDGEEEG001")]
+public sealed class TaskSecond(TaskPlaces places)
 {
     public TaskPlaces Places => places;
 

@@ -2,7 +2,8 @@ namespace EdgeEeg.Core.Waves;
 
 /// <summary>What a scorer would look for in an epoch. A wave counts in the epoch in which it is recognised.</summary>
 /// <remarks>Shares are in Q16, of the time in which their channel was clean.</remarks>
-internal sealed class EpochEvidence
+[Experimental("EDGEEEG001")]
+public sealed class EpochEvidence
 {
     public const int NoInput = -1;
 

@@ -7,7 +7,8 @@ using static EdgeEeg.Core.Analysis.ScalpArea;
 namespace EdgeEeg.Core.Waves;
 
 /// <summary>Counts an epoch's waves and ticks on every column.</summary>
-internal sealed class EvidenceTally(ChannelOrder order)
+[Experimental("EDGEEEG001")]
+public sealed class EvidenceTally(ChannelOrder order)
 {
     /// <summary>The <see cref="EventKinds.EpochWaves"/> are the first so many of the registry.</summary>
     public const int WaveTypes = 6;

@@ -5,7 +5,8 @@ using EdgeEeg.Signal.Kernels;
 namespace EdgeEeg.Core.Waves;
 
 /// <summary>Classifies one second at 50 Hz from its linear-prediction coefficients (Suresh and others 1997).</summary>
-internal sealed class KComplexNetwork
+[Experimental("EDGEEEG001")]
+public sealed class KComplexNetwork
 {
     public const int Order = 7;
     public const int Frames = WaveSignal.RateHz;

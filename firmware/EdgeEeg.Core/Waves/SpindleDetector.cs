@@ -10,7 +10,8 @@ namespace EdgeEeg.Core.Waves;
 /// <param name="output">Takes the spindles.</param>
 /// <param name="riseEighths">How far the envelope must rise above the background.</param>
 /// <param name="sharePercent">How much of a spindle's 4.5-25 Hz power must lie in 11-16 Hz.</param>
-internal sealed class SpindleDetector(WaveSignal signal, WaveOutput output, int riseEighths, int sharePercent)
+[Experimental("EDGEEEG001")]
+public sealed class SpindleDetector(WaveSignal signal, WaveOutput output, int riseEighths, int sharePercent)
 {
     public const int RiseEighths = 30;
     public const int SharePercent = 40;

@@ -6,7 +6,8 @@ using EdgeEeg.Signal.Kernels;
 namespace EdgeEeg.Core.Waves;
 
 /// <summary>All columns at 50 Hz: their last seconds, and a tick of each band that the detectors read.</summary>
-internal sealed class WaveSignal(IKernels kernels, int columns)
+[Experimental("EDGEEEG001")]
+public sealed class WaveSignal(IKernels kernels, int columns)
 {
     public const int RateHz = 50;
     public const int Frames = RateHz / Tick.PerSecond;
@@ -41,16 +42,16 @@ internal sealed class WaveSignal(IKernels kernels, int columns)
     /// <summary>0.3-6 Hz.</summary>
     public readonly int[] SlowBlock = new int[Frames * columns];
 
-    public readonly BandPower Slow = new(kernels, columns, ceiling: 3, inSteps: false);
+    internal readonly BandPower Slow = new(kernels, columns, ceiling: 3, inSteps: false);
 
     /// <summary>4.5-25 Hz.</summary>
-    public readonly BandPower Fast = new(kernels, columns, ceiling: 3, inSteps: true);
+    internal readonly BandPower Fast = new(kernels, columns, ceiling: 3, inSteps: true);
 
     /// <summary>7.5-12.5 Hz.</summary>
-    public readonly BandPower Alpha = new(kernels, columns, ceiling: 2, inSteps: false);
+    internal readonly BandPower Alpha = new(kernels, columns, ceiling: 2, inSteps: false);
 
     /// <summary>11-16 Hz.</summary>
-    public readonly BandPower Sigma = new(kernels, columns, ceiling: 2, inSteps: true);
+    internal readonly BandPower Sigma = new(kernels, columns, ceiling: 2, inSteps: true);
 
     /// <summary>The columns that may yield waves in this tick.</summary>
     public int Clean;

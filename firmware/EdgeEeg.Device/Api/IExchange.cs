@@ -2,7 +2,7 @@ namespace EdgeEeg.Device.Api;
 
 /// <summary>One request and its reply, as a server hands them to <see cref="Router"/>. Every call may block.</summary>
 /// <remarks>What a call throws, such as for a client that went away, passes through the router to the server.</remarks>
-internal interface IExchange
+public interface IExchange
 {
     string Method { get; }
 

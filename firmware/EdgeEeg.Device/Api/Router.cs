@@ -7,7 +7,7 @@ namespace EdgeEeg.Device.Api;
 
 /// <summary>Answers requests, on any number of threads at once. See docs/http.md.</summary>
 /// <param name="mostDownloads">Fewer than the server has threads, so that stalled downloads leave one free.</param>
-internal sealed class Router(Controller device, int mostDownloads)
+public sealed class Router(Controller device, int mostDownloads)
 {
     public const int MostTargetCharacters = 200;
     public const int MostBodyBytes = 1024;

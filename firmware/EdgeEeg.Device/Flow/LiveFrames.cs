@@ -7,7 +7,7 @@ namespace EdgeEeg.Device.Flow;
 
 /// <summary>The latest frames, for other threads to copy without a lock. A lost frame is all zeros.</summary>
 /// <param name="capacity">A power of two.</param>
-internal sealed class LiveFrames(int capacity) : ISampleSink
+public sealed class LiveFrames(int capacity) : ISampleSink
 {
     private readonly byte[] _ring = new byte[capacity * Frame.Bytes];
 

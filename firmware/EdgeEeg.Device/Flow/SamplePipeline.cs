@@ -8,7 +8,7 @@ namespace EdgeEeg.Device.Flow;
 /// During a recording the samples first pass the <see cref="Timekeeper"/>, so that the analyses see just what the file
 /// holds. The live signal has no rate to keep, and always gets the chips' own frames.
 /// </remarks>
-internal sealed class SamplePipeline : ISampleSink
+public sealed class SamplePipeline : ISampleSink
 {
     private readonly ISampleSink? _live;
     private readonly FanOut _fanOut = new();

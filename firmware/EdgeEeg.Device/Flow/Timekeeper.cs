@@ -9,7 +9,7 @@ namespace EdgeEeg.Device.Flow;
 /// single frames are dropped or repeated: none within the slack, and more the further beyond it. No block that it
 /// passes on crosses the end of a record, so a result goes into the same record however the driver batches frames.
 /// </remarks>
-internal sealed class Timekeeper(FrameClock frameClock, ISampleSink next) : ISampleSink
+public sealed class Timekeeper(FrameClock frameClock, ISampleSink next) : ISampleSink
 {
     /// <summary>The analyses count every frame as this long, whatever the chips' true rate.</summary>
     public const int FrameMilliseconds = 1000 / Samples.RateHz;

@@ -2,7 +2,7 @@ using System;
 
 namespace EdgeEeg.Device.Ports;
 
-internal enum CardFault
+public enum CardFault
 {
     None,
     Missing,
@@ -17,7 +17,7 @@ internal enum CardFault
     InUse,
 }
 
-internal static class CardFaults
+public static class CardFaults
 {
     private static readonly string[] Names = ["none", "missing", "full", "slow", "failed", "in-use"];
 
@@ -37,7 +37,7 @@ internal static class CardFaults
     public static string Explain(this CardFault fault) => Explanations[(int)fault];
 }
 
-internal sealed class CardException(CardFault fault, Exception? cause = null) : Exception(fault.Explain(), cause)
+public sealed class CardException(CardFault fault, Exception? cause = null) : Exception(fault.Explain(), cause)
 {
     public CardFault Fault { get; } = fault;
 }

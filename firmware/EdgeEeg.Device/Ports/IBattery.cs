@@ -1,7 +1,7 @@
 namespace EdgeEeg.Device.Ports;
 
 /// <summary>One lithium-polymer cell.</summary>
-internal interface IBattery
+public interface IBattery
 {
     /// <summary>Zero where the board cannot measure it.</summary>
     int Millivolts { get; }

@@ -7,7 +7,7 @@ namespace EdgeEeg.Device.Ports;
 /// Names are plain file names. After any fault but a full card, every open file is lost as of its last commit. At most
 /// five files can be open.
 /// </remarks>
-internal interface ICard
+public interface ICard
 {
     /// <summary>Negative where the board cannot tell.</summary>
     long FreeBytes { get; }
@@ -28,7 +28,7 @@ internal interface ICard
 }
 
 /// <summary>An open file. Disposing of it never throws, so commit first what must not be lost in silence.</summary>
-internal interface ICardFile : IDisposable
+public interface ICardFile : IDisposable
 {
     long Length { get; }
 

@@ -4,7 +4,7 @@ namespace EdgeEeg.Device.Ports;
 /// The SD card's root folder as the board's FAT library gives it, with nothing made safer. Any call may throw anything.
 /// </summary>
 /// <remarks>A card that has gone still counts as mounted: it has no files then, and says nothing of it.</remarks>
-internal interface IFileSystem
+public interface IFileSystem
 {
     /// <summary>Negative where the board cannot tell.</summary>
     long FreeBytes { get; }
@@ -29,7 +29,7 @@ internal interface IFileSystem
 }
 
 /// <summary>An open file of an <see cref="IFileSystem"/>.</summary>
-internal interface IFileHandle
+public interface IFileHandle
 {
     /// <summary>
     /// Moves by so many bytes, and returns the position. Going forward reads the allocation table for the way, and

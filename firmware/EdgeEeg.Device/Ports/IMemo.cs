@@ -1,7 +1,7 @@
 namespace EdgeEeg.Device.Ports;
 
 /// <summary>One byte in the board's own flash, for what must outlast the power while the card is away.</summary>
-internal interface IMemo
+public interface IMemo
 {
     /// <summary>Zero on a new board, and where it cannot be read.</summary>
     int Read();

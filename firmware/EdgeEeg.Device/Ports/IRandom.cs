@@ -1,7 +1,7 @@
 namespace EdgeEeg.Device.Ports;
 
 /// <summary>Bytes that nobody can predict. On an ESP32 that holds only while the radio is on.</summary>
-internal interface IRandom
+public interface IRandom
 {
     void Fill(byte[] bytes);
 }

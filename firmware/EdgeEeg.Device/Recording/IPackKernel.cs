@@ -3,7 +3,7 @@ using EdgeEeg.Ads1299;
 namespace EdgeEeg.Device.Recording;
 
 /// <summary>The recorder's hot loop. Every implementation gives the same bits.</summary>
-internal interface IPackKernel
+public interface IPackKernel
 {
     /// <summary>
     /// Copies frames into a BDF record, as each channel's samples from number <paramref name="at"/> on.

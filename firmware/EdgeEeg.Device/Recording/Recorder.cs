@@ -16,7 +16,7 @@ namespace EdgeEeg.Device.Recording;
 /// A card fault is never thrown: it shows in <see cref="Fault"/>, and a new file is begun when the card works again.
 /// One thread at a time may use it, and others read its <see cref="Snapshot"/>.
 /// </remarks>
-internal sealed class Recorder : AnalysisObserver, ISampleSink
+public sealed class Recorder : AnalysisObserver, ISampleSink
 {
     public const int MostMarkerBytes = AnnotationTexts.MostMarkerBytes;
 

@@ -7,7 +7,7 @@ namespace EdgeEeg.Device.Recording;
 /// A new one is made when a recording, a file or a fault begins or ends. Between those only the counts move, each in
 /// one piece, so that a step allocates nothing. They are fields because every step touches them.
 /// </remarks>
-internal sealed class RecorderSnapshot(bool isRecording, string? fileName, CardFault fault, int waitingMarkers)
+public sealed class RecorderSnapshot(bool isRecording, string? fileName, CardFault fault, int waitingMarkers)
 {
     public readonly bool IsRecording = isRecording;
     public readonly string? FileName = fileName;

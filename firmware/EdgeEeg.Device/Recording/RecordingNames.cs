@@ -3,7 +3,7 @@ namespace EdgeEeg.Device.Recording;
 /// <summary>
 /// Files are called "eeg-0012-01.bdf", for the first part of the twelfth recording. Keys put them in order.
 /// </summary>
-internal static class RecordingNames
+public static class RecordingNames
 {
     /// <summary>The key of no file.</summary>
     public const long None = 0;

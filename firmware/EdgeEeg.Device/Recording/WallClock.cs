@@ -6,7 +6,7 @@ namespace EdgeEeg.Device.Recording;
 /// The date and time of day. The board has no clock that outlasts its power, so someone must set this one.
 /// </summary>
 /// <remarks>Times are local, as EDF has them, and count from the start of 1970.</remarks>
-internal sealed class WallClock(IClock clock)
+public sealed class WallClock(IClock clock)
 {
     // 1985 to 2084: the years that EDF's two digits stand for.
     private const long EarliestMilliseconds = 473_385_600_000, EndMilliseconds = 3_629_145_600_000;

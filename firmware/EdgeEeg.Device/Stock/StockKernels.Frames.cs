@@ -2,7 +2,7 @@ using EdgeEeg.Ads1299;
 
 namespace EdgeEeg.Device.Stock;
 
-internal sealed partial class StockKernels
+public sealed partial class StockKernels
 {
     private const int UnpackedCodesPerPoll = 50;
 

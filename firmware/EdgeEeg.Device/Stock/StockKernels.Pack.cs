@@ -4,7 +4,7 @@ using EdgeEeg.Signal;
 
 namespace EdgeEeg.Device.Stock;
 
-internal sealed partial class StockKernels
+public sealed partial class StockKernels
 {
     private const int RunFrames = 25;
     private const int PackedFramesPerPoll = 4;

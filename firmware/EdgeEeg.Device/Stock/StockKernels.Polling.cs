@@ -4,7 +4,7 @@ using EdgeEeg.Signal.Dsp;
 namespace EdgeEeg.Device.Stock;
 
 // The kernels that gain nothing from being written out. They are only cut into stretches between polls.
-internal sealed partial class StockKernels
+public sealed partial class StockKernels
 {
     private const int MomentsPerPoll = 13, FilteredPerPoll = 25, MixedPerPoll = 21;
     private const int WindowedPerPoll = 40, FoursPerPoll = 9, FivesPerPoll = 3, BinPairsPerPoll = 11;

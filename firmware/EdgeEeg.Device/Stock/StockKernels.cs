@@ -15,7 +15,7 @@ namespace EdgeEeg.Device.Stock;
 /// Polled about every 70,000 interpreter instructions, which is what the length of each stretch is chosen for. Without
 /// a native capture task, this is how frames get read while a block is being filtered.
 /// </param>
-internal sealed partial class StockKernels(IPollable urgent) : ManagedKernels, IDeviceKernels
+public sealed partial class StockKernels(IPollable urgent) : ManagedKernels, IDeviceKernels
 {
     public const int Channels = 4;
 

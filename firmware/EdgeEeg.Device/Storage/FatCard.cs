@@ -11,7 +11,7 @@ namespace EdgeEeg.Device.Storage;
 /// itself has failed, or while nothing is open.
 /// </remarks>
 /// <param name="witness">A small file that is nearly always there. Reading it shows that the card answers.</param>
-internal sealed class FatCard(IFileSystem files, string witness) : ICard
+public sealed class FatCard(IFileSystem files, string witness) : ICard
 {
     private readonly ArrayList _open = new();
     private readonly byte[] _witnessByte = new byte[1];

@@ -8,7 +8,7 @@ namespace EdgeEeg.Device.Storage;
 /// It keeps its own position and length, because the library follows the whole cluster chain to tell the length or to
 /// seek from the start. A reader's failure stays its own, so a download cannot upset a recording.
 /// </remarks>
-internal sealed class FatFile : ICardFile
+public sealed class FatFile : ICardFile
 {
     private const int SectorBytes = 512;
 

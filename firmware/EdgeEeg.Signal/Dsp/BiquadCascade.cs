@@ -24,7 +24,8 @@ public sealed class BiquadCascade
     {
     }
 
-    internal BiquadCascade(IKernels kernels, int[] sections, int channels)
+    [Experimental("EDGEEEG001")]
+    public BiquadCascade(IKernels kernels, int[] sections, int channels)
     {
         if (sections.Length % Coefficients != 0 || channels < 1)
         {
@@ -38,7 +39,8 @@ public sealed class BiquadCascade
     }
 
     /// <summary>The sections of one filter, then those of another.</summary>
-    internal static int[] Join(int[] first, int[] second)
+    [Experimental("EDGEEEG001")]
+    public static int[] Join(int[] first, int[] second)
     {
         int[] both = new int[first.Length + second.Length];
         System.Array.Copy(first, both, first.Length);

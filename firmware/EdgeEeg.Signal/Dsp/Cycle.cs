@@ -3,7 +3,8 @@ namespace EdgeEeg.Signal.Dsp;
 /// <summary>
 /// The places in a record of <see cref="Kernels.IKernels.Cycles"/>: a negative half-wave, then a positive one.
 /// </summary>
-internal static class Cycle
+[Experimental("EDGEEEG001")]
+public static class Cycle
 {
     public const int Channel = 0;
 

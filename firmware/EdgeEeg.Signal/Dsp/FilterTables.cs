@@ -3,7 +3,8 @@ namespace EdgeEeg.Signal.Dsp;
 
 /// <summary>Coefficients in Q2.30, laid out as the kernels take them.</summary>
 /// <remarks>Each call makes a new array, so that only the tables in use take up heap.</remarks>
-internal static class FilterTables
+[Experimental("EDGEEEG001")]
+public static class FilterTables
 {
     /// <summary>First-order high-pass at 0.16 Hz, for 250 Hz.</summary>
     public static int[] DcBlocker() =>

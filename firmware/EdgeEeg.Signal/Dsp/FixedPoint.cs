@@ -1,7 +1,8 @@
 namespace EdgeEeg.Signal.Dsp;
 
 /// <summary>Scalar arithmetic in Q16, for the few numbers that describe a whole block.</summary>
-internal static class FixedPoint
+[Experimental("EDGEEEG001")]
+public static class FixedPoint
 {
     public const int FractionBits = 16;
     public const int One = 1 << FractionBits;

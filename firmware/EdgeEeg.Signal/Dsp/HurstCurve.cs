@@ -8,7 +8,8 @@ namespace EdgeEeg.Signal.Dsp;
 /// From each t0, 10 ms apart, lines are fitted to windows of 20 ms to 1 s. H is the slope of the log RMS of what
 /// they leave against the log length. The paper starts at 10 ms, but a line through two samples leaves nothing.
 /// </remarks>
-internal sealed class HurstCurve
+[Experimental("EDGEEEG001")]
+public sealed class HurstCurve
 {
     public const int SectionFrames = 500;
     public const int Points = 151;

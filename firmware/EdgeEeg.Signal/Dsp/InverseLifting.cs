@@ -1,7 +1,8 @@
 namespace EdgeEeg.Signal.Dsp;
 
 /// <summary>Undoes one level of a <see cref="WaveletTransform"/>, bit for bit. Chain one for each level.</summary>
-internal sealed class InverseLifting(int order, int channels)
+[Experimental("EDGEEEG001")]
+public sealed class InverseLifting(int order, int channels)
 {
     private const long Half = 1L << 29;
 

@@ -6,7 +6,8 @@ namespace EdgeEeg.Signal.Dsp;
 /// <summary>
 /// One level of a <see cref="WaveletTransform"/>: pairs up the frames, and extends the signal's ends.
 /// </summary>
-internal sealed class LiftingLevel
+[Experimental("EDGEEEG001")]
+public sealed class LiftingLevel
 {
     private readonly IKernels _kernels;
     private readonly int[] _steps;

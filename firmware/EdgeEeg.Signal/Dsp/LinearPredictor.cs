@@ -8,7 +8,8 @@ namespace EdgeEeg.Signal.Dsp;
 /// The window loses its mean, is not tapered, and is scaled up to 25 bits, so quiet and loud signals are fitted equally
 /// well. It may have up to 64 samples, and the order may be up to 8, so that no coefficient reaches 128.
 /// </remarks>
-internal sealed class LinearPredictor(IKernels kernels, int order, int length)
+[Experimental("EDGEEEG001")]
+public sealed class LinearPredictor(IKernels kernels, int order, int length)
 {
     public const int FractionBits = 22;
 

@@ -1,7 +1,8 @@
 namespace EdgeEeg.Signal.Dsp;
 
 /// <summary>The mains frequency to remove, in Hz.</summary>
-internal enum Mains
+[Experimental("EDGEEEG001")]
+public enum Mains
 {
     /// <summary>For a recording from anywhere: both notches run.</summary>
     Either = 0,
@@ -9,7 +10,8 @@ internal enum Mains
     Sixty = 60,
 }
 
-internal static class MainsNotch
+[Experimental("EDGEEEG001")]
+public static class MainsNotch
 {
     public static int[] Sections(Mains mains) => mains switch
     {

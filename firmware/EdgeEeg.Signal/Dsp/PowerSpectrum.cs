@@ -3,7 +3,8 @@ using EdgeEeg.Signal.Kernels;
 namespace EdgeEeg.Signal.Dsp;
 
 /// <summary>A 200-point FFT with a Hann window: bins of 1 Hz at 200 Hz, and of 0.5 Hz at 100 Hz.</summary>
-internal sealed class PowerSpectrum(IKernels kernels)
+[Experimental("EDGEEEG001")]
+public sealed class PowerSpectrum(IKernels kernels)
 {
     public const int Points = 200;
     public const int Bins = (Points / 2) + 1;

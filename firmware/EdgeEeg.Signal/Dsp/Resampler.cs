@@ -8,7 +8,8 @@ namespace EdgeEeg.Signal.Dsp;
 /// Output n stands for the instant of input n × down / up, so the filter adds no delay to the signal's own time.
 /// Instead, that output is available only once half the filter's length has been written after it.
 /// </remarks>
-internal sealed class Resampler
+[Experimental("EDGEEEG001")]
+public sealed class Resampler
 {
     private readonly IKernels _kernels;
     private readonly int[] _taps;

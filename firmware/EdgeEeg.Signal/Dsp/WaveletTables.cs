@@ -3,7 +3,8 @@ namespace EdgeEeg.Signal.Dsp;
 
 /// <summary>The lifting steps of the Daubechies wavelets. See <see cref="Kernels.IKernels.Lift"/>.</summary>
 /// <remarks>Each call makes a new array, so that only the tables in use take up heap.</remarks>
-internal static class WaveletTables
+[Experimental("EDGEEEG001")]
+public static class WaveletTables
 {
     public static int[] Steps(int order) => order switch
     {

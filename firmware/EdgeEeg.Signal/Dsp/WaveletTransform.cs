@@ -26,7 +26,8 @@ public sealed class WaveletTransform
     public const int FractionBits = 8;
 
     /// <summary>Larger samples, above 2.9 mV, saturate. Eight levels then fit 32 bits.</summary>
-    internal const int LargestSample = 1 << 17;
+    [Experimental("EDGEEEG001")]
+    public const int LargestSample = 1 << 17;
 
     private readonly IKernels _kernels;
     private readonly IWaveletSink _sink;
@@ -45,7 +46,8 @@ public sealed class WaveletTransform
     {
     }
 
-    internal WaveletTransform(
+    [Experimental("EDGEEEG001")]
+    public WaveletTransform(
         IKernels kernels, int order, int levels, Extension extension, int channels, int capacity, IWaveletSink sink)
     {
         if (order is < 2 or > 10 || levels is < 1 or > 8 || channels < 1)

@@ -1,7 +1,8 @@
 namespace EdgeEeg.Signal.Inference;
 
 /// <summary>What a layer does with its sums. The numbers are those of the model file.</summary>
-internal enum Activation
+[Experimental("EDGEEEG001")]
+public enum Activation
 {
     Linear = 0,
     Relu = 1,

@@ -1,7 +1,8 @@
 namespace EdgeEeg.Signal.Inference;
 
 /// <summary>The CRC-32 of zip and PNG, in signed arithmetic.</summary>
-internal static class Crc32
+[Experimental("EDGEEEG001")]
+public static class Crc32
 {
     private const int ReflectedPolynomial = unchecked((int)0xEDB88320);
 

@@ -3,7 +3,8 @@ using EdgeEeg.Signal.Dsp;
 namespace EdgeEeg.Signal.Inference;
 
 /// <summary>Turns a network's Q10 values into Q16 probabilities.</summary>
-internal static class Logistic
+[Experimental("EDGEEEG001")]
+public static class Logistic
 {
     private const int StepBits = Network.FractionBits - 3;
     private const int Steps = 96;

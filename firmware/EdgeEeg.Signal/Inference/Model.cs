@@ -4,7 +4,8 @@ namespace EdgeEeg.Signal.Inference;
 /// A model file: the name of its features, their scaling, and one or more networks. See docs/models.md.
 /// </summary>
 /// <remarks>The file's bytes are the only copy of the weights, and must not change afterwards.</remarks>
-internal sealed class Model
+[Experimental("EDGEEEG001")]
+public sealed class Model
 {
     /// <summary>"EEGM", read as a little-endian number.</summary>
     public const int Signature = 0x4D474545;

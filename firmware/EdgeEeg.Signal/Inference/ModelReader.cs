@@ -1,7 +1,8 @@
 namespace EdgeEeg.Signal.Inference;
 
 /// <summary>Walks through the little-endian fields of a model file, and never past <paramref name="end"/>.</summary>
-internal sealed class ModelReader(byte[] file, int start, int end)
+[Experimental("EDGEEEG001")]
+public sealed class ModelReader(byte[] file, int start, int end)
 {
     private int _position = start;
 

@@ -6,7 +6,8 @@ namespace EdgeEeg.Signal.Inference;
 /// <remarks>
 /// Values are Q10 and saturate at ±32, which keeps the sums of <see cref="IKernels.Dot"/> in 32 bits.
 /// </remarks>
-internal sealed class Network
+[Experimental("EDGEEEG001")]
+public sealed class Network
 {
     public const int FractionBits = 10;
     public const int One = 1 << FractionBits;

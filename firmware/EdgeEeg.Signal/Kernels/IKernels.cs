@@ -6,7 +6,8 @@ namespace EdgeEeg.Signal.Kernels;
 /// <c>first</c> counts frames unless it says otherwise. Within the stated ranges nothing overflows; beyond them sums
 /// wrap. An array that is too short throws.
 /// </remarks>
-internal interface IKernels
+[Experimental("EDGEEEG001")]
+public interface IKernels
 {
     /// <summary>Multiplies each channel by its whole-number gain, saturating at ±<paramref name="limit"/>.</summary>
     void Scale(int[] source, int[] target, int frames, int[] gains, int limit);

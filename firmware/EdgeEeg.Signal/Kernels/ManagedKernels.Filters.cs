@@ -2,7 +2,7 @@ using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Signal.Kernels;
 
-internal partial class ManagedKernels
+public partial class ManagedKernels
 {
     public virtual void Scale(int[] source, int[] target, int frames, int[] gains, int limit)
     {

@@ -1,6 +1,6 @@
 namespace EdgeEeg.Signal.Kernels;
 
-internal partial class ManagedKernels
+public partial class ManagedKernels
 {
     public virtual void Range(int[] block, int frames, int channels, int[] extremes)
     {

@@ -1,6 +1,6 @@
 namespace EdgeEeg.Signal.Kernels;
 
-internal partial class ManagedKernels
+public partial class ManagedKernels
 {
     private const int LargestFitted = 1 << 17;
 

@@ -1,6 +1,6 @@
 namespace EdgeEeg.Signal.Kernels;
 
-internal partial class ManagedKernels
+public partial class ManagedKernels
 {
     protected const int Points = 200;
     protected const int Fours = Half / 4, Fives = Half / 5, BinPairs = Quarter + 1;

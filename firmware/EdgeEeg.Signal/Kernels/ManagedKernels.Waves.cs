@@ -2,7 +2,7 @@ using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Signal.Kernels;
 
-internal partial class ManagedKernels
+public partial class ManagedKernels
 {
     protected const int PowerShift = 8;
     protected const int MostPower = 1 << 25;

@@ -1,7 +1,8 @@
 namespace EdgeEeg.Signal.Kernels;
 
 /// <summary>The kernels in plain C#: the reference for their twins.</summary>
-internal partial class ManagedKernels : IKernels
+[Experimental("EDGEEEG001")]
+public partial class ManagedKernels : IKernels
 {
     protected const long HalfQ30 = 1L << 29;
 

@@ -8,7 +8,8 @@ namespace EdgeEeg.Emulator.Chip;
 /// A value is a hash of its position, so skipping costs nothing. It is the sum of the hash's four bytes: nearly
 /// Gaussian, and 6.9 times its rms from peak to peak, where the datasheet's noise tables have 7.
 /// </remarks>
-internal readonly struct SeededNoise(int seed, int stream)
+[Experimental("EDGEEEG001")]
+public readonly struct SeededNoise(int seed, int stream)
 {
     private const float ByteSumMean = 510;
     private const float ByteSumRms = 147.8f;

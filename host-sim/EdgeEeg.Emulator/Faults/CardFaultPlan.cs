@@ -4,7 +4,8 @@ namespace EdgeEeg.Emulator.Faults;
 
 /// <summary>Makes a <see cref="CardModel"/> slow, full or away when the faults say so.</summary>
 /// <remarks>Only the thread that runs the board spends virtual time: requests to a desktop server take none.</remarks>
-internal sealed class CardFaultPlan
+[Experimental("EDGEEEG001")]
+public sealed class CardFaultPlan
 {
     private const int LongestWaitMicroseconds = 1_000_000;
 

@@ -3,7 +3,8 @@ namespace EdgeEeg.Emulator.Faults;
 /// <summary>
 /// Converts between true seconds and those that the chips' oscillator counts, both from the first frame.
 /// </summary>
-internal sealed class Drift
+[Experimental("EDGEEEG001")]
+public sealed class Drift
 {
     /// <summary>The datasheet's limit (§7.5), which drifts that overlap do not pass.</summary>
     private const double MostPercent = 2.5;

@@ -1,6 +1,7 @@
 namespace EdgeEeg.Emulator.Faults;
 
-internal enum FaultKind
+[Experimental("EDGEEEG001")]
+public enum FaultKind
 {
     LeadOff,
     Impedance,
@@ -19,7 +20,8 @@ internal enum FaultKind
 }
 
 /// <summary>One thing to go wrong. Times are true seconds from the signal's first frame.</summary>
-internal sealed record Fault(FaultKind Kind)
+[Experimental("EDGEEEG001")]
+public sealed record Fault(FaultKind Kind)
 {
     public double At { get; init; }
 
@@ -56,4 +58,5 @@ internal sealed record Fault(FaultKind Kind)
 }
 
 /// <summary>The board has lost its power. Whatever the firmware held in memory is gone.</summary>
-internal sealed class PowerCutException() : Exception("The power was cut.");
+[Experimental("EDGEEEG001")]
+public sealed class PowerCutException() : Exception("The power was cut.");

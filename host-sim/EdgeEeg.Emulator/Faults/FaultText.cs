@@ -6,7 +6,8 @@ using static System.FormattableString;
 namespace EdgeEeg.Emulator.Faults;
 
 /// <summary>Reads a fault as the command line spells it: KIND, or KIND:NAME=VALUE,NAME=VALUE.</summary>
-internal static class FaultText
+[Experimental("EDGEEEG001")]
+public static class FaultText
 {
     private const double LongestSeconds = 31 * 86_400;
 

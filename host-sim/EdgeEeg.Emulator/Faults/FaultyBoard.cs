@@ -9,7 +9,8 @@ namespace EdgeEeg.Emulator.Faults;
 /// The emulator keeps the chips' time, and this clock turns it into true time, which is how a drift can change.
 /// Faults strike between frames. Once the power is cut, waiting throws <see cref="PowerCutException"/>.
 /// </remarks>
-internal sealed class FaultyBoard : ISpiBus, IPins, IClock
+[Experimental("EDGEEEG001")]
+public sealed class FaultyBoard : ISpiBus, IPins, IClock
 {
     private const int FrameMicroseconds = 1_000_000 / Samples.RateHz;
     private const long Never = long.MaxValue / 2;

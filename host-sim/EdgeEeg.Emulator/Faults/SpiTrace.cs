@@ -9,7 +9,8 @@ namespace EdgeEeg.Emulator.Faults;
 /// <remarks>
 /// A frame is printed only if it follows other traffic or its status word has changed. The rest are counted.
 /// </remarks>
-internal sealed class SpiTrace(TextWriter output, BoardProfile wiring)
+[Experimental("EDGEEEG001")]
+public sealed class SpiTrace(TextWriter output, BoardProfile wiring)
 {
     // That of an ADS1299-4.
     private const int ShortestFrameBytes = 15;

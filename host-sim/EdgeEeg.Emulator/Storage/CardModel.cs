@@ -10,7 +10,8 @@ namespace EdgeEeg.Emulator.Storage;
 /// <see cref="IOException"/>. "Driver" is nf-interpreter's targets/ESP32/_littlefs/littlefs_FS_Driver.cpp. One call
 /// runs at a time, as on the board.
 /// </remarks>
-internal sealed class CardModel
+[Experimental("EDGEEEG001")]
+public sealed class CardModel
 {
     /// <summary>nf-interpreter's targets/ESP32/_common/Target_System_IO_FileSystem.c:222.</summary>
     public const int Handles = 5;
@@ -36,9 +37,9 @@ internal sealed class CardModel
 
     public ICardStore Store { get; }
 
-    public CardSectors Sectors { get; }
+    internal CardSectors Sectors { get; }
 
-    public CardDirectory Directory { get; }
+    internal CardDirectory Directory { get; }
 
     /// <summary>Is given the microseconds that the card takes. It may throw, as the power goes.</summary>
     public Action<long>? Spend { get; set; }
@@ -177,7 +178,7 @@ internal sealed class CardModel
         return call();
     }
 
-    public OpenFatFile FileOf(int descriptor) => _open[descriptor] ?? throw new IOException("The file is not open.");
+    internal OpenFatFile FileOf(int descriptor) => _open[descriptor] ?? throw new IOException("The file is not open.");
 
     public void Close(int descriptor) => Call(() =>
     {

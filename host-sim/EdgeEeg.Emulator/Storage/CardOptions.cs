@@ -1,7 +1,8 @@
 namespace EdgeEeg.Emulator.Storage;
 
 /// <summary>A FAT32 card. By default it is as a card of 8 GB is sold, on the board's SPI bus.</summary>
-internal sealed record CardOptions
+[Experimental("EDGEEEG001")]
+public sealed record CardOptions
 {
     public int ClusterBytes { get; init; } = 32 << 10;
 

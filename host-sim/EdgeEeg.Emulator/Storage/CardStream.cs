@@ -8,7 +8,8 @@ namespace EdgeEeg.Emulator.Storage;
 /// knows only its descriptor. After an unmount, the next file that is opened may get the same one, and this stream
 /// then reads, writes and closes that file.
 /// </remarks>
-internal sealed class CardStream(CardModel card, int descriptor)
+[Experimental("EDGEEEG001")]
+public sealed class CardStream(CardModel card, int descriptor)
 {
     private const int StdioBufferBytes = 128;
 

@@ -6,7 +6,8 @@ namespace EdgeEeg.Emulator.Storage;
 /// <remarks>
 /// Writes go straight to the operating system: they outlast the process, but not a crash of the computer.
 /// </remarks>
-internal sealed class FolderStore(string folder) : ICardStore
+[Experimental("EDGEEEG001")]
+public sealed class FolderStore(string folder) : ICardStore
 {
     public bool IsThere => Directory.Exists(folder);
 

@@ -1,7 +1,8 @@
 namespace EdgeEeg.Emulator.Storage;
 
 /// <summary>What lies on a card, as a computer would find it. It outlasts power cuts.</summary>
-internal interface ICardStore
+[Experimental("EDGEEEG001")]
+public interface ICardStore
 {
     /// <summary>False while the card is away.</summary>
     bool IsThere { get; }

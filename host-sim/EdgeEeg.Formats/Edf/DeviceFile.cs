@@ -5,7 +5,8 @@ namespace EdgeEeg.Formats.Edf;
 
 /// <summary>What the header of an EdgeEeg device's own BDF+ file adds. docs/recording.md describes it.</summary>
 /// <param name="BrokenChannels">A mask of those that failed the self-test.</param>
-internal sealed partial record DeviceFile(int BrokenChannels)
+[Experimental("EDGEEEG001")]
+public sealed partial record DeviceFile(int BrokenChannels)
 {
     public const int RecordSamples = 250;
 
@@ -19,7 +20,7 @@ internal sealed partial record DeviceFile(int BrokenChannels)
     public string? Inputs { get; init; }
 
     /// <summary>Null for any other file, a later format, or one that another program has reshaped.</summary>
-    public static DeviceFile? Of(EdfHeader header)
+    internal static DeviceFile? Of(EdfHeader header)
     {
         Match stamp = Stamp().Match(header.Identification);
         EdfSignal[] channels = [.. header.Signals.TakeWhile(signal => !signal.IsAnnotations)];

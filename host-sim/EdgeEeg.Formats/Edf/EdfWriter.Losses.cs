@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace EdgeEeg.Formats.Edf;
 
 /// <summary>The warnings about what EDF, or a common reader of it, cannot keep.</summary>
-internal sealed partial class EdfWriter
+public sealed partial class EdfWriter
 {
     private IEnumerable<string> Losses(IReadOnlyList<ChannelStatistics> statistics)
     {

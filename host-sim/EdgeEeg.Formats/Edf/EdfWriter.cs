@@ -8,7 +8,8 @@ namespace EdgeEeg.Formats.Edf;
 /// <summary>
 /// Writes any recording as EDF+ or BDF+, in its own units and rates. The patient fields are left unknown.
 /// </summary>
-internal sealed partial class EdfWriter
+[Experimental("EDGEEEG001")]
+public sealed partial class EdfWriter
 {
     /// <summary>MNE's name for a stretch in which nothing was recorded.</summary>
     public const string FillingText = "BAD_ACQ_SKIP";

@@ -1,7 +1,8 @@
 namespace EdgeEeg.Formats.Edf;
 
 /// <summary>How a recording's gaps are written.</summary>
-internal enum GapForm
+[Experimental("EDGEEEG001")]
+public enum GapForm
 {
     /// <summary>Continuous, with the last values held and annotated. Our reader makes them gaps again.</summary>
     Marked,

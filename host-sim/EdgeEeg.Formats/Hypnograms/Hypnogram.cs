@@ -5,10 +5,12 @@ namespace EdgeEeg.Formats.Hypnograms;
 /// <summary>What the user says about a text hypnogram.</summary>
 /// <param name="Numbers">The meaning of stages written as numbers.</param>
 /// <param name="EpochSeconds">The time that a line stands for.</param>
-internal sealed record HypnogramReadOptions(StageNumbers? Numbers = null, double? EpochSeconds = null);
+[Experimental("EDGEEEG001")]
+public sealed record HypnogramReadOptions(StageNumbers? Numbers = null, double? EpochSeconds = null);
 
 /// <summary>A scorer's stages, one for each 30 s from the recording's first sample.</summary>
-internal static class Hypnogram
+[Experimental("EDGEEEG001")]
+public static class Hypnogram
 {
     public const int EpochSeconds = 30;
 

@@ -1,7 +1,8 @@
 namespace EdgeEeg.Formats.Hypnograms;
 
 /// <summary>A scorer's stage. AASM's N1 and N2 are S1 and S2; its N3 is S3 and S4 undivided.</summary>
-internal enum ScoredStage
+[Experimental("EDGEEEG001")]
+public enum ScoredStage
 {
     Wake,
     S1,

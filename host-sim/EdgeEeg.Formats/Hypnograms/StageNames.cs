@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 namespace EdgeEeg.Formats.Hypnograms;
 
 /// <summary>The spellings of sleep stages. A bare number is none: its meaning depends on a convention.</summary>
-internal static partial class StageNames
+[Experimental("EDGEEEG001")]
+public static partial class StageNames
 {
     /// <summary>Reads a word that is known to be meant as a stage, such as "N2", "Stage 2" or "R".</summary>
     public static ScoredStage? Parse(string text)

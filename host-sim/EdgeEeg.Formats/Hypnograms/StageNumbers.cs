@@ -5,7 +5,8 @@ namespace EdgeEeg.Formats.Hypnograms;
 /// <summary>What the numbers of a hypnogram mean. A 4 is REM in one laboratory and deep sleep in the next.</summary>
 /// <param name="Stages">The stage of each number.</param>
 /// <param name="EpochSeconds">The time that a line stands for, where the convention fixes it.</param>
-internal sealed record StageNumbers(IReadOnlyDictionary<int, ScoredStage> Stages, double? EpochSeconds = null)
+[Experimental("EDGEEEG001")]
+public sealed record StageNumbers(IReadOnlyDictionary<int, ScoredStage> Stages, double? EpochSeconds = null)
 {
     public const string Choices =
         "aasm (0 W, 1-3 N1-N3, 4 REM), rk (0 W, 1-4 S1-S4, 5 REM), dreams, ucddb, or a list such as 0=W,1=N1,5=R";

@@ -6,7 +6,8 @@ namespace EdgeEeg.Formats.Tables;
 /// <param name="columns">Those with text.</param>
 /// <param name="onsetColumn">Where each marker has its own time, as `convert` writes it, or -1.</param>
 /// <param name="durationColumn">Likewise for its duration.</param>
-internal sealed class MarkerColumns(int[] columns, int onsetColumn, int durationColumn)
+[Experimental("EDGEEEG001")]
+public sealed class MarkerColumns(int[] columns, int onsetColumn, int durationColumn)
 {
     public const string TextHeading = "marker";
     public const string OnsetHeading = "marker_onset_s";
@@ -18,7 +19,7 @@ internal sealed class MarkerColumns(int[] columns, int onsetColumn, int duration
 
     private bool HaveOwnTimes => onsetColumn >= 0;
 
-    public void Add(RowReader rows, long row)
+    internal void Add(RowReader rows, long row)
     {
         for (int i = 0; i < columns.Length; i++)
         {
@@ -36,7 +37,7 @@ internal sealed class MarkerColumns(int[] columns, int onsetColumn, int duration
         }
     }
 
-    public Marker[] Finish(long rows, double rateHz, RowGaps gaps, double firstSeconds, List<string> warnings)
+    internal Marker[] Finish(long rows, double rateHz, RowGaps gaps, double firstSeconds, List<string> warnings)
     {
         for (int i = 0; i < columns.Length; i++)
         {

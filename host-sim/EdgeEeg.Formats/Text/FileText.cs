@@ -4,7 +4,8 @@ using System.Text.Unicode;
 namespace EdgeEeg.Formats.Text;
 
 /// <summary>Text whose encoding the file does not state.</summary>
-internal static class FileText
+[Experimental("EDGEEEG001")]
+public static class FileText
 {
     private const int QuotedLength = 40;
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;

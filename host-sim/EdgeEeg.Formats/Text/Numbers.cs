@@ -5,7 +5,8 @@ using System.Text;
 namespace EdgeEeg.Formats.Text;
 
 /// <summary>Decimal numbers in bytes, the same in every locale. Thousands are never grouped.</summary>
-internal static class Numbers
+[Experimental("EDGEEEG001")]
+public static class Numbers
 {
     /// <summary>No number or time is longer.</summary>
     public const int LongestCell = 400;

@@ -4,7 +4,8 @@ using System.Numerics;
 namespace EdgeEeg.Formats.Writing;
 
 /// <summary>CRC-32C as eight hexadecimal digits, by which a result is known not to have been edited.</summary>
-internal static class Checksum
+[Experimental("EDGEEEG001")]
+public static class Checksum
 {
     /// <summary>From the stream's position to its end.</summary>
     public static string Of(Stream stream)

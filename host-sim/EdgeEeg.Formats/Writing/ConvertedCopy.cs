@@ -6,7 +6,8 @@ namespace EdgeEeg.Formats.Writing;
 /// A converted file is a recording too, and may be the last copy of one. So a conversion replaces only a file that
 /// holds nothing but what its own source holds.
 /// </summary>
-internal static class ConvertedCopy
+[Experimental("EDGEEEG001")]
+public static class ConvertedCopy
 {
     /// <summary>CSV has ten digits.</summary>
     private const double TextShare = 1e-9;

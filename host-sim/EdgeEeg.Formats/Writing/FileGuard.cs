@@ -7,7 +7,8 @@ namespace EdgeEeg.Formats.Writing;
 /// <see cref="InputFile"/> reports every read here and <see cref="StagedFiles"/> every write, in either order. The
 /// guard follows its command into the threads that it starts.
 /// </remarks>
-internal sealed class FileGuard : IDisposable
+[Experimental("EDGEEEG001")]
+public sealed class FileGuard : IDisposable
 {
     private static readonly AsyncLocal<FileGuard?> Current = new();
 

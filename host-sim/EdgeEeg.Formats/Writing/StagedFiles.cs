@@ -8,7 +8,8 @@ namespace EdgeEeg.Formats.Writing;
 /// </summary>
 /// <param name="folder">What the files' names are relative to.</param>
 /// <param name="wayOut">How the user gets round a file that is in the way, such as "give --out another folder".</param>
-internal sealed class StagedFiles(string folder, string wayOut = "write somewhere else") : IDisposable
+[Experimental("EDGEEEG001")]
+public sealed class StagedFiles(string folder, string wayOut = "write somewhere else") : IDisposable
 {
     private static readonly Lock Gate = new();
     private static readonly HashSet<StagedFiles> Unfinished = [];

@@ -6,7 +6,7 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Reports.Collecting;
 
 /// <summary>What the report draws of an EOG, EMG, ECG or other channel that is not EEG.</summary>
-internal sealed class BodyTrace
+public sealed class BodyTrace
 {
     public const int ExcerptSeconds = 10;
 

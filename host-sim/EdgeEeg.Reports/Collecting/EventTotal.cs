@@ -5,7 +5,7 @@ using EdgeEeg.Reports.Screen;
 namespace EdgeEeg.Reports.Collecting;
 
 /// <summary>The events of one kind: how many there were on each channel, and when.</summary>
-internal sealed class EventTotal(EventKind kind, ConnectedChannel[] channels, double durationSeconds)
+public sealed class EventTotal(EventKind kind, ConnectedChannel[] channels, double durationSeconds)
 {
     private readonly int[] _counts = new int[channels.Length];
 

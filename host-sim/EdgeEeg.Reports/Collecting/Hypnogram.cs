@@ -8,7 +8,7 @@ namespace EdgeEeg.Reports.Collecting;
 /// <summary>
 /// The device's decisions, at about 120 bytes an epoch. Nothing else in a report grows with the night.
 /// </summary>
-internal sealed class Hypnogram(IReadOnlyList<ConnectedChannel> channels)
+public sealed class Hypnogram(IReadOnlyList<ConnectedChannel> channels)
 {
     private readonly List<StagedEpoch> _epochs = [];
     private readonly Dictionary<(int Plus, int Minus), string> _names = [];
@@ -89,5 +89,5 @@ internal sealed class Hypnogram(IReadOnlyList<ConnectedChannel> channels)
 /// <param name="Confidence">The probability of the live stage.</param>
 /// <param name="Derivation">What the stager read, such as "mean(Fp1 Fp2) - C3"; empty if nothing.</param>
 /// <param name="Evidence">Null where no channel was clean for half the epoch, or the profile finds no waves.</param>
-internal readonly record struct StagedEpoch(
+public readonly record struct StagedEpoch(
     SleepStage Live, SleepStage Final, float Confidence, string Derivation, Evidence? Evidence);

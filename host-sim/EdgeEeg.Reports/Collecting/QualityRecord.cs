@@ -8,7 +8,7 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Reports.Collecting;
 
 /// <summary>What the screening found on each channel, over the whole recording.</summary>
-internal sealed class QualityRecord(ConnectedChannel[] channels, double durationSeconds)
+public sealed class QualityRecord(ConnectedChannel[] channels, double durationSeconds)
 {
     private readonly Strip[] _causes =
         Array.ConvertAll(channels, _ => new Strip(EventKinds.Causes.Length, durationSeconds));

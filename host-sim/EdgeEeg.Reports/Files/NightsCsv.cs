@@ -1,12 +1,11 @@
 using System.Globalization;
-using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Files;
 
 /// <summary>nights.csv: a row for each recording of a folder.</summary>
-internal static class NightsCsv
+public static class NightsCsv
 {
     private static readonly (string Name, byte Decimals, Func<NightSummary, double?> Value)[] SleepColumns =
     [
@@ -58,7 +57,7 @@ internal static class NightsCsv
         (name, 1, night => Units.Minutes(night.Sleep.SecondsIn(stage)));
 
     /// <summary>A recording's results, or the error that it gave.</summary>
-    internal sealed record Night(
+    public sealed record Night(
         string FileName, string Folder, RecordingDescription? Description = null, RunSummary? Summary = null)
     {
         public IReadOnlyList<string> Warnings => Description?.Warnings ?? [];

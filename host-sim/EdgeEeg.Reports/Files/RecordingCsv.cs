@@ -10,7 +10,7 @@ namespace EdgeEeg.Reports.Files;
 /// A slower channel leaves the cells between its samples empty, and a gap is a jump in the time. Each marker has its
 /// own time, so one that finds its row taken moves on to the next and loses nothing.
 /// </remarks>
-internal sealed class RecordingCsv
+public sealed class RecordingCsv
 {
     private readonly Recording _recording;
     private readonly Segment[] _segments;

@@ -6,7 +6,7 @@ using EdgeEeg.Formats.Writing;
 namespace EdgeEeg.Reports.Files;
 
 /// <summary>Keeps a folder to the results of one run. Ours are told from other people's files by content.</summary>
-internal static class ResultFolder
+public static class ResultFolder
 {
     public const string NightsTable = "nights.csv";
 

@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace EdgeEeg.Reports.Page;
 
 /// <summary>Quantities and stages as the page writes them.</summary>
-internal static class Words
+public static class Words
 {
     public const string Absent = "–";
 

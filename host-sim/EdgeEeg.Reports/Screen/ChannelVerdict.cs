@@ -4,7 +4,7 @@ using EdgeEeg.Core.Events;
 namespace EdgeEeg.Reports.Screen;
 
 /// <summary>A channel judged over the whole recording. Each tick counts once, for its gravest cause.</summary>
-internal sealed record ChannelVerdict(Strip Causes, bool IsEeg)
+public sealed record ChannelVerdict(Strip Causes, bool IsEeg)
 {
     /// <summary>Someone who blinks at the usual rate loses about a fifth of the time on the forehead.</summary>
     public const double GoodShare = 0.8;

@@ -5,7 +5,7 @@ namespace EdgeEeg.Reports.Screen;
 /// <summary>
 /// How many ticks were in each state, column by column. Its size is bounded for any length of recording.
 /// </summary>
-internal sealed class Strip
+public sealed class Strip
 {
     public const int MostColumns = 600;
 

@@ -4,7 +4,7 @@ using EdgeEeg.Core.Tasks;
 namespace EdgeEeg.Reports.Tasks;
 
 /// <summary>Which markers stand for a hand: the two texts given, or else any with the word "left" or "right".</summary>
-internal sealed partial record HandLabels(string? Left = null, string? Right = null)
+public sealed partial record HandLabels(string? Left = null, string? Right = null)
 {
     public Hand Of(string text)
     {

@@ -6,7 +6,7 @@ namespace EdgeEeg.Reports.Tasks;
 /// <summary>
 /// How often the hand of a trial was named correctly by a classifier that had learnt from all the others.
 /// </summary>
-internal sealed record HandScore(int Lefts, int LeftsCorrect, int Rights, int RightsCorrect)
+public sealed record HandScore(int Lefts, int LeftsCorrect, int Rights, int RightsCorrect)
 {
     /// <summary>Each hand needs this many trials, so that any one can be left out.</summary>
     public const int FewestTrials = HandTrials.FewestToLearn + 1;

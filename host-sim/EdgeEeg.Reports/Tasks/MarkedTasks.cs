@@ -10,7 +10,7 @@ namespace EdgeEeg.Reports.Tasks;
 /// Markers with the same text, in any case, are one task. One without a duration lasts until the next begins. A second
 /// counts only if it lies wholly within a marker.
 /// </remarks>
-internal sealed class MarkedTasks
+public sealed class MarkedTasks
 {
     public const int MostTasks = 32;
 
@@ -97,5 +97,5 @@ internal sealed class MarkedTasks
     /// <param name="Hand">The hand that its text names.</param>
     /// <param name="From">In the firmware's seconds.</param>
     /// <param name="To">Infinite for a last marker without a duration.</param>
-    internal sealed record Stretch(int Task, Hand Hand, double From, double To);
+    public sealed record Stretch(int Task, Hand Hand, double From, double To);
 }

@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace EdgeEeg.Reports.Tasks;
 
 /// <summary>The figures of task mode.</summary>
-internal sealed record TaskSummary : RunSummary
+public sealed record TaskSummary : RunSummary
 {
     public const string NoHandScore =
         "Too few trials to tell left from right: each hand needs 3 with a whole usable second on C3 and C4.";
@@ -43,7 +43,7 @@ internal sealed record TaskSummary : RunSummary
 }
 
 /// <summary>One task of a <see cref="TaskPowers"/>, in the units that people read.</summary>
-internal sealed record Period(string Name, TaskPowers Powers, int Index, ConnectedChannel[] Eeg)
+public sealed record Period(string Name, TaskPowers Powers, int Index, ConnectedChannel[] Eeg)
 {
     public int Seconds => Powers.Seconds(Index);
 

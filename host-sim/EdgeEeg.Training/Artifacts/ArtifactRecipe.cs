@@ -5,10 +5,10 @@ namespace EdgeEeg.Training.Artifacts;
 /// <param name="Inputs">The device's features.</param>
 /// <param name="Targets">What each output should be.</param>
 /// <param name="Weights">How much each output's error counts; zero where its target is not known.</param>
-internal sealed record ArtifactExample(int[] Inputs, float[] Targets, float[] Weights);
+public sealed record ArtifactExample(int[] Inputs, float[] Targets, float[] Weights);
 
 /// <summary>One way to turn marked recordings into a model.</summary>
-internal abstract class ArtifactRecipe
+public abstract class ArtifactRecipe
 {
     public abstract string Title { get; }
 

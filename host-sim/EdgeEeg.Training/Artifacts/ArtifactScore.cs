@@ -7,7 +7,7 @@ using static System.FormattableString;
 namespace EdgeEeg.Training.Artifacts;
 
 /// <summary>Compares the device's events with the marks. An event on any channel counts.</summary>
-internal sealed class ArtifactScore
+public sealed class ArtifactScore
 {
     private const double DistanceSeconds = 1;
 

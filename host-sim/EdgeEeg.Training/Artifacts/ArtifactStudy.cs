@@ -4,7 +4,7 @@ using EdgeEeg.Signal.Inference;
 namespace EdgeEeg.Training.Artifacts;
 
 /// <summary>Cross-validates a recipe by person, through the emulator, and then trains it on everyone.</summary>
-internal sealed class ArtifactStudy
+public sealed class ArtifactStudy
 {
     private readonly ArtifactRecipe _recipe;
     private readonly IReadOnlyList<MarkedRecording> _recordings;

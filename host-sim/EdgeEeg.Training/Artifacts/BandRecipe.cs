@@ -8,7 +8,7 @@ using EdgeEeg.Training.Networks;
 namespace EdgeEeg.Training.Artifacts;
 
 /// <summary>Trains the network of <see cref="BandDetector"/>.</summary>
-internal sealed class BandRecipe(IKernels kernels) : ArtifactRecipe
+public sealed class BandRecipe(IKernels kernels) : ArtifactRecipe
 {
     private const int Hidden = 20;
     private const int Batch = 128;

@@ -10,7 +10,7 @@ namespace EdgeEeg.Training.Artifacts;
 /// <summary>
 /// Trains the network of <see cref="HurstDetector"/> as published: with momentum, towards 0.1 and 0.9.
 /// </summary>
-internal sealed class HurstRecipe(IKernels kernels) : ArtifactRecipe
+public sealed class HurstRecipe(IKernels kernels) : ArtifactRecipe
 {
     private const int Hidden = 8;
     private const int Batch = 32;

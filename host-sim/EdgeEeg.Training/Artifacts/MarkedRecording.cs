@@ -9,9 +9,9 @@ namespace EdgeEeg.Training.Artifacts;
 /// <summary>
 /// Plays a recording through the emulator and the firmware in screen mode. Without a model it finds faults alone.
 /// </summary>
-internal delegate void ScreenReplay(string path, Model? model, AnalysisObserver observer);
+public delegate void ScreenReplay(string path, Model? model, AnalysisObserver observer);
 
-internal enum MarkKind
+public enum MarkKind
 {
     Eye,
     Muscle,
@@ -21,7 +21,7 @@ internal enum MarkKind
     Other,
 }
 
-internal sealed record Mark(double OnsetSeconds, double EndSeconds, string Label, MarkKind Kind)
+public sealed record Mark(double OnsetSeconds, double EndSeconds, string Label, MarkKind Kind)
 {
     /// <summary>What a clean mark says of the eyes.</summary>
     public Eyes Eyes =>
@@ -43,7 +43,7 @@ internal sealed record Mark(double OnsetSeconds, double EndSeconds, string Label
 }
 
 /// <summary>A recording, and what is known of its artifacts.</summary>
-internal sealed partial record MarkedRecording(string Path, IReadOnlyList<Mark> Marks)
+public sealed partial record MarkedRecording(string Path, IReadOnlyList<Mark> Marks)
 {
     /// <summary>The name of its folder, which stands for a data set.</summary>
     public string Source { get; } = new FileInfo(Path).Directory!.Name;

@@ -4,7 +4,7 @@ using Lanes = System.Runtime.Intrinsics.Vector512<float>;
 namespace EdgeEeg.Training.Networks;
 
 /// <summary>Silences a random share of ReLU outputs in training, so that a network leans on none of them.</summary>
-internal sealed class Dropout(float share, Random random)
+public sealed class Dropout(float share, Random random)
 {
     private readonly Vector512<uint> _threshold = Vector512.Create((uint)(share * uint.MaxValue));
     private Vector512<uint> _state =

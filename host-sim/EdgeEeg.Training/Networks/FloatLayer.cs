@@ -8,7 +8,7 @@ namespace EdgeEeg.Training.Networks;
 /// <summary>
 /// A fully connected layer in training. Matrices have one example a row, and are reused by the next call.
 /// </summary>
-internal sealed class FloatLayer
+public sealed class FloatLayer
 {
     private readonly Matrix _transposed;
     private Dropout? _dropout;

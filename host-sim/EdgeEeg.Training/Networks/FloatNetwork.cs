@@ -3,7 +3,7 @@ using EdgeEeg.Signal.Inference;
 namespace EdgeEeg.Training.Networks;
 
 /// <summary>A multi-layer perceptron in training: the floating-point original of a <see cref="Network"/>.</summary>
-internal sealed class FloatNetwork
+public sealed class FloatNetwork
 {
     /// <param name="widths">The number of inputs, then of each layer's outputs.</param>
     public FloatNetwork(int[] widths, Activation hidden, Activation output, Random random)

@@ -4,7 +4,7 @@ using EdgeEeg.Signal.Inference;
 namespace EdgeEeg.Training.Networks;
 
 /// <summary>Brings Q16 inputs to a mean of 0 and a deviation of 1, as <see cref="Model.Standardise"/> will.</summary>
-internal sealed class InputScaling
+public sealed class InputScaling
 {
     /// <summary>Keeps an input that never moved in training from swamping the others when it does.</summary>
     private const double LeastDeviation = FixedPoint.One / 256.0;

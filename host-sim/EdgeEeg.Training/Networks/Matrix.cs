@@ -10,7 +10,7 @@ namespace EdgeEeg.Training.Networks;
 /// Products add their terms in index order with fused multiply-adds, so they are the same, bit for bit, whatever
 /// vector width the processor has.
 /// </remarks>
-internal sealed class Matrix
+public sealed class Matrix
 {
     private const int TileRows = 8;
     private const int TileColumns = 16;

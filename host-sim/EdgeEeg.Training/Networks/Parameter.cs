@@ -4,7 +4,7 @@ using Lanes = System.Runtime.Intrinsics.Vector512<float>;
 namespace EdgeEeg.Training.Networks;
 
 /// <summary>Weights that learn by AdamW (Loshchilov and Hutter 2019).</summary>
-internal sealed class Parameter(int rows, int columns)
+public sealed class Parameter(int rows, int columns)
 {
     private const float MeanRate = 0.1f;
     private const float SquareRate = 0.01f;

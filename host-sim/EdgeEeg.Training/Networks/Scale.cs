@@ -3,7 +3,7 @@ using EdgeEeg.Signal.Inference;
 namespace EdgeEeg.Training.Networks;
 
 /// <summary>A positive factor as the device applies it: a multiplication, then a shift to the right.</summary>
-internal readonly record struct Scale(byte Multiplier, byte Shift)
+public readonly record struct Scale(byte Multiplier, byte Shift)
 {
     public double Value => Math.ScaleB(Multiplier, -Shift);
 

@@ -5,7 +5,7 @@ using EdgeEeg.Training.Networks;
 namespace EdgeEeg.Training.Sleep;
 
 /// <summary>The floating-point original of <see cref="StagerNetworks"/>.</summary>
-internal sealed class FloatStager
+public sealed class FloatStager
 {
     private const int EncoderWidth = 56;
     private const int Width = 32;

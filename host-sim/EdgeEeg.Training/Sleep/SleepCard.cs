@@ -3,7 +3,7 @@ using EdgeEeg.Core.Sleep;
 namespace EdgeEeg.Training.Sleep;
 
 /// <summary>Writes the card of a sleep model.</summary>
-internal static class SleepCard
+public static class SleepCard
 {
     public static string Write(SleepStudy study, string command, string? credit)
     {

@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace EdgeEeg.Training.Sleep;
 
 /// <summary>How well a stager agreed with the scorers, over the pooled epochs of any number of nights.</summary>
-internal sealed class SleepScore
+public sealed class SleepScore
 {
     private const string Undefined = "n/a";
     private static readonly SleepStage[] Stages = Enum.GetValues<SleepStage>()[..(SleepStages.Count + 1)];

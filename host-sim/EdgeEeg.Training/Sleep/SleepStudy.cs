@@ -3,7 +3,7 @@ using EdgeEeg.Signal.Inference;
 namespace EdgeEeg.Training.Sleep;
 
 /// <summary>A stager trained on all nights, and how stagers trained alike did on the people left out of them.</summary>
-internal sealed class SleepStudy
+public sealed class SleepStudy
 {
     private readonly List<SleepScore> _folds = [];
 

@@ -8,7 +8,7 @@ namespace EdgeEeg.Training.Sleep;
 /// Each pass joins a night's ends and cuts the ring at random into recordings, so that the start of one says nothing
 /// about the stage. It distorts each recording in its own way.
 /// </remarks>
-internal sealed class SleepTrainer
+public sealed class SleepTrainer
 {
     public const int DefaultPasses = 80;
 

@@ -7,7 +7,7 @@ using EdgeEeg.Signal.Kernels;
 namespace EdgeEeg.Training.Sleep;
 
 /// <summary>What a stager made of each row of a table.</summary>
-internal sealed class Staging(int rows)
+public sealed class Staging(int rows)
 {
     public const string Header = "epoch,stage,confidence,final_stage";
 

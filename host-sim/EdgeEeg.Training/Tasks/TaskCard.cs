@@ -1,7 +1,7 @@
 namespace EdgeEeg.Training.Tasks;
 
 /// <summary>Writes the card of a task model.</summary>
-internal static class TaskCard
+public static class TaskCard
 {
     /// <param name="figures">Of the cross-validation, or null if there was none.</param>
     public static string Write(

@@ -9,7 +9,7 @@ namespace EdgeEeg.Training.Tasks;
 /// How well the device's classifier did after the baseline, over the pooled seconds of any number of sittings.
 /// </summary>
 /// <remarks>A second without a state counts as wrong.</remarks>
-internal sealed class TaskScore(int baselineSeconds, int inputs)
+public sealed class TaskScore(int baselineSeconds, int inputs)
 {
     /// <summary>The time allowed for the state to follow the person back to rest.</summary>
     public const int ReturnSeconds = 10;

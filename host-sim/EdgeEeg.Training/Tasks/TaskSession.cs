@@ -3,7 +3,7 @@ using EdgeEeg.Core.Tasks;
 namespace EdgeEeg.Training.Tasks;
 
 /// <summary>The device's band powers of one sitting: a recording at rest, and one at a mental task.</summary>
-internal sealed record TaskSession(string Name, TaskSecond[] Rest, TaskSecond[] Task)
+public sealed record TaskSession(string Name, TaskSecond[] Rest, TaskSecond[] Task)
 {
     public string Person => People.Of(Name);
 

@@ -4,7 +4,7 @@ using EdgeEeg.Signal.Inference;
 namespace EdgeEeg.Training.Tasks;
 
 /// <summary>Sittings, each with the model that is to judge it, and the tables that they give.</summary>
-internal sealed class TaskStudy(IReadOnlyList<(TaskSession Session, Model Model)> tests, int baselineSeconds)
+public sealed class TaskStudy(IReadOnlyList<(TaskSession Session, Model Model)> tests, int baselineSeconds)
 {
     private static readonly ChannelLayout Layout = ChannelLayout.Parse(ChannelLayout.DefaultInputs);
 

@@ -5,7 +5,7 @@ using EdgeEeg.Training.Networks;
 
 namespace EdgeEeg.Training.Tasks;
 
-internal enum TaskMethod
+public enum TaskMethod
 {
     /// <summary>The shift, its size and its spread over the head, in all five bands.</summary>
     Default,
@@ -19,7 +19,7 @@ internal enum TaskMethod
 /// Each sitting is dealt anew many times: the baseline from anywhere in the rest, the task anywhere after it, and a
 /// random set of electrodes. So how late a second comes says nothing about its state.
 /// </remarks>
-internal static class TaskTrainer
+public static class TaskTrainer
 {
     public const int DefaultPasses = 4;
 

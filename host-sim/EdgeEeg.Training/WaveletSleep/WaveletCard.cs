@@ -3,7 +3,7 @@ using EdgeEeg.Core.Sleep;
 namespace EdgeEeg.Training.WaveletSleep;
 
 /// <summary>Writes the card of a sleep model made by the papers' recipe.</summary>
-internal static class WaveletCard
+public static class WaveletCard
 {
     /// <summary>The stages that no epoch taught, which the model will never give.</summary>
     public static string[] Untaught(IEnumerable<WaveletNight> nights) =>

@@ -9,13 +9,13 @@ namespace EdgeEeg.Training.WaveletSleep;
 /// <param name="Bands">From <see cref="WaveletStager.Describe"/>; null without usable signal.</param>
 /// <param name="Live">The built-in stager's stage, to compare with.</param>
 /// <param name="Final">Its final stage.</param>
-internal sealed record WaveletEpoch(SleepStage Scored, int[]? Bands, SleepStage Live, SleepStage Final)
+public sealed record WaveletEpoch(SleepStage Scored, int[]? Bands, SleepStage Live, SleepStage Final)
 {
     public bool Teaches => Bands != null && Scored != SleepStage.Unknown;
 }
 
 /// <summary>What the device made of one scored recording.</summary>
-internal sealed record WaveletNight(string Name, IReadOnlyList<WaveletEpoch> Epochs)
+public sealed record WaveletNight(string Name, IReadOnlyList<WaveletEpoch> Epochs)
 {
     public string Person => People.Of(Name);
 

@@ -12,7 +12,7 @@ namespace EdgeEeg.Training.WaveletSleep;
 /// <param name="File">The model.</param>
 /// <param name="Passes">How many it took.</param>
 /// <param name="Error">The mean square error of the outputs during the last.</param>
-internal sealed record WaveletRecipe(byte[] File, int Passes, double Error)
+public sealed record WaveletRecipe(byte[] File, int Passes, double Error)
 {
     /// <summary>The published stopping rule: this error, or <see cref="MostPasses"/>.</summary>
     public const double GoalError = 0.001;

@@ -9,7 +9,7 @@ namespace EdgeEeg.Training.Waves;
 /// <summary>
 /// The paper's measure: how many of each class were rightly called a K-complex or not, and the mean of those.
 /// </summary>
-internal sealed class ClassScore
+public sealed class ClassScore
 {
     private readonly SortedDictionary<string, (int Right, int All)> _classes = new(StringComparer.Ordinal);
 

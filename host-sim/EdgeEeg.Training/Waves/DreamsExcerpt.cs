@@ -5,7 +5,7 @@ using EdgeEeg.Formats.Text;
 namespace EdgeEeg.Training.Waves;
 
 /// <summary>One excerptN.txt of the DREAMS Sleep Spindles Database, with the files that lie beside it.</summary>
-internal sealed partial record DreamsExcerpt(string Path)
+public sealed partial record DreamsExcerpt(string Path)
 {
     public const double Seconds = 30 * 60;
 

@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace EdgeEeg.Training.Waves;
 
 /// <summary>In seconds.</summary>
-internal readonly record struct Stretch(double From, double To)
+public readonly record struct Stretch(double From, double To)
 {
     /// <summary>Intersection over union; negative where they do not meet.</summary>
     public double Overlap(Stretch other) =>
@@ -11,7 +11,7 @@ internal readonly record struct Stretch(double From, double To)
 }
 
 /// <summary>Found events against marked ones, matched one to one.</summary>
-internal readonly record struct EventScore(int Marked, int Found, int Matched)
+public readonly record struct EventScore(int Marked, int Found, int Matched)
 {
     public const double LeastOverlap = 0.2;
 

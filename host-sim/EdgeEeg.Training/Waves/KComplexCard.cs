@@ -1,7 +1,7 @@
 namespace EdgeEeg.Training.Waves;
 
 /// <summary>Writes the card of a K-complex model.</summary>
-internal static class KComplexCard
+public static class KComplexCard
 {
     /// <summary>The figures are those of the cross-validation, if there was one.</summary>
     public static string Write(

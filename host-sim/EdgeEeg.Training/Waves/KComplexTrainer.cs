@@ -15,7 +15,7 @@ namespace EdgeEeg.Training.Waves;
 /// </param>
 /// <param name="Passes">Steps on all examples at once.</param>
 /// <param name="Seed">For the first weights and the distortions.</param>
-internal sealed record KComplexTrainer(bool Paper, int Passes, int Seed)
+public sealed record KComplexTrainer(bool Paper, int Passes, int Seed)
 {
     public const int DefaultPasses = 1000;
 

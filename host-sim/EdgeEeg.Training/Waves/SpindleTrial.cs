@@ -9,7 +9,7 @@ using static System.FormattableString;
 namespace EdgeEeg.Training.Waves;
 
 /// <summary>Collects one replay's spindles, and those that the same detector finds with other thresholds.</summary>
-internal sealed class SpindleTrial : AnalysisObserver
+public sealed class SpindleTrial : AnalysisObserver
 {
     private static readonly (int RiseEighths, int SharePercent)[] Thresholds =
     [

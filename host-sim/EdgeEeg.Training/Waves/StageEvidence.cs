@@ -8,7 +8,7 @@ using static System.FormattableString;
 namespace EdgeEeg.Training.Waves;
 
 /// <summary>Sorts the evidence of replayed epochs by their scorers' stages.</summary>
-internal sealed class StageEvidence : AnalysisObserver
+public sealed class StageEvidence : AnalysisObserver
 {
     private readonly List<Row> _rows = [];
 

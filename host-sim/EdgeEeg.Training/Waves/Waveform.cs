@@ -8,7 +8,7 @@ namespace EdgeEeg.Training.Waves;
 /// <param name="Class">"k-complex", or the name of any other kind.</param>
 /// <param name="Split">"train", "test", or empty where the table does not say.</param>
 /// <param name="Microvolts">The samples.</param>
-internal sealed record Waveform(string Class, string Split, float[] Microvolts)
+public sealed record Waveform(string Class, string Split, float[] Microvolts)
 {
     public const string KComplex = "k-complex";
     public const string Columns = "the columns class, s0 to s49 in µV, and optionally split";
@@ -60,4 +60,4 @@ internal sealed record Waveform(string Class, string Split, float[] Microvolts)
 /// <param name="Waveform">What was played.</param>
 /// <param name="Samples">Its second of the firmware's 50 Hz signal.</param>
 /// <param name="Reported">Whether the whole detector reported a K-complex there.</param>
-internal sealed record PlayedWaveform(Waveform Waveform, int[] Samples, bool Reported);
+public sealed record PlayedWaveform(Waveform Waveform, int[] Samples, bool Reported);

@@ -5,7 +5,7 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Workbench.Feed;
 
 /// <summary>For a board with inputs of its own choosing, on which no channel stands in for another.</summary>
-internal sealed partial class ChannelMap
+public sealed partial class ChannelMap
 {
     private void AssignByLabel()
     {

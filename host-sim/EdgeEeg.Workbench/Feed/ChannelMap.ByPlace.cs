@@ -8,7 +8,7 @@ namespace EdgeEeg.Workbench.Feed;
 /// Channels named in --map choose first, then those with a known place, then the rest. Within each rank the
 /// closest pair of channel and free input is joined, again and again, so an electrode of the board gets its own.
 /// </remarks>
-internal sealed partial class ChannelMap
+public sealed partial class ChannelMap
 {
     private void AssignByPlace()
     {

@@ -8,7 +8,7 @@ namespace EdgeEeg.Workbench.Feed;
 
 /// <summary>Decides which channel of a recording goes to which input.</summary>
 /// <remarks>The default electrodes, in any order, are assigned by place. Any other layout goes by label.</remarks>
-internal sealed partial class ChannelMap
+public sealed partial class ChannelMap
 {
     private const double LowestRateHz = 50;
     private const int ListedLabels = 24;

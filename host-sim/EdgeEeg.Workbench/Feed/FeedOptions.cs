@@ -7,7 +7,7 @@ namespace EdgeEeg.Workbench.Feed;
 /// <param name="RateHz">For a file that does not state its rate.</param>
 /// <param name="Unit">The unit of the replayed channels, in place of whatever the file says.</param>
 /// <param name="Invert">The EEG is stored upside down, and the file does not say so.</param>
-internal sealed record FeedOptions(
+public sealed record FeedOptions(
     IReadOnlyList<MapRule>? Map = null, double? RateHz = null, string? Unit = null, bool Invert = false)
 {
     /// <summary>The board's inputs. Null for the default ones, or those of the device that made the file.</summary>

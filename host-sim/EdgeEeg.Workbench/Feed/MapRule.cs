@@ -8,7 +8,7 @@ namespace EdgeEeg.Workbench.Feed;
 /// <summary>
 /// One entry of --map: a channel, by label or by number from 1, and its electrode or "-" to leave it out.
 /// </summary>
-internal sealed record MapRule(string Channel, string Electrode)
+public sealed record MapRule(string Channel, string Electrode)
 {
     public const string LeaveOut = "-";
 

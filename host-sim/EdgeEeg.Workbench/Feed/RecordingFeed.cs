@@ -7,10 +7,10 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Workbench.Feed;
 
 /// <summary>Frames in which the recorder was not running.</summary>
-internal readonly record struct Gap(long FirstFrame, long Frames);
+public readonly record struct Gap(long FirstFrame, long Frames);
 
 /// <summary>A recording as the voltages on the board's inputs at 250 Hz, streamed in constant memory.</summary>
-internal sealed class RecordingFeed : IElectrodeSource, IDisposable
+public sealed class RecordingFeed : IElectrodeSource, IDisposable
 {
     private const int Inputs = IElectrodeSource.Inputs;
     private const int BlockFrames = 500;

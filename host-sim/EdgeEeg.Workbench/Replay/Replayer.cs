@@ -8,7 +8,7 @@ using EdgeEeg.Workbench.Kernels;
 namespace EdgeEeg.Workbench.Replay;
 
 /// <summary>Runs the firmware on a signal: chips and driver on one thread, the analyses on the caller's.</summary>
-internal sealed class Replayer(IElectrodeSource electrodes, long frames, AnalysisSettings settings)
+public sealed class Replayer(IElectrodeSource electrodes, long frames, AnalysisSettings settings)
 {
     public IReadOnlyList<Gap> Gaps { get; init; } = [];
 

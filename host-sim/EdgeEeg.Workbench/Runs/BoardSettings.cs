@@ -6,7 +6,7 @@ using EdgeEeg.Signal.Dsp;
 namespace EdgeEeg.Workbench.Runs;
 
 /// <summary>The board to emulate, from a file like the settings.txt on a card.</summary>
-internal static class BoardSettings
+public static class BoardSettings
 {
     /// <summary>Enough for the firmware to tell that a file is too long.</summary>
     private const int MostBytes = 1 << 16;

@@ -6,7 +6,7 @@ using EdgeEeg.Reports.Files;
 namespace EdgeEeg.Workbench.Runs;
 
 /// <summary>Writes a recording as EDF+, BDF+ or CSV, as the ending of the new name says.</summary>
-internal static class Conversion
+public static class Conversion
 {
     public static string Ending(string path) => Path.GetExtension(path).ToLowerInvariant();
 

@@ -9,7 +9,7 @@ using EdgeEeg.Workbench.Replay;
 namespace EdgeEeg.Workbench.Runs;
 
 /// <summary>Lists the stager's features for each epoch of a recording.</summary>
-internal static class FeatureExport
+public static class FeatureExport
 {
     /// <summary>Writes the file <paramref name="target"/>, or without one to the output.</summary>
     public static void Write(

@@ -13,7 +13,7 @@ namespace EdgeEeg.Workbench.Runs;
 /// <remarks>The results of all appear together at the end, so a folder never holds parts of two runs.</remarks>
 /// <param name="input">For all recordings. Each one's hypnogram is the one beside it.</param>
 /// <param name="newSettings">Makes the settings of one replay.</param>
-internal sealed class FolderReplay(ReplayInput input, Func<AnalysisSettings> newSettings)
+public sealed class FolderReplay(ReplayInput input, Func<AnalysisSettings> newSettings)
 {
     private const string TableName = ResultFolder.NightsTable;
 

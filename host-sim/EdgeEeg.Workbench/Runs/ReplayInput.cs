@@ -11,7 +11,7 @@ using EdgeEeg.Workbench.Feed;
 namespace EdgeEeg.Workbench.Runs;
 
 /// <summary>How to read a recording, and the stages and markers that go with it.</summary>
-internal sealed record ReplayInput(FeedOptions Feed, HypnogramReadOptions Conventions)
+public sealed record ReplayInput(FeedOptions Feed, HypnogramReadOptions Conventions)
 {
     /// <summary>Null for the reference board, or the one that made the recording.</summary>
     public DeviceSettings? Board { get; init; }

@@ -5,7 +5,7 @@ namespace EdgeEeg.Workbench.Runs;
 
 /// <summary>What one replay writes, and what befalls the device meanwhile.</summary>
 /// <param name="Folder">For the results.</param>
-internal sealed record ReplayOutput(string Folder)
+public sealed record ReplayOutput(string Folder)
 {
     /// <summary>The epoch that the sleep report shows in close-up. Null leaves the choice to the report.</summary>
     public int? CloseupEpoch { get; init; }

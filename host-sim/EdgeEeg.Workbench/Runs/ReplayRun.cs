@@ -19,7 +19,7 @@ using static System.FormattableString;
 namespace EdgeEeg.Workbench.Runs;
 
 /// <summary>Joins a signal, the firmware and the output files.</summary>
-internal sealed record ReplayRun(Replayer Replayer, RecordingDescription Description)
+public sealed record ReplayRun(Replayer Replayer, RecordingDescription Description)
 {
     public const string WayOut = "give --out another folder";
     public const string OwnStages = "the recording's own stages";

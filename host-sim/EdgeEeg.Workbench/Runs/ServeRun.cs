@@ -18,7 +18,7 @@ using EdgeEeg.Workbench.Synthetic;
 namespace EdgeEeg.Workbench.Runs;
 
 /// <summary>One run of the simulated bedside device. It never prints the token.</summary>
-internal sealed class ServeRun(IPEndPoint address, string cardFolder)
+public sealed class ServeRun(IPEndPoint address, string cardFolder)
 {
     private const double SyntheticHours = 8;
 

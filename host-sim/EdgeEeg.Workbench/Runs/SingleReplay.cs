@@ -12,7 +12,7 @@ using EdgeEeg.Workbench.Synthetic;
 namespace EdgeEeg.Workbench.Runs;
 
 /// <summary>Replays one signal into a folder of results, which appear together or not at all.</summary>
-internal static class SingleReplay
+public static class SingleReplay
 {
     private const int DemoSeed = 1;
 

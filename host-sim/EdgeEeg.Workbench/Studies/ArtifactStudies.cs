@@ -11,7 +11,7 @@ using EdgeEeg.Workbench.Replay;
 namespace EdgeEeg.Workbench.Studies;
 
 /// <summary>Trains and scores the detector of eye and muscle artifacts.</summary>
-internal static class ArtifactStudies
+public static class ArtifactStudies
 {
     public static void Train(TrainingJob job, string[] clean, bool hurst, FeedOptions input, IRunLog log)
     {

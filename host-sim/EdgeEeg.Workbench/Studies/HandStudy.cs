@@ -10,7 +10,7 @@ using EdgeEeg.Workbench.Runs;
 namespace EdgeEeg.Workbench.Studies;
 
 /// <summary>Scores left against right hand, with each trial left out of its person's training.</summary>
-internal static partial class HandStudy
+public static partial class HandStudy
 {
     private const int MostTrials = 1 << 14;
 

@@ -7,7 +7,7 @@ using EdgeEeg.Training.Waves;
 namespace EdgeEeg.Workbench.Studies;
 
 /// <summary>Trains and scores the K-complex network on tables of waveforms.</summary>
-internal static class KComplexStudies
+public static class KComplexStudies
 {
     public static void Train(TrainingJob job, bool paper, IRunLog log)
     {

@@ -7,7 +7,7 @@ using EdgeEeg.Training.Sleep;
 namespace EdgeEeg.Workbench.Studies;
 
 /// <summary>Trains and scores the sleep stager on feature tables.</summary>
-internal static class SleepStudies
+public static class SleepStudies
 {
     public static void Train(TrainingJob job, IRunLog log)
     {

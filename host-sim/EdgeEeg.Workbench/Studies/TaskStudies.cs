@@ -7,7 +7,7 @@ using EdgeEeg.Workbench.Feed;
 namespace EdgeEeg.Workbench.Studies;
 
 /// <summary>Trains and scores the classifier of rest against a mental task.</summary>
-internal static class TaskStudies
+public static class TaskStudies
 {
     public static void Train(TrainingJob job, TaskMethod method, int baselineSeconds, FeedOptions input, IRunLog log)
     {

@@ -11,7 +11,7 @@ namespace EdgeEeg.Workbench.Studies;
 /// <param name="Seed">The same seed and data give the same model.</param>
 /// <param name="CommandLine">For the card: how to make the model again.</param>
 /// <param name="Credit">For the card: who recorded and labelled the data.</param>
-internal sealed record TrainingJob(
+public sealed record TrainingJob(
     string[] Data, string Out, int Folds, int Passes, int Seed, string CommandLine, string? Credit)
 {
     public static void Announce(byte[] model, ModelOutput output, IRunLog log) =>

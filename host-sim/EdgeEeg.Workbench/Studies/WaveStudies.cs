@@ -10,7 +10,7 @@ using EdgeEeg.Workbench.Replay;
 namespace EdgeEeg.Workbench.Studies;
 
 /// <summary>Scores the detectors of sleep waves against marks and stages.</summary>
-internal static class WaveStudies
+public static class WaveStudies
 {
     public static void Spindles(string[] data, IRunLog log)
     {

@@ -9,7 +9,7 @@ using EdgeEeg.Workbench.Feed;
 namespace EdgeEeg.Workbench.Studies;
 
 /// <summary>Trains and scores the papers' stager on scored recordings.</summary>
-internal static class WaveletStudies
+public static class WaveletStudies
 {
     public static void Train(TrainingJob job, FeedOptions input, HypnogramReadOptions conventions, IRunLog log)
     {

@@ -5,7 +5,7 @@ namespace EdgeEeg.Workbench.Synthetic;
 
 /// <summary>A generated night on the default electrodes, for trying the product. It proves no accuracy.</summary>
 /// <remarks>The signal is made as it is read, and does not depend on the size of the reads.</remarks>
-internal sealed class SyntheticNight : IElectrodeSource
+public sealed class SyntheticNight : IElectrodeSource
 {
     private const int Inputs = IElectrodeSource.Inputs;
     private const int EpochFrames = SleepStages.EpochSeconds * IElectrodeSource.RateHz;

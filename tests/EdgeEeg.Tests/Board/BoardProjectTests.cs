@@ -41,7 +41,8 @@ public class BoardProjectTests
                 $"{Path.DirectorySeparatorChar}obj{Path.DirectorySeparatorChar}", StringComparison.Ordinal));
 
         Assert.Equal(
-            core.Order(), NanoProject.Stock.Projects.SelectMany(project => project.Sources).Distinct().Order());
+            core.Concat(Directory.GetFiles(Folders.Repository("firmware/libraries"), "*.cs")).Order(),
+            NanoProject.Stock.Projects.SelectMany(project => project.Sources).Distinct().Order());
     }
 
     [Fact]

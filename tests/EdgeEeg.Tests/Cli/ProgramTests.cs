@@ -29,14 +29,6 @@ public sealed class ProgramTests : IDisposable
     public void The_version_is_printed() =>
         Assert.Matches(@"^\d+\.\d+\.\d+", Outcome.Of("dotnet", Executable, "--version").Succeeded());
 
-    [Theory]
-    [InlineData("edgeeeg")]
-    [InlineData("EdgeEeg.Workbench")]
-    [InlineData("EdgeEeg.Training")]
-    [InlineData("EdgeEeg.Reports")]
-    public void Only_the_two_libraries_have_public_types(string assembly) =>
-        Assert.Empty(System.Reflection.Assembly.Load(assembly).GetExportedTypes());
-
     [Fact]
     public void A_folder_that_cannot_be_made_is_named()
     {

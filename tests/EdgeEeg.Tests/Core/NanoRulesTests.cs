@@ -5,7 +5,8 @@ namespace EdgeEeg.Tests.Core;
 
 public sealed class NanoRulesTests
 {
-    public static TheoryData<string> Core => ["EdgeEeg.Core.Nano", "EdgeEeg.Bedside.Nano"];
+    public static TheoryData<string> Core =>
+        ["EdgeEeg.Signal.Nano", "EdgeEeg.Ads1299.Nano", "EdgeEeg.Core.Nano", "EdgeEeg.Device.Nano"];
 
     [Theory]
     [MemberData(nameof(Core))]
@@ -13,7 +14,7 @@ public sealed class NanoRulesTests
     {
         using var core = ModuleDefinition.ReadModule(NanoProbe.Built(assembly));
 
-        var others = core.AssemblyReferences.Where(other => other.Name != "EdgeEeg.Core.Nano");
+        var others = core.AssemblyReferences.Where(other => !other.Name.EndsWith(".Nano", StringComparison.Ordinal));
         Assert.Equal("mscorlib 1.17.11.0", others.Select(other => $"{other.Name} {other.Version}").Single());
     }
 

@@ -114,7 +114,7 @@ public sealed class BoardBuildTests : IDisposable
     private string Compile(string file, string[] arguments, string[] references)
     {
         string[] options = ["-nologo", "-noconfig", "-nostdlib", "-optimize", "-warnaserror", "-nullable:enable",
-            "-runtimemetadataversion:v4.0.30319"];
+            "-nowarn:EDGEEEG001", "-runtimemetadataversion:v4.0.30319"];
         string kind = file.EndsWith(".exe", StringComparison.Ordinal) ? "-target:exe" : "-target:library";
         Outcome.Of("dotnet", [Compiler, .. options, kind, $"-out:{_folder[file]}",
             .. references.Select(other => $"-r:{other}"), .. arguments]).Succeeded();

@@ -18,7 +18,10 @@ public sealed class NanoProbe : IDisposable
 
     /// <summary>Each after those that it refers to.</summary>
     internal static readonly string[] Assemblies =
-        ["EdgeEeg.Core.Nano", "EdgeEeg.Bedside.Nano", "EdgeEeg.Native", "EdgeEeg.Probe.Host", "EdgeEeg.Probe"];
+    [
+        "EdgeEeg.Signal.Nano", "EdgeEeg.Ads1299.Nano", "EdgeEeg.Core.Nano", "EdgeEeg.Device.Nano",
+        "EdgeEeg.Native", "EdgeEeg.Probe.Host", "EdgeEeg.Probe",
+    ];
 
     private readonly TempFolder _folder = new();
     private bool _built;
