@@ -58,7 +58,7 @@ public sealed class EmulatedBoard : ISpiBus, IPins, IClock
                 ChargeTime: profile.PowerUpMilliseconds * MasterClock.Millisecond),
             clock,
             _playback,
-            options.Noise ? new SeededNoise(options.Seed, chip) : null,
+            options.Noise ? new SeededNoise(options.Seed, NoiseStreams.OfChip(profile.Layout, chip)) : null,
             new Referee(name, _warnings));
     }
 

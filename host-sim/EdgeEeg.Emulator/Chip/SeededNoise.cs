@@ -9,13 +9,18 @@ namespace EdgeEeg.Emulator.Chip;
 /// Gaussian, and 6.9 times its rms from peak to peak, where the datasheet's noise tables have 7.
 /// </remarks>
 [Experimental("EDGEEEG001")]
-public readonly struct SeededNoise(int seed, int stream)
+public readonly struct SeededNoise(int seed, Vector256<uint> streams)
 {
     private const float ByteSumMean = 510;
     private const float ByteSumRms = 147.8f;
 
-    private readonly Vector256<uint> _keys =
-        Mix(Mix(Vector256.Create((uint)seed)) + Vector256.CreateSequence((uint)stream * 8, 1u));
+    private readonly Vector256<uint> _keys = Mix(Mix(Vector256.Create((uint)seed)) + streams);
+
+    /// <summary>The streams from eight times the group's number on.</summary>
+    public SeededNoise(int seed, int group)
+        : this(seed, Vector256.CreateSequence((uint)group * 8, 1u))
+    {
+    }
 
     /// <summary>The values at one position, with a mean of 0 and an rms of 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -101,8 +101,10 @@ public sealed class LayoutTests : IDisposable
             _desk.Text("other.txt", shuffled);
             _desk.Run($"demo --minutes 3 --settings @one.txt --out @live --record @{index}.bdf");
 
-            _desk.Run($"replay @{index}.bdf --mode {mode} --settings @one.txt --out @one");
-            _desk.Run($"replay @{index}.bdf --mode {mode} --settings @other.txt --out @other");
+            // Unlike the device's own file, a copy gets the amplifiers' noise.
+            _desk.Run($"convert @{index}.bdf @{index}.csv");
+            _desk.Run($"replay @{index}.csv --mode {mode} --settings @one.txt --out @one");
+            _desk.Run($"replay @{index}.csv --mode {mode} --settings @other.txt --out @other");
 
             Assert.All(
                 new DirectoryInfo(_desk["one"]).GetFiles().Where(file => file.Name != "summary.json"),
