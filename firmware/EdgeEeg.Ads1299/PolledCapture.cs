@@ -90,6 +90,10 @@ public sealed class PolledCapture(
         }
     }
 
+    /// <summary>The first edge after a time, both counted from the last edge that was seen.</summary>
+    private static long DueAfter(long microseconds, long period) =>
+        ((((microseconds << 16) / period) + 1) * period) >> 16;
+
     private void TakeLate(long now, long period)
     {
         if (now - _seenEdge < LongestProjectionMicroseconds)
@@ -108,18 +112,18 @@ public sealed class PolledCapture(
 
     private bool Await(long period)
     {
-        long waitedFrom = clock.Microseconds - _seenEdge;
+        long waitedFrom = clock.Microseconds;
         if (!pins.WaitForLow(readyPin, SilenceMicroseconds))
         {
             return false;
         }
 
+        // Mostly it is the very next edge, on time, and the division can be spared.
         long now = clock.Microseconds, since = now - _seenEdge;
-        long due = ((((waitedFrom << 16) / period) + 1) * period) >> 16;
-        if (since >= LongestProjectionMicroseconds || since <= due + LateMicroseconds)
+        if (since <= (period >> 16) + LateMicroseconds || since >= LongestProjectionMicroseconds
+            || since <= DueAfter(waitedFrom - _seenEdge, period) + LateMicroseconds)
         {
-            _seenEdge = now;
-            Take(now, period);
+            Take(_seenEdge = now, period);
             return true;
         }
 
