@@ -19,7 +19,7 @@ public sealed class InputChannel
         string electrode = dash < 0 ? label : label.Substring(0, dash);
         ScalpPlace? place = ScalpPlace.Find(electrode);
         Input = input;
-        Label = place == null ? label : place.Name + label.Substring(electrode.Length);
+        Label = place == null ? label : dash < 0 ? place.Name : place.Name + label.Substring(dash);
         Kind = colon >= 0 ? KindCalled(text.Substring(colon + 1), label)
             : place != null ? ChannelKind.Eeg
             : UsualKind(electrode, label);

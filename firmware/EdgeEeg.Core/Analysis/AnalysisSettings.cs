@@ -78,7 +78,7 @@ public sealed class AnalysisSettings(Model? sleepModel = null)
 
     public Mains Mains { get; set; }
 
-    /// <summary>Whether to fill <see cref="Epoch.Trace"/> and <see cref="Tick.Traces"/>, for reports.</summary>
+    /// <summary>Whether to fill an epoch's trace and spectrum, and <see cref="Tick.Traces"/>, for reports.</summary>
     public bool KeepTrace { get; set; } = true;
 
     /// <summary>Channels that carry a file's "Fpz-Cz" or the like, beyond those whose labels say so.</summary>

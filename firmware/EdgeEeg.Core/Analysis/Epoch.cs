@@ -45,8 +45,8 @@ public sealed class Epoch(bool traced = true, bool banded = true)
     /// <summary>Laid out by <see cref="EpochFeatures"/>.</summary>
     public int[] Features { get; } = new int[EpochFeatures.Count];
 
-    /// <summary>The derivation's mean power in each bin, in squared samples.</summary>
-    public long[] Spectrum { get; } = new long[SpectrumBins];
+    /// <summary>The derivation's mean power in each bin, in squared samples. Empty if the trace is.</summary>
+    public long[] Spectrum { get; } = new long[traced ? SpectrumBins : 0];
 
     /// <summary>The EEG channels that the profile analyses. The arrays below hold zero for the others.</summary>
     public int AnalysedInputs { get; set; }

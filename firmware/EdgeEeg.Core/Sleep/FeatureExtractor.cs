@@ -62,6 +62,7 @@ internal sealed class FeatureExtractor : IWaveletSink
     /// <summary>
     /// Stores the features and the mean power in each bin, if any tick was added, and starts the next epoch.
     /// </summary>
+    /// <remarks>The spectrum may be empty, if it is not wanted.</remarks>
     public void EndEpoch(int[] features, long[] spectrum)
     {
         if (Ticks == 0)
@@ -79,7 +80,7 @@ internal sealed class FeatureExtractor : IWaveletSink
 
         DescribeSpectrum(features);
         long divisor = (long)PowerSpectrum.Gain * Ticks;
-        for (int bin = 0; bin < PowerSpectrum.Bins; bin++)
+        for (int bin = 0; bin < spectrum.Length; bin++)
         {
             spectrum[bin] = _power[bin] * Tick.PerSecond / divisor;
         }

@@ -28,7 +28,6 @@ internal sealed class Noter(IRig rig) : AnalysisObserver
     public override void EpochEnded(Epoch epoch)
     {
         rig.Note(epoch.Features);
-        rig.Note(epoch.Spectrum);
         rig.Note(epoch.BandEnergies);
         rig.Note((int)epoch.Stage);
         rig.Note(epoch.Confidence);

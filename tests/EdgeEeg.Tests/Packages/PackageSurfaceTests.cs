@@ -55,7 +55,7 @@ public sealed class PackageSurfaceTests
         });
     }
 
-    /// <summary>"const A.B.C = 1 -> int" gives "A.B.C", and "A.B.this[int i].get -> int" gives "A.B.Item.get".</summary>
+    /// <summary>"const A.B = 1 -> int" gives "A.B", and "A.this[int i].get -> int" gives "A.Item.get".</summary>
     private static IEnumerable<string> Listed(string folder) =>
         Directory.GetFiles(Folders.Repository(folder), "PublicAPI.*.txt").SelectMany(File.ReadLines)
             .Select(line => Regex.Match(Regex.Replace(line, @"this\[.*\](?=\.)", "Item"), @"EdgeEeg\.[\w.]+").Value)
