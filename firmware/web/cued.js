@@ -1,5 +1,6 @@
+import { on } from "./actions.js";
 import { get, Refusal, send, startRecording } from "./device.js";
-import { byId, control, on, pause, say, table } from "./dom.js";
+import { byId, control, pause, say, table } from "./dom.js";
 import { makeTasks } from "./questions.js";
 
 const QUESTION_MS = 10_000;
@@ -86,11 +87,11 @@ async function askQuestion(task, step, question) {
 async function runTest() {
     /** @type {Result[]} */
     const results = [];
-    byId("answers").hidden = true;
+    byId("answers").style.visibility = "hidden";
     const baseline = 1000 * control("baseline").valueAsNumber;
     mark("baseline", { task: "baseline", duration_ms: baseline });
     await show("Baseline", { text: "Relax and keep still, with your eyes on this line." }, baseline);
-    byId("answers").hidden = false;
+    byId("answers").style.visibility = "";
     for (const { name, questions } of makeTasks(control("questions").valueAsNumber, !control("no-colour").checked)) {
         for (let at = 0; running && at < questions.length; at++) {
             if (at === 0) {
@@ -149,8 +150,7 @@ async function showPowers() {
 
 /** @param {string} shown */
 function showPart(shown) {
-    byId("test-form").hidden = shown === "test-run";
-    byId("test-run").hidden = shown !== "test-run";
+    /** @type {HTMLDialogElement} */ (byId("test-run"))[shown === "test-run" ? "showModal" : "close"]();
     byId("test-results").hidden = shown !== "test-results";
     byId(shown).focus();
 }

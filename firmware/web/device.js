@@ -56,6 +56,14 @@ export class Refusal extends Error {
     }
 }
 
+/** The request or its reply was lost, so the device may or may not have done as it was asked. */
+export class Silence extends Error {}
+
+/** @returns {never} */
+function silence() {
+    throw new Silence("The device did not answer, so that may not have been done.");
+}
+
 /** A browser that forbids storage throws at every use of it. @param {() => string | null | void} use */
 function stored(use) {
     try {
@@ -89,9 +97,7 @@ export async function request(method, path, { body, range, patience = PATIENCE_M
         },
         body: body && JSON.stringify(body),
         signal: AbortSignal.timeout(patience),
-    }).catch(() => {
-        throw new Error("The device did not answer.");
-    });
+    }).catch(silence);
     if (!reply.ok) {
         const problem = await reply.json().catch(() => ({}));
         throw new Refusal(reply.status, problem.error ?? `The device answered ${reply.status}.`);
@@ -100,7 +106,7 @@ export async function request(method, path, { body, range, patience = PATIENCE_M
 }
 
 /** @param {string} method @param {string} path @param {object} [body] */
-export const send = async (method, path, body) => (await request(method, path, { body })).json();
+export const send = async (method, path, body) => (await request(method, path, { body })).json().catch(silence);
 
 /** @param {string} path */
 export const get = (path) => send("GET", path);

@@ -67,47 +67,6 @@ export function figures(id, pairs) {
     );
 }
 
-/**
- * Asks in the page, since the browser's own box would light up the room.
- * @param {string} question
- * @param {string} yes
- */
-export function ask(question, yes) {
-    const dialog = /** @type {HTMLDialogElement} */ (byId("confirm"));
-    say("confirm-text", question);
-    say("confirm-yes", yes);
-    dialog.returnValue = "";
-    dialog.showModal();
-    return new Promise((resolve) =>
-        dialog.addEventListener("close", () => resolve(dialog.returnValue === "yes"), { once: true }),
-    );
-}
-
-/**
- * Runs what the user asked for, and shows why if it fails.
- * @param {string} id
- * @param {string} type
- * @param {() => unknown} action
- */
-export function on(id, type, action) {
-    byId(id).addEventListener(type, (event) => {
-        event.preventDefault();
-        attempt(action);
-    });
-}
-
-/** @param {() => unknown} action */
-export async function attempt(action) {
-    say("refusal", "");
-    try {
-        await action();
-    } catch (error) {
-        say("refusal", error instanceof Error ? error.message : String(error));
-        byId("refusal").scrollIntoView({ block: "nearest" });
-    }
-    dispatchEvent(new Event("acted"));
-}
-
 /** Clears a canvas, and sizes it to draw in CSS pixels. @param {string} id */
 export function surface(id) {
     const canvas = /** @type {HTMLCanvasElement} */ (byId(id));
@@ -118,34 +77,12 @@ export function surface(id) {
     const [ink, dim, line] = ["--ink", "--dim", "--line"].map((name) => style.getPropertyValue(name));
     pen.scale(devicePixelRatio, devicePixelRatio);
     Object.assign(pen, {
-        font: "12px system-ui, sans-serif",
+        font: `${style.fontSize} system-ui, sans-serif`,
         textBaseline: "middle",
         fillStyle: dim,
         strokeStyle: ink,
     });
-    return { pen, width, height, ink, dim, line };
-}
-
-/** @param {number} seconds */
-export function clock(seconds) {
-    const two = (/** @type {number} */ value) => String(Math.floor(value) % 60).padStart(2, "0");
-    return `${Math.floor(seconds / 3600)}:${two(seconds / 60)}:${two(seconds)}`;
-}
-
-/** @param {number | null} seconds */
-export function span(seconds) {
-    const minutes = Math.round((seconds ?? 0) / 60);
-    return seconds === null
-        ? "none"
-        : minutes < 60
-          ? `${Math.round(seconds / 30) / 2} min`
-          : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-}
-
-/** What a recording's files lack. @param {import("./device.js").Status} status */
-export function losses({ lost_frames, unsaved_frames }) {
-    const unsaved = unsaved_frames ? ` The card failed to save ${clock(Math.ceil(unsaved_frames / 250))}.` : "";
-    return `${lost_frames || "No"} ${lost_frames === 1 ? "frame" : "frames"} lost.${unsaved}`;
+    return { pen, width, height, ink, dim, line, em: Number.parseFloat(style.fontSize) };
 }
 
 /** @param {number} milliseconds */

@@ -1,6 +1,7 @@
 // The device reports an event once for each channel. Here those that overlap make one row.
 import { described, get } from "./device.js";
-import { clock, table } from "./dom.js";
+import { table } from "./dom.js";
+import { clock } from "./words.js";
 
 const KEPT = 200;
 const PAGE = 16;
@@ -52,6 +53,6 @@ export async function showEvents(id, { run, recording }, { waves, most }) {
 /** @param {Row} row */
 function cells({ name, from, to, channels }) {
     const all = described.channels.length;
-    const where = channels.size > 2 ? `${channels.size}\u00a0of\u00a0${all}` : [...channels].join("\u00a0");
+    const where = channels.size === all ? "all" : [...channels].join(" ");
     return [name, where, clock(from), `${(to - from).toFixed(1)}\u00a0s`];
 }

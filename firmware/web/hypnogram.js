@@ -1,5 +1,6 @@
 import { get } from "./device.js";
-import { byId, span, surface } from "./dom.js";
+import { byId, surface } from "./dom.js";
+import { span } from "./words.js";
 
 /** From the top of the plot down, by the API's letters. */
 export const STAGES = { W: "W", R: "R", 1: "N1", 2: "N2", 3: "N3" };

@@ -1,83 +1,107 @@
 // Polls the status, and lets the view in front ask for what it shows.
+import { complain, noteSituation, withdraw } from "./actions.js";
 import "./cued.js";
-import { describe, get, hasToken, Refusal, setClock, setToken } from "./device.js";
-import { byId, clock, control, fill, make, on, say } from "./dom.js";
+import { describe, get, hasToken, Refusal, setClock, setToken, Silence } from "./device.js";
+import { byId, say } from "./dom.js";
+import { showNoStatus, showStatus } from "./header.js";
+import { showLogin } from "./login.js";
 import { showMorning } from "./morning.js";
 import { showNight } from "./night.js";
 import { showScreening } from "./screening.js";
 import { showSetup } from "./setup.js";
 
+/** @typedef {import("./device.js").Status} Status */
+
 const POLL_MS = 1000;
 
-/** @type {Record<string, (status: import("./device.js").Status) => unknown>} */
-const views = { setup: showSetup, night: showNight, morning: showMorning, screening: showScreening, test: () => {} };
+/**
+ * A view is not offered if the profile leaves out what it needs.
+ * @type {Record<string, { show: (status: Status) => unknown, needs?: string }>}
+ */
+const views = {
+    setup: { show: showSetup },
+    night: { show: showNight },
+    morning: { show: showMorning },
+    screening: { show: showScreening, needs: "screening" },
+    test: { show: () => {}, needs: "mental tasks" },
+};
 
-let connected = false;
+/** The latest, which stays through a break in the Wi-Fi. @type {Status | null} */
+let status = null;
 let wake = () => {};
 let hurry = false;
 
-const view = () => Object.keys(views).find((name) => location.hash === `#${name}`);
+const offered = () => Object.keys(views).filter((name) => !status?.leaves_out.includes(views[name].needs ?? ""));
+const view = () => offered().find((name) => location.hash === `#${name}`);
 
 function layOut() {
-    const nav = /** @type {HTMLElement} */ (document.querySelector("nav"));
-    nav.hidden = !connected;
-    byId("login").hidden = hasToken();
-    for (const name of Object.keys(views)) {
-        byId(`${name}-view`).hidden = !connected || name !== view();
-    }
-    for (const link of nav.querySelectorAll("a")) {
-        link.ariaCurrent = link.hash === location.hash ? "page" : null;
-    }
-}
-
-/** @param {import("./device.js").Status | null} status Null while there is no token. */
-function showStatus(status) {
-    say(
-        "state",
-        !status ? "Not connected" : status.recording ? `Recording ${clock(status.elapsed_s)}` : "Not recording",
-    );
-    byId("state").classList.toggle("on", status?.recording === true);
-    say("source", status?.source ?? "");
-    fill(
-        "warnings",
-        (status?.warnings ?? []).map((warning) => make("li", [warning.text], "warning")),
-    );
-    connected = status !== null;
     if (status && !view()) {
         location.replace(status.recording ? "#night" : status.epochs > 0 ? "#morning" : "#setup");
     }
-    layOut();
+    byId("views").hidden = !status;
+    showLogin(!hasToken(), hasToken() && status !== null);
+    for (const name of Object.keys(views)) {
+        byId(`${name}-view`).hidden = !status || name !== view();
+    }
+    for (const link of byId("views").querySelectorAll("a")) {
+        link.hidden = !offered().includes(link.hash.slice(1));
+        link.ariaCurrent = link.hash === `#${view()}` ? "page" : null;
+    }
+}
+
+/** It asks without a token too, since a device with no card says so to anyone. */
+async function askStatus() {
+    const hadToken = hasToken();
+    try {
+        status = /** @type {Status} */ (await get("status"));
+        showStatus(status);
+    } catch (error) {
+        if (!(error instanceof Refusal)) {
+            throw error;
+        }
+        status = null;
+        if (error.status !== 401) {
+            showNoStatus("Not ready", [error.message]);
+            return;
+        }
+        showNoStatus("Not connected");
+        if (hadToken) {
+            setToken("");
+            complain(error);
+        }
+    }
+}
+
+/** @param {Status} now */
+async function showView(now) {
+    let problem = "";
+    try {
+        await (now.unix_s === null && setClock());
+        await describe(now);
+        await views[view() ?? "setup"].show(now);
+    } catch (error) {
+        if (error instanceof Silence || !(error instanceof Error)) {
+            throw error;
+        }
+        problem = error.message;
+    }
+    say("problem", problem);
 }
 
 async function poll() {
     let offline = false;
-    let status = null;
     try {
-        status = hasToken() ? await get("status") : null;
-        if (status?.unix_s === null) {
-            await setClock();
-        }
-        showStatus(status);
-        await (status && describe(status));
-        await (status && views[view() ?? "setup"](status));
-    } catch (error) {
-        offline = !(error instanceof Refusal);
-        if (error instanceof Refusal && error.status === 401) {
-            setToken("");
-            showStatus(null);
-            say("refusal", error.message);
-        } else if (error instanceof Refusal && !status) {
-            say("state", "Not ready");
-            byId("state").classList.remove("on");
-            fill("warnings", [make("li", [error.message], "warning")]);
-        }
+        await askStatus();
+        layOut();
+        await (status && showView(status));
+    } catch {
+        offline = true;
+        showNoStatus("No answer");
     }
     byId("offline").hidden = !offline;
     document.body.classList.toggle("stale", offline);
-    if (offline) {
-        say("state", "No answer");
-        byId("state").classList.remove("on");
-    }
+    const codes = status?.warnings.map(({ code }) => code);
+    noteSituation([offline, status?.run, status?.recording, status?.card.state, codes].join());
 }
 
 function pollNow() {
@@ -86,25 +110,18 @@ function pollNow() {
     wake();
 }
 
-on("login", "submit", () => {
-    const typed = control("token").value.trim();
-    if (!/^[!-~]+$/.test(typed)) {
-        throw new Error("A token has only plain letters, digits and signs, and no spaces.");
-    }
-    setToken(typed, control("remember").checked);
-    control("token").value = "";
-});
-on("forget", "click", () => setToken(""));
 addEventListener("hashchange", () => {
+    withdraw();
     pollNow();
     if (!document.activeElement?.closest("nav")) {
         byId(`${view()}-view`)?.focus({ preventScroll: true });
     }
-    scrollTo(0, 0);
+    byId("main").scrollTo(0, 0);
 });
 addEventListener("acted", pollNow);
 document.addEventListener("visibilitychange", pollNow);
 
+layOut();
 for (;;) {
     hurry = false;
     if (!document.hidden) {

@@ -1,5 +1,7 @@
 import { get, Refusal, request, send } from "./device.js";
-import { ask, attempt, byId, figures, fill, losses, make, pause, say, span, table } from "./dom.js";
+import { ask, attempt } from "./actions.js";
+import { byId, figures, fill, make, pause, say, table } from "./dom.js";
+import { losses, span } from "./words.js";
 import { showHypnogram } from "./hypnogram.js";
 
 const PIECE_BYTES = 1 << 20;
@@ -74,7 +76,8 @@ async function showRecordings({ card }) {
         from = page.next;
     }
     files.sort((one, other) => other.name.localeCompare(one.name, "en", { numeric: true }));
-    fill("recordings", files.length === 0 ? [make("li", ["None on the card."], "note")] : files.map(listItem));
+    const none = card.state === "missing" ? "The card is missing." : "None on the card.";
+    fill("recordings", files.length === 0 ? [make("li", [none], "note")] : files.map(listItem));
 }
 
 /** @param {Listed} file */

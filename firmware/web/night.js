@@ -1,8 +1,10 @@
+import { on } from "./actions.js";
 import { get, send } from "./device.js";
-import { ask, byId, clock, control, fill, losses, make, on, say } from "./dom.js";
+import { byId, control, fill, make, say } from "./dom.js";
 import { showEvents } from "./events.js";
 import { showHypnogram } from "./hypnogram.js";
 import { followTraces } from "./traces.js";
+import { clock, counted, losses } from "./words.js";
 
 /** @type {Record<string, string>} */
 const STAGE_WORDS = {
@@ -17,6 +19,7 @@ const STAGE_WORDS = {
 /** @type {Record<string, string>} */
 const STATE_WORDS = { baseline: "Taking the baseline", rest: "At rest", task: "At a mental task" };
 
+const MARKER_BYTES = 120;
 const MARKERS_SHOWN = 5;
 const WAVES_SHOWN = 5;
 
@@ -46,13 +49,11 @@ export async function showNight(status) {
     say("stage", heading);
     say("stage-note", note);
     byId("hypnogram").hidden = mode !== "sleep";
-    for (const id of ["stop", "marker", "add-marker"]) {
+    for (const id of ["marker", "add-marker"]) {
         control(id).disabled = !recording;
     }
 
-    const live = !status.leaves_out.includes("live signal");
-    byId("traces").hidden = !live;
-    byId("no-traces").hidden = live;
+    byId("live").hidden = status.leaves_out.includes("live signal");
     followTraces();
     await showHypnogram("hypnogram", status);
 
@@ -72,13 +73,34 @@ export async function showNight(status) {
     }
 }
 
+/** @param {string} text */
+const bytesOf = (text) => new TextEncoder().encode(text).length;
+
+const markerText = () => control("marker").value.replace(/\p{Cc}/gu, " ");
+
+/** The device counts bytes, so the room is told in characters as wide as the widest typed so far. */
+function showRoom() {
+    const characters = [...markerText()];
+    const room = MARKER_BYTES - bytesOf(markerText());
+    let tooMany = 0;
+    for (let over = -room; over > 0; over -= bytesOf(characters.at(-tooMany) ?? "")) {
+        tooMany++;
+    }
+    const more = Math.floor(room / Math.max(1, ...characters.map(bytesOf)));
+    const note = tooMany ? `Too long by ${counted(tooMany, "character")}.` : `Room for ${counted(more, "character")}.`;
+    byId("marker-room").textContent = characters.length ? note : "";
+    byId("marker").ariaInvalid = String(tooMany > 0);
+}
+
+byId("marker").addEventListener("input", showRoom);
 on("mark", "submit", async () => {
-    await send("POST", "markers", { text: control("marker").value });
-    control("marker").value = "";
-});
-on("stop", "click", async () => {
-    if (await ask("Stop the recording?", "Stop")) {
-        await send("DELETE", "recording");
-        location.hash = "morning";
+    const text = markerText();
+    if (bytesOf(text) > MARKER_BYTES) {
+        throw new Error("The marker was not saved: it is too long. Shorten it, and mark again.");
+    }
+    await send("POST", "markers", { text });
+    if (markerText() === text) {
+        control("marker").value = "";
+        showRoom();
     }
 });

@@ -1,5 +1,5 @@
 import { described, get } from "./device.js";
-import { fill, make, say } from "./dom.js";
+import { fill, make, say, table } from "./dom.js";
 import { showEvents } from "./events.js";
 import { drawHead, notWorn } from "./head.js";
 
@@ -33,8 +33,8 @@ function site({ name, verdict, cause }, isEeg, { state, lead_off, not_worn }) {
 
 /** @param {import("./device.js").Status} status */
 export async function showScreening(status) {
-    /** @type {{ channels: Judged[], advice: string[] }} */
-    const { channels, advice } = await get("screening");
+    /** @type {{ channels: Judged[], advice: string[], faults: { title: string, channels: string[] }[] }} */
+    const { channels, advice, faults } = await get("screening");
     const isEeg = described.channels.map(({ kind }) => kind === "eeg");
     drawHead(
         "verdicts",
@@ -43,15 +43,15 @@ export async function showScreening(status) {
     const worn = channels.filter(({ name }, at) => isEeg[at] && !status.signal.not_worn.includes(name));
     const good = worn.filter(({ verdict }) => verdict === "good").length;
     const others = isEeg.includes(false) ? " Those that are not EEG are checked for contact only." : "";
-    say(
-        "screening-summary",
-        status.leaves_out.includes("screening")
-            ? `The ${status.profile} profile finds only electrodes that are off.`
-            : `Good channels: ${good} of ${worn.length}.${others}`,
-    );
+    say("screening-summary", `Good channels: ${good} of ${worn.length}.${others}`);
     fill(
         "advice",
         advice.map((sentence) => make("li", [sentence])),
+    );
+    table(
+        "faults",
+        ["Lasting now", "On"],
+        (faults ?? []).map(({ title, channels }) => [title, channels.join(", ")]),
     );
     await showEvents("events", status, { waves: false, most: EVENTS_SHOWN });
 }

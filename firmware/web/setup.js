@@ -1,6 +1,8 @@
+import { ask, on } from "./actions.js";
 import { get, send, startRecording } from "./device.js";
-import { ask, control, figures, on, say, span } from "./dom.js";
+import { byId, control, figures, say } from "./dom.js";
 import { drawHead, named, notWorn } from "./head.js";
+import { span } from "./words.js";
 
 const GOOD_OHMS = 10_000;
 const FAIR_OHMS = 50_000;
@@ -38,6 +40,7 @@ export async function showSetup(status) {
     const short = (/** @type {number | null} */ hours) =>
         settings.mode === "sleep" && hours !== null && hours < NIGHT_HOURS;
     doubts = [
+        check.age_s === null ? "The electrodes have not been checked." : "",
         poor && `Poor or no contact at ${poor}.`,
         card.state === "ok" ? "" : `The card is ${card.state}.`,
         short(battery.hours_left) ? `The battery has ${left(battery.hours_left, "")}.` : "",
@@ -52,6 +55,7 @@ export async function showSetup(status) {
     for (const id of ["mains", "mode", "measure", "start"]) {
         control(id).disabled = status.recording;
     }
+    byId("modes").hidden = status.leaves_out.includes("screening") && status.leaves_out.includes("mental tasks");
     say(
         "profile",
         status.leaves_out.length ? `The ${status.profile} profile leaves out: ${status.leaves_out.join(", ")}.` : "",

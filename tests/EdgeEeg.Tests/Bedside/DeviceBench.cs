@@ -31,6 +31,8 @@ internal sealed class DeviceBench(params string[] faults) : IDisposable
     /// <summary>Null leaves the token to the device.</summary>
     public string Token { get; init; } = Secret;
 
+    public CardModel Model => _model;
+
     public Rig Rig { get; private set; }
 
     public MeteredFileSystem Files { get; private set; }

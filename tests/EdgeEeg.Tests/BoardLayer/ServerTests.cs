@@ -1,8 +1,8 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using EdgeEeg.Tests.Bedside;
+using EdgeEeg.Tests.Bedside.Page;
 using EdgeEeg.Tests.Board;
-using Microsoft.Playwright;
 
 namespace EdgeEeg.Tests.BoardLayer;
 
@@ -54,17 +54,13 @@ public class ServerTests(Browser browser) : IClassFixture<Browser>
         using BoardBench bench = new BoardBench(profile).Boot().HoldButton();
         using var port = new LoopbackPort(bench);
 
-        Assert.Empty(port.Serve(async () =>
+        Assert.Contains("lights off", port.Serve(async () =>
         {
-            List<string> complaints = [];
-            IPage page = await browser.Open(port.Address, phone: false, complaints);
-            await page.GetByLabel("Token, from").FillAsync(BoardBench.Token);
-            await page.Keyboard.PressAsync("Enter");
-            await page.Locator("#marker").FillAsync("lights off");
-            await page.Keyboard.PressAsync("Enter");
-            await Assertions.Expect(page.Locator("#markers")).ToContainTextAsync("lights off");
-            await page.CloseAsync();
-            return complaints;
+            await using Visitor user = await Visitor.At(browser, port.Address, BoardBench.Token, Screen.Desktop);
+            await user["#marker"].FillAsync("lights off");
+            await user.Page.Keyboard.PressAsync("Enter");
+            await user.Sees("#markers", "lights off");
+            return await user["#markers"].TextContentAsync();
         }));
 
         Assert.NotNull(bench.Status["unix_s"]);

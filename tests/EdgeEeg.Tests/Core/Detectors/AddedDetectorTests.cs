@@ -1,12 +1,8 @@
-using System.Net;
 using System.Text.Json.Nodes;
 using EdgeEeg.Core.Detectors;
-using EdgeEeg.Device.Api;
 using EdgeEeg.Tests.Bedside;
+using EdgeEeg.Tests.Bedside.Page;
 using EdgeEeg.Tests.Cli;
-using EdgeEeg.Workbench.Bedside;
-using Microsoft.Playwright;
-using static Microsoft.Playwright.Assertions;
 
 namespace EdgeEeg.Tests.Core.Detectors;
 
@@ -58,24 +54,12 @@ public sealed class AddedDetectorTests : IClassFixture<Browser>, IDisposable
     [FactWith(Needs.Chromium)]
     public async Task Its_events_reach_the_page()
     {
-        using DeviceBench bench = new DeviceBench(Pop).Boot();
-        bench.Ask("POST", "recording", """{"mode":"screen"}""");
-        bench.Run(15);
-        using var server =
-            new WebServer(new IPEndPoint(IPAddress.Loopback, 0), new Router(bench.Device, mostDownloads: 1).Handle);
+        using var stand = new NightStand(Pop);
+        stand.Ask("POST", "recording", """{"mode":"screen"}""");
+        stand.Run(15);
 
-        IPage page = await _browser.Open(server.Address, phone: false, []);
-        await page.GetByLabel("Token, from").FillAsync(DeviceBench.Secret);
-        await page.Keyboard.PressAsync("Enter");
+        await using Visitor user = await Visitor.At(_browser, stand, "screening", Screen.Desktop);
 
-        // The page first sets the device's clock, and this thread stands for the loop that takes that order.
-        Task pressed = page.GetByRole(AriaRole.Link, new() { Name = "Screening" }).PressAsync("Enter");
-        while (await Task.WhenAny(pressed, Task.Delay(10)) != pressed)
-        {
-            bench.Device.TakeOrder();
-        }
-
-        await pressed;
-        await Expect(page.Locator("#events")).ToContainTextAsync("surge (unvalidated)");
+        await user.Sees("#events", "surge (unvalidated)");
     }
 }
