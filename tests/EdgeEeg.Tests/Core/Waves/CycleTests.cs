@@ -1,7 +1,7 @@
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
-using static EdgeEeg.Tests.Support.DefaultChannels;
 using static EdgeEeg.Tests.Core.Waves.WaveBench;
+using static EdgeEeg.Tests.Support.DefaultChannels;
 
 namespace EdgeEeg.Tests.Core.Waves;
 
