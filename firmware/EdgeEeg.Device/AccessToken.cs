@@ -12,6 +12,8 @@ public sealed class AccessToken
     // Anything shorter on the card may be what a power cut left of a token.
     private const int FewestOnCard = 12;
 
+    private const int MostFileBytes = 4 * MostCharacters;
+
     // Five bits each, and no two that look alike.
     private const string Letters = "0123456789abcdefghjkmnpqrstvwxyz";
 
@@ -22,19 +24,11 @@ public sealed class AccessToken
     /// <summary>Why the card gave no token.</summary>
     public CardFault Fault { get; private set; }
 
-    /// <returns>False unless it is printable ASCII without spaces, which is what a header can carry.</returns>
-    public bool Set(string secret)
-    {
-        char[] characters = secret.ToCharArray();
-        bool fits = characters.Length is > 0 and <= MostCharacters;
-        foreach (char character in characters)
-        {
-            fits &= character is > ' ' and <= '~';
-        }
+    /// <summary>Says that what the card held could not be a token, and was replaced at this boot; or null.</summary>
+    public string? Notice { get; private set; }
 
-        _secret = fits ? characters : _secret;
-        return fits;
-    }
+    /// <returns>False unless it is printable ASCII without spaces.</returns>
+    public bool Set(string secret) => secret.IndexOf(' ') < 0 && SetPhrase(secret);
 
     /// <summary>
     /// Takes the card's token, or makes one of 100 bits and leaves it there. It stays unset if the card fails.
@@ -43,18 +37,22 @@ public sealed class AccessToken
     {
         try
         {
-            foreach (string line in Texts.Lines(card.ReadAll(FileName, 4 * MostCharacters) ?? new byte[0]))
+            string[] lines = Texts.Lines(card.ReadAll(FileName, MostFileBytes) ?? new byte[0]);
+
+            // A single word comes first, since a line with spaces may be a note beside it.
+            if (TakeFrom(lines, allowSpaces: false) || TakeFrom(lines, allowSpaces: true))
             {
-                string found = line.Trim(' ');
-                if (found.Length >= FewestOnCard && Set(found))
-                {
-                    return;
-                }
+                return;
             }
 
             string made = Make(random);
             card.WriteAll(FileName, made);
             Set(made);
+            if (string.Concat(lines).Trim(' ').Length > 0)
+            {
+                Notice = "The token in token.txt was replaced, as it needs 12 to 128 ASCII characters. "
+                    + "Read the new one on the card.";
+            }
         }
         catch (CardException failure)
         {
@@ -93,5 +91,33 @@ public sealed class AccessToken
         }
 
         return new string(token);
+    }
+
+    private bool TakeFrom(string[] lines, bool allowSpaces)
+    {
+        foreach (string line in lines)
+        {
+            string found = line.Trim(' ');
+            if (found.Length >= FewestOnCard && (allowSpaces ? found[0] != '#' && SetPhrase(found) : Set(found)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <returns>False unless it is printable ASCII, which is what a header can carry.</returns>
+    private bool SetPhrase(string secret)
+    {
+        char[] characters = secret.ToCharArray();
+        bool fits = characters.Length is > 0 and <= MostCharacters;
+        foreach (char character in characters)
+        {
+            fits &= character is >= ' ' and <= '~';
+        }
+
+        _secret = fits ? characters : _secret;
+        return fits;
     }
 }

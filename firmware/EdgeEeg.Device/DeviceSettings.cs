@@ -15,10 +15,11 @@ public sealed class DeviceSettings
     public const int Format = 1;
     public const int NoPin = DeviceWiring.NoPin;
 
-    private const int MostBytes = 4096;
+    private const int MostBytes = 4096, MostWifiNameBytes = 32;
 
     private const string Template =
         "# EdgeEeg reads this file when it is switched on.\r\nformat = 1\r\n\r\n"
+        + "# Such as bedroom-2. If empty, it is made from the chip's id.\r\nname =\r\n\r\n"
         + "# A 2.4 GHz network. Without one, the button starts and stops recordings.\r\n"
         + "wifi_name =\r\nwifi_password =\r\n\r\n"
         + "# 1 or 2 ADS1299 chips\r\nchips = 2\r\n\r\n"
@@ -28,6 +29,9 @@ public sealed class DeviceSettings
         + "# 50, 60 or both\r\nmains = both\r\n\r\n"
         + "# How long a full battery lasts on this device\r\nbattery_hours = 12\r\n";
 
+    private string? _name;
+    private byte[]? _chipId;
+
     /// <summary>The defaults, for a board that no file describes.</summary>
     public DeviceSettings(DeviceWiring? board = null, Mains mains = Mains.Either)
     {
@@ -36,8 +40,17 @@ public sealed class DeviceSettings
         Mains = mains;
     }
 
+    /// <summary>See <see cref="DeviceName"/>.</summary>
+    public string Name => _name ?? DeviceName.FromId(_chipId);
+
     /// <summary>Null where the device is to run without a network.</summary>
     public string? WifiName { get; private set; }
+
+    /// <summary>
+    /// The whole value, where its end was taken for a comment; otherwise null. A network may be called just that, so
+    /// it is tried first.
+    /// </summary>
+    public string? WifiNameWithComment { get; private set; }
 
     /// <summary>Empty for an open network.</summary>
     public string WifiPassword { get; private set; } = "";
@@ -51,7 +64,8 @@ public sealed class DeviceSettings
 
     public DeviceWiring Board { get; }
 
-    public int BatteryHours { get; private set; } = 12;
+    /// <summary>How long a full battery lasts.</summary>
+    public int BatteryMinutes { get; private set; } = 12 * 60;
 
     /// <summary>What is wrong with the file, as a sentence; null if nothing is.</summary>
     public string? Problem { get; private set; }
@@ -65,28 +79,12 @@ public sealed class DeviceSettings
     public bool CardWasMissing { get; private set; }
 
     /// <summary>Reads the file, or leaves one to fill in. Whatever goes wrong, there are defaults.</summary>
-    public static DeviceSettings Load(ICard card)
+    /// <param name="chipId">The MAC address, for the default name.</param>
+    public static DeviceSettings Load(ICard card, byte[]? chipId = null)
     {
-        try
-        {
-            // Where Windows hides extensions, Notepad's users end up with two.
-            byte[]? file = card.ReadAll(FileName + ".txt", MostBytes) ?? card.ReadAll(FileName, MostBytes);
-            if (file == null || (file.Length == 0 && !card.Exists(FileName + ".txt")))
-            {
-                LeaveTemplate(card);
-            }
-
-            return Parse(file ?? new byte[0]);
-        }
-        catch (CardException failure) when (failure.Fault == CardFault.Missing)
-        {
-            return new DeviceSettings { CardWasMissing = true };
-        }
-        catch (CardException failure)
-        {
-            string cause = failure.Message + ", and restart the device.";
-            return new DeviceSettings { Problem = FileName + " was not read at the start: " + cause };
-        }
+        DeviceSettings settings = ReadCard(card);
+        settings._chipId = chipId;
+        return settings;
     }
 
     public static DeviceSettings Parse(byte[] bytes)
@@ -112,6 +110,40 @@ public sealed class DeviceSettings
         return settings;
     }
 
+    /// <summary>How long the battery lasts from this charge.</summary>
+    public int MinutesAt(int percent) => percent * BatteryMinutes / 100;
+
+    private static DeviceSettings ReadCard(ICard card)
+    {
+        try
+        {
+            // Where Windows hides extensions, Notepad's users end up with two.
+            byte[]? doubled = card.ReadAll(FileName + ".txt", MostBytes);
+            byte[]? file = doubled ?? card.ReadAll(FileName, MostBytes);
+            if (doubled == null && (file == null || file.Length == 0))
+            {
+                LeaveTemplate(card);
+            }
+
+            DeviceSettings settings = Parse(file ?? new byte[0]);
+            if (doubled != null && card.Exists(FileName))
+            {
+                settings.Problem = "There are two settings files: settings.txt.txt is read, and settings.txt is not. "
+                    + "Keep only one." + (settings.Problem == null ? "" : " " + settings.Problem);
+            }
+
+            return settings;
+        }
+        catch (CardException failure) when (failure.Fault == CardFault.Missing)
+        {
+            return new DeviceSettings { CardWasMissing = true };
+        }
+        catch (CardException failure)
+        {
+            return new DeviceSettings { Problem = FileName + " was not read at the start: " + failure.Message + "." };
+        }
+    }
+
     private static void LeaveTemplate(ICard card)
     {
         try
@@ -126,21 +158,23 @@ public sealed class DeviceSettings
 
     private void Read(SettingsFile file)
     {
-        WifiName = file.Text("wifi_name");
+        _name = DeviceName.Read(file);
+        WifiName = file.TextBeforeComment("wifi_name", out string? whole);
+        WifiNameWithComment = whole != null && Texts.Utf8Length(whole) <= MostWifiNameBytes ? whole : null;
         WifiPassword = file.Text("wifi_password") ?? "";
         if (WifiPassword.Length is (> 0 and < 8) or > 64)
         {
             file.Complain("a Wi-Fi password has 8 to 64 characters");
         }
 
-        Mains = Words.MainsCalled(file.Choice("mains", Words.MainsChoices));
-        BatteryHours = file.Number("battery_hours", 1, 1000, BatteryHours);
+        Mains = Words.MainsCalled(file.Choice("mains", Words.MainsChoices, "hz"));
+        BatteryMinutes = file.Minutes("battery_hours", 1000, BatteryMinutes);
         string? gain = file.Choice("gain", ["1", "2", "4", "6", "8", "12", "24"]);
         Board.Gain = gain == null ? Board.Gain : (int)Texts.Number(gain);
         Board.Inverted = file.Flag("inverted", Board.Inverted);
         Board.GpioIsFree = file.Flag("gpio_is_free", Board.GpioIsFree);
-        Board.LeadOhms = file.Number("lead_ohms", 0, 1_000_000, Board.LeadOhms);
-        Board.PowerUpMilliseconds = file.Number("power_up_ms", 0, 5000, Board.PowerUpMilliseconds);
+        Board.LeadOhms = file.Number("lead_ohms", 0, 1_000_000, Board.LeadOhms, "ohm ohms");
+        Board.PowerUpMilliseconds = file.Number("power_up_ms", 0, 5000, Board.PowerUpMilliseconds, "ms");
     }
 
     private void ReadLayout(SettingsFile file)

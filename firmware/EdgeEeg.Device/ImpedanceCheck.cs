@@ -17,6 +17,9 @@ public sealed class ImpedanceCheck(IBoard board, BoardProfile profile)
     /// <summary>When the last check ended, by the board's clock; negative before the first.</summary>
     public long Stamp { get; private set; } = -1;
 
+    /// <summary>Whether any check since the boot has given a result.</summary>
+    public bool WasEverDone { get; private set; }
+
     /// <summary>Negative for an electrode that was off or could not be measured.</summary>
     public int Ohms(int channel) =>
         Stamp < 0 || _ohms[channel] is ImpedanceMeter.Off or ImpedanceMeter.Unknown ? -1 : _ohms[channel];
@@ -44,6 +47,7 @@ public sealed class ImpedanceCheck(IBoard board, BoardProfile profile)
         }
 
         Stamp = meter.Readings == 0 ? -1 : now;
+        WasEverDone |= Stamp >= 0;
         End();
         return true;
     }

@@ -53,6 +53,9 @@ public sealed class Order(OrderKind kind)
     /// <summary>The task that the marker starts, or <see cref="TaskPowers.None"/>.</summary>
     public int Task { get; set; } = SameTask;
 
+    /// <summary>For a marker that was saved, how many the recording then had.</summary>
+    public int MarkerCount { get; set; }
+
     /// <summary>Why it was not carried out, as a sentence.</summary>
     public string? Reason { get; set; }
 

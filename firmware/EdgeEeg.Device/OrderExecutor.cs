@@ -104,6 +104,7 @@ internal sealed class OrderExecutor(Controller device)
 
         marker.Milliseconds = now - age;
         device.Results.AddMarker(marker);
+        marker.MarkerCount = device.Results.Markers;
         return null;
     }
 

@@ -34,18 +34,25 @@ public sealed class SettingsFile
     public string? Problem { get; private set; }
 
     /// <summary>
-    /// The value of the last line with this name, without any quotes around it; null if there is none.
+    /// The value of the last line with this name, without any quotes around it; null if there is none. It has no
+    /// comment, so that a password can hold any character.
     /// </summary>
-    public string? Text(string name)
+    public string? Text(string name) => Readable(name, Take(name));
+
+    /// <summary>A free text up to any comment: a '#' after a space, unless a number follows.</summary>
+    /// <param name="whole">The text with what was taken for a comment; null if there was none.</param>
+    public string? TextBeforeComment(string name, out string? whole)
     {
-        string? value = Take(name);
-        if (value != null && value.IndexOf(Texts.Unreadable) >= 0)
+        string value = Take(name) ?? "";
+        int from = value.Length > 0 && value[0] is '"' or '\u201C' ? value.LastIndexOfAny(['"', '\u201D']) + 1 : 0;
+        int mark = Texts.Begins(value, "# ") ? 0 : (value + " #").IndexOf(" #", from);
+        while (mark + 2 < value.Length && IsNumbering(value.Substring(mark + 2)))
         {
-            Complain(name + " has a character in an unknown encoding; save the file as UTF-8");
-            return null;
+            mark = (value + " #").IndexOf(" #", mark + 1);
         }
 
-        return value == null ? null : Unquoted(value);
+        whole = mark < value.Length ? value : null;
+        return Readable(name, value.Substring(0, mark).Trim(' '));
     }
 
     /// <summary>The words of a value as they were typed, up to any comment; null if there are none.</summary>
@@ -55,10 +62,11 @@ public sealed class SettingsFile
         return words.Length == 0 ? null : words;
     }
 
-    public int Number(string name, int least, int most, int fallback)
+    /// <param name="units">Those that may follow the number, in small letters.</param>
+    public int Number(string name, int least, int most, int fallback, string units = "")
     {
-        string? word = Word(name);
-        long value = word == null ? fallback : Texts.Number(word);
+        string? word = Word(name, units);
+        long value = word == null ? fallback : Decimals.Whole(word);
         if (word == null || (value >= least && value <= most))
         {
             return (int)value;
@@ -68,10 +76,30 @@ public sealed class SettingsFile
         return fallback;
     }
 
-    /// <summary>One of the words; null if the file gives none of them.</summary>
-    public string? Choice(string name, string[] words)
+    /// <summary>A time that is written in hours, such as 10.5, in minutes.</summary>
+    public int Minutes(string name, int mostHours, int fallback)
     {
-        string? word = Word(name);
+        string? word = Word(name, "h hr hrs hour hours");
+        long thousandths = word == null ? 0 : Decimals.Thousandths(word);
+        if (thousandths >= 100 && thousandths <= mostHours * 1000)
+        {
+            return (((int)thousandths * 60) + 500) / 1000;
+        }
+
+        if (word != null)
+        {
+            Complain(name + " must be a number from 0.1 to " + mostHours.ToString());
+        }
+
+        return fallback;
+    }
+
+    /// <summary>One of the words; null if the file gives none of them.</summary>
+    public string? Choice(string name, string[] words, string units = "")
+    {
+        string? word = Word(name, units);
+        long number = Decimals.Whole(word ?? "");
+        word = number == Texts.NotANumber ? word : number.ToString();
         if (word != null && Texts.IndexIn(words, word) < 0)
         {
             Complain(name + " must be one of: " + Texts.Join(words));
@@ -83,8 +111,8 @@ public sealed class SettingsFile
 
     public bool Flag(string name, bool fallback)
     {
-        string? word = Choice(name, ["no", "yes", "false", "true", "0", "1"]);
-        return word == null ? fallback : word is "yes" or "true" or "1";
+        string? word = Choice(name, ["no", "yes", "false", "true", "0", "1", "off", "on"]);
+        return word == null ? fallback : word is "yes" or "true" or "1" or "on";
     }
 
     /// <summary>Names a problem with the line that was read last.</summary>
@@ -121,6 +149,10 @@ public sealed class SettingsFile
             ? value.Substring(1, value.Length - 2)
             : value;
 
+    // As in "Flat #2b" or "Flat # 2".
+    private static bool IsNumbering(string afterMark) =>
+        afterMark[0] is >= '0' and <= '9' || Texts.IsDigits(afterMark.Trim(' '));
+
     private string? Take(string name)
     {
         string value = "";
@@ -137,10 +169,32 @@ public sealed class SettingsFile
         return value.Length == 0 ? null : value;
     }
 
-    // Only a free text can hold a '#'; after anything else it starts a comment.
-    private string? Word(string name)
+    private string? Readable(string name, string? value)
     {
-        string? text = Text(name);
-        return text == null ? null : text.Split('#')[0].Trim(' ').ToLower();
+        if (value != null && value.IndexOf(Texts.Unreadable) >= 0)
+        {
+            Complain(name + " has a character in an unknown encoding; save the file as UTF-8");
+            return null;
+        }
+
+        return value == null || value.Length == 0 ? null : Unquoted(value);
+    }
+
+    /// <summary>A value in small letters, without its comment or unit, and with a point for a decimal comma.</summary>
+    private string? Word(string name, string units)
+    {
+        string? word = Readable(name, Unquoted(Take(name) ?? "").Split('#', ';')[0].Trim(' '))?.Trim(' ').ToLower();
+        if (word == null)
+        {
+            return null;
+        }
+
+        string unit = word.TrimStart("-0123456789.,".ToCharArray());
+        string[] parts = word.Substring(0, word.Length - unit.Length).Split('.', ',');
+        bool unitFits = unit.Length == 0 || Texts.IndexIn(units.Split(' '), unit.Trim(' ')) >= 0;
+
+        // 20.000 and 20,000 are twenty in one country, and twenty thousand in another.
+        bool isPlain = parts.Length == 1 || (parts.Length == 2 && parts[1].Length != 3);
+        return !unitFits ? word : !isPlain ? "?" : parts.Length == 1 ? parts[0] : parts[0] + "." + parts[1];
     }
 }

@@ -24,6 +24,9 @@ internal static class Texts
         return first == 1 && value != NotANumber ? -value : value;
     }
 
+    public static bool IsDigits(string text) =>
+        text.Length > 0 && text.TrimStart("0123456789".ToCharArray()).Length == 0;
+
     /// <summary>The position of a text among words, or -1.</summary>
     public static int IndexIn(string[] words, string? text)
     {

@@ -24,7 +24,7 @@ internal abstract partial class Esp32Board : IBoard
     protected Esp32Board(SdCard card)
     {
         Card = new FatCard(card, DeviceSettings.FileName);
-        _settings = DeviceSettings.Load(Card);
+        _settings = DeviceSettings.Load(Card, WifiLink.ChipId());
         Wiring = _settings.Board;
         Pins = new GpioPins(Clock);
 
@@ -119,7 +119,7 @@ internal abstract partial class Esp32Board : IBoard
         var device = new Controller(this, _settings);
         Inspect(device);
         Console.WriteLine(_settings.Problem ?? device.ModelProblem ?? "EdgeEeg has read its settings and models.");
-        new WifiLink(_settings.WifiName, _settings.WifiPassword).Start();
+        new WifiLink(_settings).Start();
         if (_settings.WifiName != null)
         {
             new WebServer(device).Start();

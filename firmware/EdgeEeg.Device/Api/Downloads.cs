@@ -13,7 +13,6 @@ internal sealed class Downloads(Controller device, int mostAtOnce)
 {
     private const string BytesType = "application/octet-stream";
     private const int PieceFrames = 32;
-    private const int PieceBytes = 2048;
     private const int MostListed = 20;
 
     // Of the card's five handles, the signal loop needs two.
@@ -121,27 +120,6 @@ internal sealed class Downloads(Controller device, int mostAtOnce)
         return null;
     }
 
-    /// <summary>Narrows the span to the request's one range. As RFC 9110 allows, any other Range is ignored.</summary>
-    private static bool ApplyRange(IExchange exchange, ref long first, ref long end)
-    {
-        string range = exchange.Header("Range") ?? "";
-        string[] ends = Texts.Begins(range, "bytes=") ? range.Substring(6).Split('-') : new string[0];
-        if (ends.Length != 2 || range.IndexOf(',') >= 0)
-        {
-            return false;
-        }
-
-        long length = end, from = Texts.Number(ends[0]), to = ends[1].Length == 0 ? length : Texts.Number(ends[1]);
-        bool suffix = ends[0].Length == 0 && ends[1].Length > 0 && to >= 0;
-        first = !suffix ? from : to < length ? length - to : 0;
-        end = suffix || to >= length ? length : to + 1;
-        bool inside = first >= 0 && first < end;
-        exchange.SetHeader(
-            "Content-Range",
-            "bytes " + (inside ? first.ToString() + "-" + (end - 1).ToString() : "*") + "/" + length.ToString());
-        return inside ? true : throw new Refusal(Refusal.BadRange, "The range is not within the file.");
-    }
-
     private void Describe(Json json, string name)
     {
         byte[] head = new byte[BdfHeader.FirstPartBytes];
@@ -167,11 +145,7 @@ internal sealed class Downloads(Controller device, int mostAtOnce)
             try
             {
                 using ICardFile file = _card.Open(name);
-                long first = 0, end = file.Length;
-                bool partial = ApplyRange(exchange, ref first, ref end);
-                exchange.SetHeader("Accept-Ranges", "bytes");
-                exchange.Begin(partial ? 206 : 200, type, end - first);
-                Stream(file, first, end, exchange);
+                new FileReply(exchange, file, isRecording: type == BytesType).Send(type);
             }
             finally
             {
@@ -181,30 +155,6 @@ internal sealed class Downloads(Controller device, int mostAtOnce)
         finally
         {
             Interlocked.Decrement(ref _underWay);
-        }
-    }
-
-    private static void Stream(ICardFile file, long position, long end, IExchange exchange)
-    {
-        byte[] piece = new byte[PieceBytes];
-        try
-        {
-            for (int count = 1; position < end && count > 0; position += count)
-            {
-                count = file.Read(position, piece, 0, end - position < PieceBytes ? (int)(end - position) : PieceBytes);
-                if (position == 0 && count >= BdfHeader.FirstPartBytes && BdfHeader.ShapeOf(piece) is BdfShape shape
-                    && !BdfHeader.IsEnded(piece))
-                {
-                    // The recorder may be between a commit and the header, or past the next one.
-                    BdfHeader.SetCount(piece, shape.WholeRecords(file.Length));
-                }
-
-                exchange.Write(piece, 0, count);
-            }
-        }
-        catch (CardException)
-        {
-            // The status line has gone. The client finds the body shorter than its stated length.
         }
     }
 }

@@ -3,7 +3,8 @@ using System.Collections;
 namespace EdgeEeg.Device.Api;
 
 /// <summary>
-/// A request's body: one flat JSON object of strings, whole numbers and words such as true. It may be empty.
+/// A request's body: one flat JSON object of strings, numbers, true and false. It may be empty, and a field that is
+/// null counts as absent.
 /// </summary>
 internal sealed class JsonFields
 {
@@ -29,8 +30,11 @@ internal sealed class JsonFields
                         "The body has an unknown field. This route takes: " + Texts.Join(known) + ".");
                 }
 
-                _names.Add(name);
-                _values.Add(Next() == '"' ? Quoted() : Bare());
+                if ((Next() == '"' ? Quoted() : Bare()) is string value)
+                {
+                    _names.Add(name);
+                    _values.Add(value);
+                }
             }
             while (Take(','));
             Require(Take('}'));
@@ -58,7 +62,7 @@ internal sealed class JsonFields
     public long Number(string name, long least, long most, long fallback = Texts.NotANumber)
     {
         string? text = Text(name);
-        long value = text == null ? fallback : Texts.Number(text);
+        long value = text == null ? fallback : Decimals.Whole(text);
         return value >= least && value <= most
             ? value
             : throw new Refusal(
@@ -70,9 +74,21 @@ internal sealed class JsonFields
     public string Choice(string name, string[] words, string fallback)
     {
         string word = Text(name) ?? fallback;
+        long number = Decimals.Whole(word);
+        word = number == Texts.NotANumber ? word : number.ToString();
         return Texts.IndexIn(words, word) >= 0
             ? word
             : throw new Refusal(Refusal.BadRequest, name + " must be one of: " + Texts.Join(words) + ".");
+    }
+
+    /// <summary>A field that the route only reports. It may come back as it was given.</summary>
+    public void RequireUnchanged(string name, string value)
+    {
+        string text = Text(name) ?? value;
+        if (text != value && Decimals.Whole(text).ToString() != value)
+        {
+            throw new Refusal(Refusal.BadRequest, name + " is " + value + ", and is changed only on the card.");
+        }
     }
 
     private static void Require(bool wellFormed)
@@ -108,17 +124,18 @@ internal sealed class JsonFields
         return _text[_at++];
     }
 
-    private string Bare()
+    private string? Bare()
     {
         int start = _at;
-        while (_at < _text.Length && _text[_at] is (>= '0' and <= '9') or (>= 'a' and <= 'z') or '-' or '.')
+        while (_at < _text.Length
+            && _text[_at] is (>= '0' and <= '9') or (>= 'a' and <= 'z') or '-' or '+' or '.' or 'E')
         {
             _at++;
         }
 
         string word = new(_text, start, _at - start);
-        Require(word == "true" || word == "false" || (_at > start && _text[start] <= '9'));
-        return word;
+        Require(word is "true" or "false" or "null" || (_at > start && _text[start] <= '9'));
+        return word == "null" ? null : word;
     }
 
     // Decodes in place, as the result is never longer than its source.

@@ -1,5 +1,3 @@
-using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Tasks;
@@ -47,6 +45,10 @@ internal static class Replies
         return json.Finish();
     }
 
+    /// <summary>Made from the order, since another client's marker may be the latest by now.</summary>
+    public static string OwnMarker(Order marker) => new Json().Number("next", marker.MarkerCount).List("markers")
+        .Object(null).Number("onset_s", marker.Milliseconds, 3).Text("text", marker.Text).Finish();
+
     public static string Hypnogram(Results results, int from)
     {
         int final = results.FinalEpochs, end = results.Epochs,
@@ -87,37 +89,6 @@ internal static class Replies
                 json.Object(null).Number("number", number).Number("onset_s", found.OnsetMilliseconds, 3)
                     .Number("duration_s", found.DurationMilliseconds, 3).Text("type", found.Kind.Name)
                     .Flag("unvalidated", !found.Kind.IsValidated).Text("channel", layout[found.Channel].Label).End();
-            }
-        }
-
-        return json.Finish();
-    }
-
-    public static string Screening(Controller device)
-    {
-        Analyzer? analyzer = device.IsFull ? device.Activity.Analyzer : null;
-        int judged = analyzer == null ? 0 : analyzer.Screening.Inputs, off = device.Board.Acquirer.LeadOff, seen = 0;
-        Json json = new Json().List("channels");
-        ChannelLayout layout = device.Settings.Board.Layout;
-        for (int channel = 0; channel < layout.Count; channel++)
-        {
-            // Of a channel that the analyses do not judge, the driver still knows whether it is off.
-            bool isJudged = ChannelMask.Contains(judged, channel);
-            bool known = ChannelMask.Contains((judged | off) & device.Settings.Worn, channel);
-            EventKind cause = isJudged ? analyzer!.Screening.CauseOf(channel) : EventKinds.LeadOff;
-            seen |= known ? 1 << cause.Severity : 0;
-            json.Object(null).Text("name", layout[channel].Label)
-                .Text("verdict", known ? cause.Verdict.Name() : null).Text("cause", known ? cause.Name : null)
-                .End();
-        }
-
-        json.End().List("advice");
-        for (int severity = EventKinds.Causes.Length - 1; severity > 0; severity--)
-        {
-            EventKind cause = EventKinds.Causes[severity];
-            if (((seen >> cause.Severity) & 1) != 0)
-            {
-                json.Text(null, cause.Advice);
             }
         }
 

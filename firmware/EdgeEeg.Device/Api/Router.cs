@@ -84,7 +84,7 @@ public sealed class Router(Controller device, int mostDownloads)
             Give(order);
         }
 
-        return Reply(route, exchange, from, name ?? "");
+        return route == Route.Mark ? Replies.OwnMarker(order!) : Reply(route, exchange, from, name ?? "");
     }
 
     private void Authorize(IExchange exchange)
@@ -101,8 +101,8 @@ public sealed class Router(Controller device, int mostDownloads)
         if (!Texts.Begins(offered.ToLower(), "bearer ") || !device.Token.Matches(offered.Substring(7).Trim(' ')))
         {
             exchange.SetHeader("WWW-Authenticate", "Bearer");
-            throw new Refusal(
-                Refusal.Unauthorized, "The token is missing or wrong. It is in token.txt on the device's card.");
+            string where = device.Token.Notice ?? "It is in token.txt on the device's card.";
+            throw new Refusal(Refusal.Unauthorized, "The token is missing or wrong. " + where);
         }
     }
 
@@ -111,7 +111,7 @@ public sealed class Router(Controller device, int mostDownloads)
     {
         Route.Start => Start(new JsonFields(body, ["mode", "baseline_s"])),
         Route.Stop => new Order(OrderKind.Stop),
-        Route.Choose => Choose(new JsonFields(body, ["mode", "mains"])),
+        Route.Choose => Choose(new JsonFields(body, ["mode", "mains", "gain", "sleep_model"])),
         Route.SetClock => SetClock(new JsonFields(body, ["unix_ms", "utc_offset_min"])),
         Route.CheckImpedance => new Order(OrderKind.CheckImpedance),
         Route.Mark => Mark(new JsonFields(body, ["text", "ago_ms", "duration_ms", "task"])),
@@ -145,11 +145,10 @@ public sealed class Router(Controller device, int mostDownloads)
         Route.Settings or Route.Choose => Replies.Settings(device),
         Route.Impedance or Route.CheckImpedance => Replies.Impedance(device),
         Route.Markers => Replies.Markers(device.Results, from),
-        Route.Mark => Replies.Markers(device.Results, device.Results.Markers - 1),
         Route.Hypnogram => Replies.Hypnogram(device.Results, from),
         Route.Statistics => Replies.Statistics(device.Results.Statistics),
         Route.Events => Replies.Events(device.Events, device.Settings.Board.Layout, from),
-        Route.Screening => Replies.Screening(device),
+        Route.Screening => ScreeningReply.Of(device),
         Route.Tasks => Replies.Tasks(device.Results.Tasks, device.Settings.Board.Layout),
         Route.Live => _downloads.SendLive(exchange, from),
         Route.Recordings => _downloads.List(from),
@@ -167,11 +166,13 @@ public sealed class Router(Controller device, int mostDownloads)
         BaselineSeconds = (int)fields.Number("baseline_s", Baseline.ShortestSeconds, 600, Baseline.DefaultSeconds),
     };
 
-    private Order Choose(JsonFields fields) => new(OrderKind.Choose)
+    private Order Choose(JsonFields fields)
     {
-        Mode = Mode(fields),
-        Mains = Words.MainsCalled(fields.Choice("mains", Words.MainsChoices, Words.Of(device.Choices.Mains))),
-    };
+        fields.RequireUnchanged("gain", device.Settings.Board.Gain.ToString());
+        fields.RequireUnchanged("sleep_model", device.Analysis.SleepModel.Id);
+        string mains = fields.Choice("mains", Words.MainsChoices, Words.Of(device.Choices.Mains));
+        return new Order(OrderKind.Choose) { Mode = Mode(fields), Mains = Words.MainsCalled(mains) };
+    }
 
     private static Order SetClock(JsonFields fields) => new(OrderKind.SetClock)
     {

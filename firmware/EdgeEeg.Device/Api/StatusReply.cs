@@ -25,7 +25,8 @@ internal static class StatusReply
             json.Text(null, part);
         }
 
-        json.End().Text("source", device.Source).Number("layout_id", device.LayoutId)
+        json.End().Text("name", device.Settings.Name).Flag("electrodes_checked", device.Impedance.WasEverDone)
+            .Text("source", device.Source).Number("layout_id", device.LayoutId)
             .Number("unix_s", device.WallClock.IsSet ? unixSeconds : -1)
             .Flag("recording", recorder.IsRecording).Number("run", results.Run).Flag("resumed", device.Activity.Resumed)
             .Text("mode", Words.Of(results.Run > 0 ? device.Choices.LatestMode : device.Choices.Mode))
@@ -38,9 +39,9 @@ internal static class StatusReply
 
         int percent = device.Battery.Percent;
         json.Object("battery").Number("percent", percent)
-            .Number("hours_left", percent < 0 ? -1 : percent * device.Settings.BatteryHours / 10, 1).End();
+            .Number("hours_left", percent < 0 ? -1 : device.Settings.MinutesAt(percent) / 6, 1).End();
         CardFault card = AddCard(json, device.Board.Card, recorder, device.Recorder.BytesPerSecond);
-        AddWarnings(json.List("warnings"), device, recorder, card);
+        new Warnings(json.List("warnings"), device).Add(recorder, card);
         return json.Finish();
     }
 
@@ -73,7 +74,7 @@ internal static class StatusReply
         json.End();
     }
 
-    private static void AddNames(Json list, ChannelLayout layout, int channels)
+    public static void AddNames(Json list, ChannelLayout layout, int channels)
     {
         for (int channel = 0; channels >> channel != 0; channel++)
         {
@@ -104,47 +105,4 @@ internal static class StatusReply
             .Number("hours_left", free < 0 ? -1 : free / (360L * bytesPerSecond), 1).End();
         return fault;
     }
-
-    private static void AddWarnings(Json json, Controller device, RecorderSnapshot recorder, CardFault card)
-    {
-        Acquirer acquirer = device.Board.Acquirer;
-        bool recording = recorder.IsRecording;
-        Warn(json, "signal", acquirer.State > AcquisitionState.Running,
-            "No signal: " + acquirer.Reason + ". The device keeps trying.");
-        string unsaved = recording && card != CardFault.Slow ? " The analysis goes on, but nothing is saved." : "";
-        Warn(json, "card", card != CardFault.None, Sentence(card.Explain()) + unsaved);
-        Warn(json, "no-card-at-start", device.AwaitsCard,
-            "The device started without its card. When the card is back it restarts, and goes on with any recording.");
-        Warn(json, "markers", recorder.WaitingMarkers > 0,
-            "The latest markers are in no file yet. Keep the device on until the card works again.");
-        Warn(json, "baseline", recording && device.Activity.LostBaseline,
-            "The power failed before the baseline was stored, or the inputs have changed since, so rest and task "
-            + "cannot be told. Start again at rest.");
-        Warn(json, "battery", device.Battery.IsLow, "The battery is low.");
-        Warn(json, "stopped", device.Activity.StoppedByBattery,
-            "The recording was closed because the battery was empty.");
-        int off = acquirer.LeadOff & device.Settings.Worn;
-        Warn(json, "lead-off", off != 0, "Off the skin: " + Names(device, off));
-        Warn(json, "self-test", acquirer.BrokenInputs != 0,
-            "Failed the self-test, and not analysed: " + Names(device, acquirer.BrokenInputs));
-        Warn(json, "resumed", recording && device.Activity.Resumed,
-            "The power failed. The recording goes on in a new file.");
-        Warn(json, "clock", recording && !device.WallClock.IsSet,
-            "The clock is not set, so the file has no date yet. Open the page.");
-        Warn(json, "settings", true, device.Settings.Problem);
-        Warn(json, "layout", device.Settings.LayoutProblem != null,
-            "Until the inputs are mended, all are recorded as In1, In2 and so on, and nothing is analysed.");
-        Warn(json, "model", true, device.ModelProblem);
-    }
-
-    private static void Warn(Json json, string code, bool applies, string? text)
-    {
-        if (applies && text != null)
-        {
-            json.Object(null).Text("code", code).Text("text", text).End();
-        }
-    }
-
-    private static string Names(Controller device, int channels) =>
-        LayoutSetting.Labels(device.Settings.Board.Layout, channels, ", ") + ".";
 }

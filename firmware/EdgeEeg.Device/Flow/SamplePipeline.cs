@@ -56,15 +56,18 @@ public sealed class SamplePipeline : ISampleSink
     {
         private ISampleSink[] _sinks = new ISampleSink[0];
         private ISampleSink? _listener;
+        private bool _hasBegun;
 
         public void Connect(ISampleSink[] sinks, ISampleSink? listener)
         {
             _sinks = sinks;
             _listener = listener;
+            _hasBegun = false;
         }
 
         public void Add(SampleBlock block, int first, int count)
         {
+            _hasBegun = true;
             foreach (ISampleSink sink in _sinks)
             {
                 sink.Add(block, first, count);
@@ -75,6 +78,12 @@ public sealed class SamplePipeline : ISampleSink
 
         public void Skip(long count)
         {
+            // New sinks begin with a frame. What is skipped before it, as after an electrode check, is no gap.
+            if (!_hasBegun)
+            {
+                return;
+            }
+
             foreach (ISampleSink sink in _sinks)
             {
                 sink.Skip(count);

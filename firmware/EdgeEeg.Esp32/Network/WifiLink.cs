@@ -3,6 +3,7 @@ using System.Device.Wifi;
 using System.Net;
 using System.Net.NetworkInformation;
 using System.Threading;
+using EdgeEeg.Device;
 using nanoFramework.Networking;
 
 namespace EdgeEeg.Esp32.Network;
@@ -12,8 +13,8 @@ namespace EdgeEeg.Esp32.Network;
 /// A write to flash stops both cores and loses frames, which rules out WifiNetworkHelper.ConnectDhcp: each of its calls
 /// saves the login. The radio's driver saves a new login too, but only at this one request.
 /// </remarks>
-/// <param name="name">Null to stay off every network, also one that the image remembers.</param>
-internal sealed class WifiLink(string? name, string password)
+/// <param name="settings">With no network's name, it stays off every one, also one that the image remembers.</param>
+internal sealed class WifiLink(DeviceSettings settings)
 {
     private const int PatienceMilliseconds = 30_000;
 
@@ -21,6 +22,20 @@ internal sealed class WifiLink(string? name, string password)
     private const int TimeClientStartMilliseconds = 50;
 
     private readonly AutoResetEvent _addressChanged = new(false);
+
+    /// <summary>The first interface's MAC address, which the image takes from the chip's fuses; or null.</summary>
+    public static byte[]? ChipId()
+    {
+        try
+        {
+            return NetworkInterface.GetAllNetworkInterfaces()[0].PhysicalAddress;
+        }
+        catch (Exception)
+        {
+            // The image has no network configuration, which must not keep the device from recording.
+            return null;
+        }
+    }
 
     /// <summary>Call it before the chips are started. The request is made while they power up.</summary>
     public void Start() => new Thread(Run).Start();
@@ -32,12 +47,15 @@ internal sealed class WifiLink(string? name, string password)
             WifiAdapter adapter = WifiAdapter.FindAllAdapters()[0];
             adapter.Disconnect();
             Sntp.Stop();
-            if (name != null)
+            if (settings.WifiName is string name)
             {
                 NetworkChange.NetworkAddressChanged += (_, _) => _addressChanged.Set();
+                SetHostName(adapter);
+                if (settings.WifiNameWithComment is not string whole || !Join(adapter, whole))
+                {
+                    Join(adapter, name);
+                }
 
-                // "Manual" would save the login once more.
-                adapter.Connect(name, WifiReconnectionKind.Automatic, password);
                 FollowAddress();
             }
         }
@@ -45,6 +63,26 @@ internal sealed class WifiLink(string? name, string password)
         {
             Console.WriteLine("Wi-Fi could not be set up: " + failure);
         }
+    }
+
+    private void SetHostName(WifiAdapter adapter)
+    {
+        try
+        {
+            adapter.SetDeviceName(DeviceName.ForHost(settings.Name));
+        }
+        catch (Exception)
+        {
+            Console.WriteLine("The host name could not be set, so the router shows the image's own.");
+        }
+    }
+
+    // "Manual" would save the login once more.
+    private bool Join(WifiAdapter adapter, string name)
+    {
+        adapter.Disconnect();
+        WifiConnectionResult result = adapter.Connect(name, WifiReconnectionKind.Automatic, settings.WifiPassword);
+        return result.ConnectionStatus == WifiConnectionStatus.Success;
     }
 
     private void FollowAddress()

@@ -50,6 +50,9 @@ internal sealed class Rig : IBattery, IMemo
 
     public ICard Card { get; private set; }
 
+    /// <summary>Stands for the MAC address, from which the device's default name is made.</summary>
+    public byte[]? ChipId { get; init; }
+
     /// <summary>Keeps the board's memo beyond this rig, if it is set.</summary>
     public IMemo? LastingMemo { get; init; }
 

@@ -30,7 +30,8 @@ internal sealed class SimulatedDevice(
 
     public void Boot()
     {
-        var controller = new Controller(new DesktopBoard(rig, profile, builtIn), DeviceSettings.Load(rig.Card));
+        DeviceSettings settings = DeviceSettings.Load(rig.Card, rig.ChipId);
+        var controller = new Controller(new DesktopBoard(rig, profile, builtIn), settings);
         prepare(controller);
         controller.Boot();
         Controller = controller;

@@ -1,5 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Text;
 using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Device;
@@ -65,9 +67,13 @@ public sealed class ServeRun(IPEndPoint address, string cardFolder)
         IElectrodeSource Next() => (IElectrodeSource?)OpenFile()
             ?? new SyntheticLeads(new SyntheticNight(++nights, SyntheticHours, mainsHz), layout);
         using var source = new RepeatingSource(feed ?? Next(), Next);
+        string cardPath = Path.TrimEndingDirectorySeparator(Path.GetFullPath(cardFolder));
         var rig = new Rig(source, settings.Board, Profile, card, Faults(settings.Board), trace: SpiTrace)
         {
-            LastingMemo = new FileMemo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(cardFolder)) + ".memo"),
+            LastingMemo = new FileMemo(cardPath + ".memo"),
+
+            // Each card folder of each computer is a device of its own, and the same one at every run.
+            ChipId = SHA256.HashData(Encoding.UTF8.GetBytes(Environment.MachineName + cardPath)),
         };
         using var device =
             new SimulatedDevice(rig, Profile, BuiltInFiles.Read, controller => Prepare(controller, feed));

@@ -43,6 +43,9 @@ internal sealed class WifiRadio(Esp32Module module)
     /// <summary>nanoFramework's configuration in flash, which an earlier program may have left.</summary>
     public WifiLogin? Stored { get; set; }
 
+    /// <summary>Null for the image's own.</summary>
+    public string? HostName { get; set; }
+
     public bool HasAddress { get; private set; }
 
     /// <summary>Whether the latest attempt succeeded; null until one has ended.</summary>

@@ -8,6 +8,14 @@ internal enum WifiReconnectionKind
     Manual,
 }
 
+internal enum WifiConnectionStatus
+{
+    NetworkNotAvailable,
+    Success,
+}
+
+internal sealed record WifiConnectionResult(WifiConnectionStatus ConnectionStatus);
+
 /// <summary>Lines are those of nf sys_dev_wifi_native_System_Device_Wifi_WifiAdapter.cpp.</summary>
 internal sealed class WifiAdapter
 {
@@ -16,7 +24,7 @@ internal sealed class WifiAdapter
     public static WifiAdapter[] FindAllAdapters() => [new()];
 
     /// <summary>It waits for the first attempt's end, or 20 s, while other threads run (:140, :188).</summary>
-    public void Connect(string name, WifiReconnectionKind kind, string password)
+    public WifiConnectionResult Connect(string name, WifiReconnectionKind kind, string password)
     {
         Esp32Module module = Esp32Module.NativeCall();
         var login = new WifiLogin(name, password);
@@ -29,7 +37,13 @@ internal sealed class WifiAdapter
 
         module.Wifi.Connect(login);
         module.Threads.Wait(PatienceMicroseconds, () => module.Wifi.Joined != null);
+        return new(
+            module.Wifi.Joined == true ? WifiConnectionStatus.Success : WifiConnectionStatus.NetworkNotAvailable);
     }
+
+    /// <summary>It counts from the next connection on (:25; System.Device.Wifi WifiAdapter.cs:207).</summary>
+    public void SetDeviceName(string deviceName) => Esp32Module.NativeCall().Wifi.HostName =
+        deviceName is { Length: > 0 and <= 32 } ? deviceName : throw new ArgumentException(null, nameof(deviceName));
 
     public void Disconnect() => Esp32Module.NativeCall().Wifi.Disconnect();
 }

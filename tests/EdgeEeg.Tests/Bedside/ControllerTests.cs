@@ -59,7 +59,9 @@ public sealed class ControllerTests
         Assert.Empty(bench.Boot().Run(3).Warnings);
         Assert.Equal(12, bench.Status["signal"]["not_worn"].AsArray().Count);
         Assert.Null(bench.Ask("GET", "screening")["channels"][15]["verdict"]);
-        Assert.Equal("Off the skin: C3.", (string)Assert.Single(bench.Run(5).Status["warnings"].AsArray())["text"]);
+        Assert.Equal(
+            "Off the skin: C3. Attach, and check the lead.",
+            (string)Assert.Single(bench.Run(5).Status["warnings"].AsArray())["text"]);
     }
 
     [Fact]

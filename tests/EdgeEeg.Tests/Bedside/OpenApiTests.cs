@@ -55,7 +55,7 @@ public sealed class OpenApiTests
 
         TryReading();
         Try("PUT clock", """{"unix_ms":1767304800000,"utc_offset_min":0}""");
-        Try("PUT settings", """{"mode":"sleep","mains":"50"}""");
+        Try("PUT settings", bench.Ask("GET", "settings").ToJsonString());
         Try("POST impedance");
         bench.Run(3);
         foreach (string mode in new[] { "sleep", "task" })

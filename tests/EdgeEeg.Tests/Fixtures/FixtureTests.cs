@@ -56,7 +56,8 @@ public sealed class FixtureTests
 
         Assert.Null(settings.Problem);
         Assert.Equal(("Café", " not a real one "), (settings.WifiName, settings.WifiPassword));
-        Assert.Equal((Mains.Sixty, 14, 12, true), (settings.Mains, settings.BatteryHours, board.Gain, board.Inverted));
+        Assert.Equal(
+            (Mains.Sixty, 14 * 60, 12, true), (settings.Mains, settings.BatteryMinutes, board.Gain, board.Inverted));
         Assert.Equal((false, 2200, 700), (board.GpioIsFree, board.LeadOhms, board.PowerUpMilliseconds));
         Assert.Equal((19, 18, 23), (board.SpiClockPin, board.SpiOutPin, board.SpiInPin));
         Assert.Equal((22, 21, 39), (board.FirstSelectPin, board.SecondSelectPin, board.DataReadyPin));
