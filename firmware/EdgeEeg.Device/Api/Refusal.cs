@@ -6,7 +6,8 @@ namespace EdgeEeg.Device.Api;
 internal sealed class Refusal(int status, string sentence) : Exception(sentence)
 {
     public const int BadRequest = 400, Unauthorized = 401, NotFound = 404, WrongMethod = 405, Conflict = 409;
-    public const int Changed = 412, TooLarge = 413, TargetTooLong = 414, BadRange = 416, TooMany = 429, Unavailable = 503;
+    public const int Changed = 412, TooLarge = 413, TargetTooLong = 414, BadRange = 416, TooMany = 429;
+    public const int Unavailable = 503;
 
     public int Status => status;
 

@@ -22,7 +22,7 @@ internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
         "GET /api/status|GET /api/settings|GET /api/hypnogram?from=1|GET /api/statistics|GET /api/events"
         + "|GET /api/screening|GET /api/tasks|GET /api/live|GET /api/recordings|GET /api/none|GET /"
         + "|GET /api/layout|GET /api/event-kinds"
-        + "|POST /api/markers {\"text\":\"\\u00e9\\\"\u20ac\\ud83d\\ude34\",\"ago_ms\":900}|GET /api/markers"
+        + "|POST /api/markers {\"text\":\"\\u00e9\\\"\u20ac\\ud83d\\ude34\",\"ago_ms\":9e2}|GET /api/markers"
         + "|PUT /api/clock {\"unix_ms\":-1}|PUT /api/clock {\"unix_ms\":1835481600000,\"utc_offset_min\":-300}"
         + "|DELETE /api/recording|PUT /api/settings {\"mains\":\"50\"}|POST /api/impedance|GET /api/impedance";
 

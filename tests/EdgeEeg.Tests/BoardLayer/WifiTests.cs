@@ -34,6 +34,21 @@ public class WifiTests
         Assert.Equal([false, false], bench.Module.FlashWrites.Select(write => write.WhileRecording));
     }
 
+    [Theory]
+    [InlineData("home", "", "edgeeeg-0053a7")]
+    [InlineData("home # ours", "name = bed_1", "bed-1")]
+    public void The_network_is_joined_with_or_without_the_comment_under_the_devices_name(
+        string network, string line, string host)
+    {
+        using var bench = new BoardBench("full");
+        bench.Card.Put("settings.txt", System.Text.Encoding.UTF8.GetBytes($"wifi_name = home # ours\n{line}"));
+        bench.Module.Wifi.Network = new WifiLogin(network, "");
+
+        bench.Boot().Run(30);
+
+        Assert.Equal((true, host), (bench.Module.Wifi.HasAddress, bench.Module.Wifi.HostName));
+    }
+
     [Fact]
     public void A_network_that_goes_in_mid_request_is_joined_again()
     {

@@ -67,7 +67,8 @@ internal sealed class EmulatorRig(
         byte[] bytes = name switch
         {
             DeviceSettings.FileName => Encoding.UTF8.GetBytes(
-                "\ufeff# A\r\n\r\nWifi Name: \"Caf\u00e9 \U0001F634\"\r\ngain = 5\r\n" + settings),
+                "\ufeff# A\r\n\r\nWifi Name: \"Caf\u00e9 \U0001F634\" # B\r\ngain = 5\r\n"
+                + "battery_hours = 10,5 h # timed\r\npower_up_ms = 500.0\r\n" + settings),
             "artifacts.model" when artifactModel != null => artifactModel,
             _ => File.ReadAllBytes(Folders.Repository($"firmware/{folder}/{name}")),
         };
