@@ -44,15 +44,22 @@ public sealed class SettingsFile
     public string? TextBeforeComment(string name, out string? whole)
     {
         string value = Take(name) ?? "";
-        int from = value.Length > 0 && value[0] is '"' or '\u201C' ? value.LastIndexOfAny(['"', '\u201D']) + 1 : 0;
-        int mark = Texts.Begins(value, "# ") ? 0 : (value + " #").IndexOf(" #", from);
-        while (mark + 2 < value.Length && IsNumbering(value.Substring(mark + 2)))
+
+        // An array, since nanoCLR's searches of a string miscount after an emoji.
+        char[] text = value.ToCharArray();
+        bool isQuoted = false;
+        int mark = 0;
+        for (; mark < text.Length; mark++)
         {
-            mark = (value + " #").IndexOf(" #", mark + 1);
+            isQuoted = text[mark] is '"' or '\u201C' or '\u201D' ? mark == 0 : isQuoted;
+            if (!isQuoted && BeginsComment(text, mark))
+            {
+                break;
+            }
         }
 
         whole = mark < value.Length ? value : null;
-        return Readable(name, value.Substring(0, mark).Trim(' '));
+        return Readable(name, (whole == null ? value : new string(text, 0, mark)).Trim(' '));
     }
 
     /// <summary>The words of a value as they were typed, up to any comment; null if there are none.</summary>
@@ -149,9 +156,13 @@ public sealed class SettingsFile
             ? value.Substring(1, value.Length - 2)
             : value;
 
-    // As in "Flat #2b" or "Flat # 2".
-    private static bool IsNumbering(string afterMark) =>
-        afterMark[0] is >= '0' and <= '9' || Texts.IsDigits(afterMark.Trim(' '));
+    // "#home", "Cafe#1", "Flat #2b" and "Flat # 2" are names.
+    private static bool BeginsComment(char[] text, int at)
+    {
+        char next = at + 1 < text.Length ? text[at + 1] : ' ';
+        return text[at] == '#' && (at == 0 ? next : text[at - 1]) == ' ' && next is < '0' or > '9'
+            && !Texts.IsDigits(new string(text, at, text.Length - at).TrimStart('#', ' '));
+    }
 
     private string? Take(string name)
     {
