@@ -149,8 +149,9 @@ public class StandInTests
     [Fact]
     public void The_core_sleeps_only_where_virtual_time_can_take_over()
     {
-        IEnumerable<string> sleepers = Directory
-            .GetFiles(Folders.Repository("firmware/EdgeEeg.Core"), "*.cs", SearchOption.AllDirectories)
+        IEnumerable<string> sleepers = new[] { "Signal", "Ads1299", "Core", "Device" }
+            .SelectMany(name => Directory.GetFiles(
+                Folders.Repository($"firmware/EdgeEeg.{name}"), "*.cs", SearchOption.AllDirectories))
             .Where(file => File.ReadAllText(file).Contains("Thread.Sleep(")).Select(Path.GetFileName);
 
         Assert.Equal(["Pause.cs"], sleepers);
