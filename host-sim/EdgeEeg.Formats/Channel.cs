@@ -13,6 +13,9 @@ public sealed record Channel(string Label, string Unit, double RateHz, long Samp
     /// <summary>The recorder stores reference minus electrode.</summary>
     public bool IsInverted { get; init; }
 
+    /// <summary>What an EDF or BDF header says of its filters, for <see cref="Edf.Prefilter"/>.</summary>
+    public string Prefiltering { get; init; } = "";
+
     /// <summary>The steps of the stored integers, in formats that store integers.</summary>
     public Scaling? Scaling { get; init; }
 

@@ -7,6 +7,7 @@ using EdgeEeg.Reports.Closeup;
 using EdgeEeg.Reports.Collecting;
 using EdgeEeg.Reports.Files;
 using EdgeEeg.Reports.Page;
+using EdgeEeg.Reports.Warnings;
 
 namespace EdgeEeg.Reports;
 
@@ -18,11 +19,13 @@ public sealed class NightReport : Report
     private readonly BandsCsv _bands;
     private readonly SignalPictures _pictures = new();
     private readonly ChosenEpoch _chosen;
+    private readonly StagingWarnings _warnings;
 
     public NightReport(StagedFiles files, RecordingDescription description)
         : base(files, description)
     {
         _hypnogram = new Hypnogram(Channels);
+        _warnings = new StagingWarnings(Eeg);
         _chosen = new ChosenEpoch(description.ChosenEpoch);
         _channels = Array.ConvertAll(Channels, channel => new ChannelTotals(channel));
         _bands = new BandsCsv(files.CreateText("bands.csv"), Eeg, description.TimeScale);
@@ -40,6 +43,7 @@ public sealed class NightReport : Report
         _bands.Add(epoch);
         _pictures.EpochEnded(epoch);
         _chosen.Add(epoch);
+        _warnings.Add(epoch);
         foreach (ChannelTotals channel in _channels)
         {
             channel.Add(epoch);
@@ -66,13 +70,14 @@ public sealed class NightReport : Report
             _hypnogram.Statistics(),
             _hypnogram.Derivations(),
             [.. _channels.Zip(run.Channels, (epochs, whole) =>
-                whole.Channel.IsEeg ? epochs.Summarise() with { Screened = whole.Screened } : whole)],
+                whole.Channel.IsEeg ? epochs.Summarise(whole.Screened) : whole)],
             totals,
             Description.Scorer is { } scorer ? _hypnogram.Compare(scorer, StageOrder.Of(Description)) : null)
         {
             Waves = WaveSummary.Of(_hypnogram),
             AddedEvents = run.AddedEvents,
             BodyTraces = run.BodyTraces,
+            Warnings = run.Warnings,
         };
         HypnogramCsv.Write(Files.CreateText("hypnogram.csv"), _hypnogram, Description.Scorer, Description.TimeScale);
         ResultFolder.WriteSummary(Files, SummaryJson.Night(Description, summary));
@@ -80,4 +85,6 @@ public sealed class NightReport : Report
         ReportPage.Write(Files.CreateText("report.html"), night);
         return summary;
     }
+
+    protected override IEnumerable<string> ModeWarnings() => _warnings.Sentences();
 }

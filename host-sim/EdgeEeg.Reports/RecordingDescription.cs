@@ -73,6 +73,9 @@ public sealed record ModelIdentity(string Kind, string Id);
 public sealed record ConnectedChannel(int Index, InputChannel Input, string Label, string Name)
 {
     public bool IsEeg => Input.Kind == ChannelKind.Eeg;
+
+    /// <summary>Whether it is measured against another scalp electrode.</summary>
+    public bool IsBipolar { get; init; } = Input.IsBipolar;
 }
 
 /// <summary>A channel of the file that reached no input.</summary>

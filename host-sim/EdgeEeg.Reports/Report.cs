@@ -4,6 +4,7 @@ using EdgeEeg.Core.Events;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Collecting;
 using EdgeEeg.Reports.Files;
+using EdgeEeg.Reports.Warnings;
 
 namespace EdgeEeg.Reports;
 
@@ -32,7 +33,7 @@ public abstract class Report : AnalysisObserver
 
     protected StagedFiles Files { get; }
 
-    protected RecordingDescription Description { get; }
+    protected RecordingDescription Description { get; private set; }
 
     /// <summary>The connected channels, from the front of the head to the back however they are wired.</summary>
     protected ConnectedChannel[] Channels { get; }
@@ -66,6 +67,11 @@ public abstract class Report : AnalysisObserver
     public virtual RunSummary Complete(AcquisitionTotals totals)
     {
         _events.Complete();
-        return new RunSummary(Quality.Summarise(), totals) { AddedEvents = _added, BodyTraces = _body };
+        ChannelSummary[] channels = Quality.Summarise();
+        string[] warnings = [.. ChannelWarnings.Of(channels), .. ModeWarnings()];
+        Description = Description with { Warnings = [.. Description.Warnings, .. warnings] };
+        return new RunSummary(channels, totals) { AddedEvents = _added, BodyTraces = _body, Warnings = warnings };
     }
+
+    protected virtual IEnumerable<string> ModeWarnings() => [];
 }

@@ -8,6 +8,9 @@ namespace EdgeEeg.Reports;
 /// <param name="Totals">The driver's counts.</param>
 public record RunSummary(IReadOnlyList<ChannelSummary> Channels, AcquisitionTotals Totals)
 {
+    /// <summary>What the signal itself gave cause for. They follow those of the recording's description.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>For each kind of event that a developer's own detector has registered.</summary>
     public IReadOnlyList<EventTotal> AddedEvents { get; init; } = [];
 

@@ -83,4 +83,7 @@ public sealed class AnalysisSettings(Model? sleepModel = null)
 
     /// <summary>Channels that carry a file's "Fpz-Cz" or the like, beyond those whose labels say so.</summary>
     public int BipolarInputs { get; set; }
+
+    /// <summary>The channels of a file that has filtered away what the stager needs. It never reads them.</summary>
+    public int UnstageableInputs { get; set; }
 }

@@ -1,6 +1,7 @@
 using System;
 using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Core.Detectors;
+using EdgeEeg.Core.Quality;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Core.Waves;
@@ -80,6 +81,7 @@ internal sealed class Pipeline
             Add(new ChannelTraces(_kernels, _settings.Mains, Tick));
         }
 
+        Add(new QualityCheck(_kernels, _order, _bipolar, Screening));
         Add(new ScreeningDetector(Screening, NewArtifactScreen(), _order.ToColumns(_settings.Worn), _observer));
         if (_settings.Mode == AnalysisMode.Task)
         {

@@ -1,4 +1,5 @@
 using System;
+using EdgeEeg.Core.Quality;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Waves;
 using EdgeEeg.Signal.Kernels;
@@ -21,6 +22,8 @@ internal sealed class SleepAnalysis(
         settings.SleepModel, kernels, hasBands: energies != null, ticks.Order.ToChannels(choice.Bipolar));
 
     private readonly Epoch _epoch = new(settings.KeepTrace, banded: energies != null);
+    private readonly StageGate _gate = new(blames: energies == null);
+    private readonly int _stageable = ~ticks.Order.ToColumns(settings.UnstageableInputs);
     private readonly Scheme _scheme = settings.Scheme;
 
     /// <summary>Whether slow waves filled half of an epoch, at bit index % 32, until it has been revised.</summary>
@@ -35,8 +38,9 @@ internal sealed class SleepAnalysis(
         }
 
         // Eye and muscle activity are the stager's to read, so it takes the lowest rung of quality.
-        int live = tick.Live, undoubted = live & ~tick.Doubted;
-        if (_channel.Add(tick, undoubted == 0 ? live : undoubted))
+        int live = tick.Live, readable = live & _stageable;
+        int eeg = readable & ~tick.Noise, undoubted = eeg & ~tick.Doubted;
+        if (_channel.Add(tick, undoubted != 0 ? undoubted : eeg != 0 ? eeg : readable))
         {
             _extractor.Add(_channel.Samples);
             Derivation read = _channel.Derivation;
@@ -58,7 +62,7 @@ internal sealed class SleepAnalysis(
 
         if (position == Epoch.Ticks - 1)
         {
-            End();
+            End(tick);
             tick.LastStage = _stager.Stage;
         }
     }
@@ -81,13 +85,14 @@ internal sealed class SleepAnalysis(
         Array.Clear(_epoch.UsableTicks, 0, _epoch.UsableTicks.Length);
     }
 
-    private void End()
+    private void End(Tick tick)
     {
         _epoch.StagedTicks = _extractor.Ticks;
+        bool admitted = _gate.Admits(_epoch, _extractor.Spectra, tick, _epoch.StagedTicks >= FewestTicks);
         _extractor.EndEpoch(_epoch.Features, _epoch.Spectrum);
         energies?.EndEpoch(_epoch.BandEnergies);
         tally?.EndEpoch(_epoch.Evidence, FewestTicks);
-        _stager.Add(_epoch, _epoch.StagedTicks >= FewestTicks);
+        _stager.Add(_epoch, admitted);
         int bit = 1 << (_epoch.Index & 31);
         _halfSlow = _epoch.Evidence.IsStage4 ? _halfSlow | bit : _halfSlow & ~bit;
         _epoch.Stage = InScheme(_epoch.Index, _stager.Stage);
@@ -100,7 +105,7 @@ internal sealed class SleepAnalysis(
     {
         while (_stager.TryTakeFinal(out int index, out SleepStage stage))
         {
-            observer.EpochRevised(index, InScheme(index, stage));
+            observer.EpochRevised(index, _gate.WasNoise(index) ? SleepStage.Unknown : InScheme(index, stage));
         }
     }
 

@@ -100,6 +100,9 @@ public sealed class Tick
     /// </summary>
     internal int Doubted;
 
+    /// <summary>Electrodes that have lately held noise instead of EEG. What is read from them gets no stage.</summary>
+    internal int Noise;
+
     [Experimental("EDGEEEG001")]
     public readonly ChannelOrder Order;
 

@@ -38,7 +38,7 @@ internal sealed class ArtifactScreen
         screening.Mark(EventKinds.Muscle, index, tick.Muscle = 0);
         _meter.Add(tick);
         _electrodes.Add(tick, active);
-        tick.Doubted = _electrodes.Unreliable;
+        tick.Doubted |= _electrodes.Unreliable;
 
         // The models read a second or more, so what ended a tick ago would still pass for an artifact.
         int judged = tick.Usable & _usableBefore & ~_electrodes.Ringing;

@@ -50,6 +50,18 @@ public sealed class Screening(ChannelOrder order)
         return EventKinds.Causes[at / HoldTicks];
     }
 
+    /// <summary>The channels that a cause befell in the last 2.5 s, whatever else did.</summary>
+    public int ChannelsWith(EventKind cause)
+    {
+        int columns = 0;
+        for (int tick = 0; tick < HoldTicks; tick++)
+        {
+            columns |= Marked(cause, tick);
+        }
+
+        return order.ToChannels(columns);
+    }
+
     /// <summary>The gravest cause in one of the last <see cref="HoldTicks"/> ticks.</summary>
     public EventKind CauseOf(int channel, int tickIndex)
     {

@@ -34,6 +34,7 @@ internal sealed class ScreeningDetector(
         bool received = tick.IsReceived;
         screening.Columns = screened;
         artifacts?.Add(tick, screening);
+        screening.Mark(EventKinds.Noise, index, tick.Noise & tick.Live);
         screening.Mark(EventKinds.Flat, index, tick.Flat);
         screening.Mark(EventKinds.Railed, index, tick.Railed);
         screening.Mark(EventKinds.LeadOff, index, received ? tick.LeadOff & screened : 0);
@@ -57,8 +58,9 @@ internal sealed class ScreeningDetector(
         [
             EventKinds.Eye, EventKinds.Muscle, EventKinds.Pop, EventKinds.Mains,
             EventKinds.Flat, EventKinds.Railed, EventKinds.LeadOff,
+            EventKinds.Noise, EventKinds.Bridged, EventKinds.Isolated, EventKinds.Ecg, EventKinds.Sweat,
         ]
-        : [EventKinds.Flat, EventKinds.Railed, EventKinds.LeadOff];
+        : [EventKinds.Flat, EventKinds.Railed, EventKinds.LeadOff, EventKinds.Noise];
 
     private void Settle(int end)
     {

@@ -38,6 +38,31 @@ public static class EventKinds
         Advice = "Mains hum (unvalidated rule): improve the contact, and move the leads away from power cables.",
     };
 
+    public static readonly EventKind Bridged = new("bridged", "Bridged electrodes", EventGroup.Artifact, false)
+    {
+        Advice = "Bridged electrodes (unvalidated rule): they carry the same signal. Wipe away the gel between them.",
+    };
+
+    public static readonly EventKind Isolated = new("isolated", "Isolated channels", EventGroup.Artifact, false)
+    {
+        Advice = "Nothing in common with its neighbours (unvalidated rule): check the electrode and its lead.",
+    };
+
+    public static readonly EventKind Ecg = new("ecg", "ECG artifacts", EventGroup.Artifact, false)
+    {
+        Advice = "Heavy ECG (unvalidated rule): move the reference electrode higher, away from the neck.",
+    };
+
+    public static readonly EventKind Sweat = new("sweat", "Sweat artifacts", EventGroup.Artifact, false)
+    {
+        Advice = "Sweat or other slow drift (unvalidated rule): cool the room, and dry the skin.",
+    };
+
+    public static readonly EventKind Noise = new("noise", "Noise", EventGroup.Fault, false)
+    {
+        Advice = "Noise instead of EEG (unvalidated rule): check that the electrode is on the scalp.",
+    };
+
     public static readonly EventKind Flat = new("flat", "Flat signal", EventGroup.Fault, true)
     {
         Advice = "Flat signal: look for a short circuit, or gel that reaches the reference.",
@@ -66,7 +91,8 @@ public static class EventKinds
     };
 
     /// <summary>Why a channel may not be good, by <see cref="EventKind.Severity"/>: the gravest comes last.</summary>
-    public static readonly EventKind[] Causes = Ranked([None, Mains, Eye, Muscle, Pop, Flat, Railed, LeadOff, Gap]);
+    public static readonly EventKind[] Causes =
+        Ranked([None, Mains, Bridged, Eye, Muscle, Pop, Isolated, Ecg, Sweat, Noise, Flat, Railed, LeadOff, Gap]);
 
     /// <summary>The waves that each epoch's evidence counts, in the order in which reports show them.</summary>
     public static readonly EventKind[] EpochWaves = [Spindle, KComplex, SlowWave, Vertex, Sawtooth, AlphaBurst];
@@ -74,6 +100,7 @@ public static class EventKinds
     private static readonly EventKind[] BuiltIn = Numbered(
     [
         Spindle, KComplex, Vertex, SlowWave, Sawtooth, AlphaBurst, Eye, Muscle, Pop, Mains, Flat, Railed, LeadOff,
+        Noise, Bridged, Isolated, Ecg, Sweat,
     ]);
 
     private static EventKind[]? _all;
@@ -120,6 +147,9 @@ public static class EventKinds
 
         _all ??= all;
     }
+
+    /// <summary>Whether a cause is one that takes a minute to find, and stays until someone mends it.</summary>
+    public static bool IsLasting(EventKind cause) => cause.Index >= Noise.Index && cause.Index <= Sweat.Index;
 
     public static void ForgetAdded() => _all = null;
 

@@ -47,6 +47,9 @@ internal sealed class FeatureExtractor : IWaveletSink
     /// <summary>The ticks added in this epoch.</summary>
     public int Ticks { get; private set; }
 
+    /// <summary>The sum of this epoch's spectra so far, in bins of 0.5 Hz.</summary>
+    public long[] Spectra => _power;
+
     public void Add(int[] samples)
     {
         Ticks++;

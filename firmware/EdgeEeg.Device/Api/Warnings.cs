@@ -1,4 +1,5 @@
 using EdgeEeg.Ads1299;
+using EdgeEeg.Core.Events;
 using EdgeEeg.Device.Ports;
 using EdgeEeg.Device.Recording;
 
@@ -67,6 +68,13 @@ internal sealed class Warnings(Json json, Controller device)
         string remedy =
             ScreeningReply.AreAllEeg(device, off) ? ScreeningReply.CheckEars : "Attach, and check the lead.";
         Warn("lead-off", off != 0, "Off the skin: " + Names(off) + remedy);
+        var analyzer = device.Activity.Analyzer;
+        foreach (EventKind cause in EventKinds.Causes)
+        {
+            int found = analyzer != null && EventKinds.IsLasting(cause) ? analyzer.Screening.ChannelsWith(cause) : 0;
+            Warn("quality", found != 0, found == 0 ? null : Names(found) + " " + cause.Advice);
+        }
+
         Warn("self-test", acquirer.BrokenInputs != 0,
             "Failed the self-test, and not analysed: " + Names(acquirer.BrokenInputs)
             + "Restart the device; if it stays, the board needs repair.");

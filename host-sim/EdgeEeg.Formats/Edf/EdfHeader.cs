@@ -115,6 +115,7 @@ internal sealed partial class EdfHeader
                 FileText.Field(Field(0, 16)), FileText.Field(Field(96, 8)), scaling, samples, (int)offset)
             {
                 Transducer = FileText.Field(Field(16, 80)),
+                Prefiltering = FileText.Field(Field(136, 80)),
                 Range = scaling.IsUsable && range.Scaling == scaling ? range : null,
             };
             if (!scaling.IsUsable && !signal.IsAnnotations)

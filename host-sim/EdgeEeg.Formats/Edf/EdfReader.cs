@@ -74,6 +74,7 @@ internal sealed class EdfReader
         var channel = new Channel(signal.Label, signal.Unit, rateHz, signal.Samples * _header.Records)
         {
             IsEeg = DeviceFile.IsEeg(signal.Transducer),
+            Prefiltering = signal.Prefiltering,
         };
         return Wiring.Apply(signal.Transducer, channel with { Scaling = signal.Scaling, EdfRange = signal.Range });
     }

@@ -10,6 +10,8 @@ internal sealed record EdfSignal(string Label, string Unit, Scaling Scaling, int
 {
     public string Transducer { get; init; } = "";
 
+    public string Prefiltering { get; init; } = "";
+
     /// <summary>The limits as stated, if they are usable.</summary>
     public SignalRange? Range { get; init; }
 

@@ -1,4 +1,6 @@
 using EdgeEeg.Core.Analysis;
+using EdgeEeg.Core.Events;
+using EdgeEeg.Reports.Screen;
 using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Collecting;
@@ -30,13 +32,17 @@ internal sealed class ChannelTotals(ConnectedChannel channel)
         }
     }
 
-    public ChannelSummary Summarise()
+    public ChannelSummary Summarise(ChannelVerdict? screened)
     {
         // The transform is orthonormal, so a band's energy over the number of samples is its share of the power.
         double samples = _energyTicks * Units.SecondsPerTick * WaveletBand.RateHz;
+        double noise = screened?.Share(EventKinds.Noise) ?? 0;
         return new ChannelSummary(
             channel,
-            _analysedTicks == 0 ? null : (double)_usableTicks / _analysedTicks,
-            _energyTicks == 0 ? null : Array.ConvertAll(_energies, energy => energy / samples));
+            _analysedTicks == 0 ? null : Math.Max(0, ((double)_usableTicks / _analysedTicks) - noise),
+            _energyTicks == 0 ? null : Array.ConvertAll(_energies, energy => energy / samples))
+        {
+            Screened = screened,
+        };
     }
 }

@@ -29,7 +29,7 @@ public sealed class QualityRecord(ConnectedChannel[] channels, double durationSe
     }
 
     public ChannelSummary[] Summarise() => [.. channels.Zip(_causes, (channel, causes) => new ChannelSummary(
-        channel, Words.Share(Enumerable.Range(0, EventKinds.Flat.Severity).Sum(causes.Total), causes.Ticks), null)
+        channel, Words.Share(Enumerable.Range(0, EventKinds.Noise.Severity).Sum(causes.Total), causes.Ticks), null)
     {
         Screened = causes.Ticks == 0 ? null : new ChannelVerdict(causes, channel.IsEeg),
     })];

@@ -60,7 +60,7 @@ public static class NightsCsv
     public sealed record Night(
         string FileName, string Folder, RecordingDescription? Description = null, RunSummary? Summary = null)
     {
-        public IReadOnlyList<string> Warnings => Description?.Warnings ?? [];
+        public IReadOnlyList<string> Warnings => [.. Description?.Warnings ?? [], .. Summary?.Warnings ?? []];
 
         public string? Error { get; init; }
     }

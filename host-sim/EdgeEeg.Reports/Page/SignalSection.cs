@@ -1,9 +1,10 @@
+using EdgeEeg.Core.Events;
 using EdgeEeg.Reports.Drawing;
 using EdgeEeg.Reports.Screen;
 
 namespace EdgeEeg.Reports.Page;
 
-/// <summary>Which channel went to which input, how much of it was usable, and what was lost on the way.</summary>
+/// <summary>Which channel went to which input, how good it was, and what was lost on the way.</summary>
 internal static class SignalSection
 {
     /// <summary>A longer list ends with a count; summary.json has it whole.</summary>
@@ -31,18 +32,26 @@ internal static class SignalSection
     private static void WriteChannels(Html html, IReadOnlyList<ChannelSummary> channels)
     {
         using var table = html.Open("table", "channels");
-        html.Add($"""<tr class="heads"><th>Channel</th><th>In the file</th><th>Input</th><th>Usable</th></tr>""");
-        foreach (var (channel, usable, _) in channels)
+        html.Add($"""
+            <tr class="heads"><th>Channel</th><th>In the file</th><th>Input</th><th>Verdict</th><th>Clean</th></tr>
+            """);
+        foreach (ChannelSummary summary in channels)
         {
+            ConnectedChannel channel = summary.Channel;
             using var row = html.Open("tr");
             html.Add($"<th>{channel.Name}</th><td>{channel.Label}</td><td>{channel.Input.Label}</td>");
-            if (usable == null)
+            if (summary.Screened is { } screened)
             {
-                html.Add($"<td>not analysed</td>");
+                double clean = screened.Share(EventKinds.None);
+                string cause = screened.Verdict == Verdict.Good ? "" : $": {screened.Cause.Name}";
+                html.Add($"""
+                    <td class="{screened.Verdict.Name()}">{screened.Verdict.Name()}{cause}</td>
+                    <td><i class="meter" style="--share:{clean}"></i>{Words.Percent(clean)}</td>
+                    """);
             }
             else
             {
-                html.Add($"""<td><i class="meter" style="--share:{usable}"></i>{Words.Percent(usable)}</td>""");
+                html.Add($"<td>not analysed</td><td></td>");
             }
         }
     }
@@ -52,7 +61,8 @@ internal static class SignalSection
         AcquisitionTotals totals = summary.Totals;
         using var list = html.Open("dl", "facts");
         html.Add($"""
-            <dt>Usable</dt><dd>Connected, and neither flat nor railed. It may still hold artifacts.</dd>
+            <dt>Clean</dt><dd>The time with no fault or artifact. A good channel has
+            {100 * ChannelVerdict.GoodShare} % or more.</dd>
             <dt>Frames</dt><dd>{totals.LostFrames:N0} lost and {totals.CorruptFrames:N0} corrupt of {totals.Frames:N0}</dd>
             <dt>Chip restarts</dt><dd>{totals.Restarts:N0}</dd>
             """);

@@ -55,9 +55,9 @@ internal static class ScreenSections
             <dl class="facts">
             <dt>Screening</dt><dd>The signal was played through emulated ADS1299 chips into the EdgeEeg firmware, which
             judges each half second. A small neural network and a few rules find eye and muscle artifacts. Rules find
-            the rest; those for pops and mains are unvalidated, since no marked recording could check them.</dd>
+            the rest; those that no marked recording could check are called unvalidated.</dd>
             <dt>Verdict</dt><dd>Good: clean for {100 * ChannelVerdict.GoodShare} % of the time or more. Bad: off, flat,
-            railed or missing for half of it or more. Spoiled: all others.</dd>
+            railed, missing or only noise for half of it or more. Spoiled: all others.</dd>
             <dt>Limits</dt><dd>It is made for people who are awake. Slow waves of sleep, pathological slowing, spikes
             and seizures can all be marked as artifacts, and slight steady muscle tension is let through.
             <b>EdgeEeg is a research instrument, not a medical device. Do not use it for diagnosis or

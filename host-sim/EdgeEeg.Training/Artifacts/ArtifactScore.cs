@@ -116,7 +116,7 @@ public sealed class ArtifactScore
 
         public override void EventFound(EegEvent found)
         {
-            if (found.Kind.Group == EventGroup.Artifact && found.Kind != EventKinds.Mains)
+            if (found.Kind == EventKinds.Eye || found.Kind == EventKinds.Muscle || found.Kind == EventKinds.Pop)
             {
                 IEnumerable<int> ticks = Enumerable.Range(
                     (int)(found.OnsetMilliseconds * Tick.PerSecond / 1000),

@@ -26,6 +26,7 @@ public sealed class Replayer(IElectrodeSource electrodes, long frames, AnalysisS
     {
         settings.Layout = feed.Layout;
         settings.BipolarInputs = feed.Bipolar;
+        settings.UnstageableInputs = StatedFilters.Unstageable(feed);
 
         // The device's own file has the chips' noise in it already.
         bool own = feed.Recording.Device != null;

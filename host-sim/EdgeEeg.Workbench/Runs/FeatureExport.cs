@@ -40,6 +40,6 @@ public static class FeatureExport
             writer,
             epoch.Index,
             epoch.Index < stages.Length ? stages[epoch.Index].Aasm() : SleepStage.Unknown,
-            epoch.Stage == SleepStage.Unknown ? null : epoch.Features);
+            epoch.StagedTicks < Epoch.Ticks / 2 ? null : epoch.Features);
     }
 }

@@ -34,6 +34,7 @@ public sealed record ReplayInput(FeedOptions Feed, HypnogramReadOptions Conventi
     public ReplayRun Prepare(RecordingFeed feed, AnalysisSettings settings)
     {
         List<string> warnings = [.. feed.Warnings];
+        warnings.AddRange(settings.Mode == AnalysisMode.Sleep ? StatedFilters.Warnings(feed) : []);
         ScoredStage[]? scored = Companions.Stages(feed.Recording, HypnogramPath, Conventions, warnings.Add);
         var run = ReplayRun.Of(feed, Board, settings, Path.GetFileName(HypnogramPath) ?? ReplayRun.OwnStages, scored);
         RecordingDescription description = run.Description with { Warnings = warnings };

@@ -32,7 +32,10 @@ public sealed record ReplayRun(Replayer Replayer, RecordingDescription Descripti
         RequireLength(feed.Recording.Path, feed.Frames, settings);
         IEnumerable<ConnectedChannel> channels = feed.Mapping
             .Select((mapped, index) =>
-                mapped == null ? null : new ConnectedChannel(index, feed.Layout[index], mapped.Label, mapped.Name))
+                mapped == null ? null : new ConnectedChannel(index, feed.Layout[index], mapped.Label, mapped.Name)
+                {
+                    IsBipolar = mapped.IsBipolar || feed.Layout[index].IsBipolar,
+                })
             .OfType<ConnectedChannel>();
         Recording recording = feed.Recording;
         board.ApplyTo(settings);
@@ -128,7 +131,7 @@ public sealed record ReplayRun(Replayer Replayer, RecordingDescription Descripti
         int told = Description.Warnings.Count;
         Description.Warnings.ToList().ForEach(log.Warn);
         RunSummary summary = log.WithProgress(Description.FileName, progress => Write(files, progress));
-        Description.Warnings.Skip(told).ToList().ForEach(log.Warn);
+        Description.Warnings.Skip(told).Concat(summary.Warnings).ToList().ForEach(log.Warn);
         return summary;
     }
 

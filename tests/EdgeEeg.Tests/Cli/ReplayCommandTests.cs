@@ -145,7 +145,9 @@ public sealed class ReplayCommandTests : IDisposable
         Assert.All(lines, line => Assert.Equal(26, line.Split(',').Count(cell => cell != "")));
     }
 
-    private static double Lively(double seconds) => Noise[(int)Math.Round(seconds * 200)] / Signals.StepsPerMicrovolt;
+    /// <summary>With a rhythm, since noise alone gets no stage.</summary>
+    private static double Lively(double seconds) =>
+        (Noise[(int)Math.Round(seconds * 200)] / Signals.StepsPerMicrovolt) + (15 * Math.Sin(Math.Tau * 10 * seconds));
 
     private string Recording(int seconds, string label) =>
         new EdfBuilder(seconds).Add(label, 200, Lively).Save(_folder["night.edf"]);

@@ -121,7 +121,9 @@ public sealed class ReusedFolderTests : IDisposable
         string[] earlier = Snapshot.Of(_desk["out/a"]);
         _desk.Text("in/a.edf", "");
 
-        Assert.Contains("a still holds an earlier run's", Tool.Refuses(_desk.Words("replay @in --out @out")));
+        Outcome outcome = Tool.Run(_desk.Words("replay @in --out @out"));
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.Contains("a still holds an earlier run's", outcome.Error);
         Assert.Equal(earlier, Snapshot.Of(_desk["out/a"]));
 
         File.Delete(_desk["in/=b, c.edf"]);

@@ -1,0 +1,59 @@
+using EdgeEeg.Core.Analysis;
+
+namespace EdgeEeg.Core.Quality;
+
+/// <summary>Keeps noise from being staged, by the spectrum that the stager has made of its derivation.</summary>
+/// <param name="blames">
+/// Whether it sets <see cref="Tick.Noise"/> itself, for want of a <see cref="QualityCheck"/>. It blames all that was
+/// read, and the stager tries other electrodes.
+/// </param>
+internal sealed class StageGate(bool blames)
+{
+    /// <summary>An electrode that is not read cannot clear itself, so it is tried again after an hour.</summary>
+    private const int BlameTicks = 3600 * Tick.PerSecond;
+
+    private readonly NoiseTest _test = new(scatterPercent: 100);
+    private int _blamedAt;
+
+    /// <summary>Whether an epoch was noise, at bit index % 32, until it has been revised.</summary>
+    private int _noisy;
+
+    /// <summary>Judges an epoch that has just ended.</summary>
+    /// <param name="epoch">With its index and derivation.</param>
+    /// <param name="spectrum">The derivation's, in bins of 0.5 Hz.</param>
+    /// <param name="tick">Its last tick.</param>
+    /// <param name="hasSignal">Whether enough of it could be read.</param>
+    /// <returns>Whether it may be staged.</returns>
+    public bool Admits(Epoch epoch, long[] spectrum, Tick tick, bool hasSignal)
+    {
+        _noisy &= ~(1 << (epoch.Index & 31));
+        if (!hasSignal)
+        {
+            return false;
+        }
+
+        int read = tick.Order.ToColumns(epoch.Derivation.Inputs);
+        _test.Add(spectrum);
+        bool isNoise = _test.EndEpoch();
+        if (blames)
+        {
+            // In the epoch after a move the verdict is still the last electrode's.
+            int blamed = isNoise && _test.Epochs > 1 ? read : 0;
+            _blamedAt = blamed != 0 ? tick.Index : _blamedAt;
+            tick.Noise = tick.Index - _blamedAt > BlameTicks ? 0 : isNoise ? tick.Noise | blamed : tick.Noise & ~read;
+        }
+
+        isNoise |= (tick.Noise & read) != 0;
+
+        // The epochs that it took to find the noise lose their final stages.
+        for (int back = 0; isNoise && back < _test.Epochs; back++)
+        {
+            _noisy |= 1 << ((epoch.Index - back) & 31);
+        }
+
+        return !isNoise;
+    }
+
+    /// <summary>For one of the last 32 epochs.</summary>
+    public bool WasNoise(int index) => ((_noisy >> (index & 31)) & 1) != 0;
+}
