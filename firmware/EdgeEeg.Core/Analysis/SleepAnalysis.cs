@@ -91,6 +91,14 @@ internal sealed class SleepAnalysis(
         bool admitted = _gate.Admits(_epoch, _extractor.Spectra, tick, _epoch.StagedTicks >= FewestTicks);
         _extractor.EndEpoch(_epoch.Features, _epoch.Spectrum);
         energies?.EndEpoch(_epoch.BandEnergies);
+
+        // The scoring rules must not go on reading an electrode that the stager has left.
+        int shunned = tick.Noise | ((tick.Live & ~(tick.Noise | tick.Doubted)) != 0 ? tick.Doubted : 0);
+        for (int column = 0; tally != null && shunned >> column != 0; column++)
+        {
+            tally.CleanTicks[column] = ((shunned >> column) & 1) != 0 ? 0 : tally.CleanTicks[column];
+        }
+
         tally?.EndEpoch(_epoch.Evidence, FewestTicks);
         _stager.Add(_epoch, admitted);
         int bit = 1 << (_epoch.Index & 31);

@@ -9,11 +9,11 @@ namespace EdgeEeg.Core.Quality;
 /// </param>
 internal sealed class StageGate(bool blames)
 {
-    /// <summary>An electrode that is not read cannot clear itself, so it is tried again after an hour.</summary>
-    private const int BlameTicks = 3600 * Tick.PerSecond;
+    /// <summary>An electrode that is not read cannot clear itself. It is tried again after so much noise.</summary>
+    private const int BlameTicks = 600 * Tick.PerSecond;
 
     private readonly NoiseTest _test = new(scatterPercent: 100);
-    private int _blamedAt;
+    private int _triedAt;
 
     /// <summary>Whether an epoch was noise, at bit index % 32, until it has been revised.</summary>
     private int _noisy;
@@ -39,8 +39,9 @@ internal sealed class StageGate(bool blames)
         {
             // In the epoch after a move the verdict is still the last electrode's.
             int blamed = isNoise && _test.Epochs > 1 ? read : 0;
-            _blamedAt = blamed != 0 ? tick.Index : _blamedAt;
-            tick.Noise = tick.Index - _blamedAt > BlameTicks ? 0 : isNoise ? tick.Noise | blamed : tick.Noise & ~read;
+            bool retries = isNoise && tick.Index - _triedAt > BlameTicks;
+            _triedAt = isNoise && !retries ? _triedAt : tick.Index;
+            tick.Noise = retries ? read : isNoise ? tick.Noise | blamed : tick.Noise & ~read;
         }
 
         isNoise |= (tick.Noise & read) != 0;

@@ -57,6 +57,7 @@ public sealed class QualityTests : IDisposable
         Assert.All(Column("derivation")[..10], read => Assert.Equal("C3", read));
         Assert.All(Column("derivation")[15..], read => Assert.Equal("C4", read));
         Assert.DoesNotContain("?", Column("stage")[16..]);
+        Assert.DoesNotContain(File.ReadLines(_desk["out/hypnogram.csv"]).Skip(17), row => row.Contains("C3"));
         Assert.Equal(("bad noise", "good"), (Verdict("C3"), Verdict("C4")[..4]));
     }
 
