@@ -14,7 +14,7 @@ internal static partial class GeneratedFile
 
         /// <summary>{{summary}}</summary>
         /// <remarks>Each call makes a new array, so that only the tables in use take up heap.</remarks>
-        internal static class {{name}}
+        {{Visibility(space)}} static class {{name}}
         {
         {{string.Join("\n\n", members)}}
         }
@@ -41,6 +41,10 @@ internal static partial class GeneratedFile
         Assert.All(
             Values(expected).Zip(Values(actual)), pair => Assert.InRange(pair.Second, pair.First - 2, pair.First + 2));
     }
+
+    // The analyses use the tables of Signal, which is another project.
+    private static string Visibility(string space) =>
+        space == "EdgeEeg.Signal.Dsp" ? "[Experimental(\"EDGEEEG001\")]\npublic" : "internal";
 
     private static string Text(int value) => value.ToString(CultureInfo.InvariantCulture);
 
