@@ -34,6 +34,9 @@ public sealed class SleepStager
     /// <summary>The probability of <see cref="Stage"/> in Q16; 0 if it is unknown.</summary>
     public int Confidence { get; private set; }
 
+    /// <summary>Likewise, of the final stage last taken.</summary>
+    public int FinalConfidence { get; private set; }
+
     /// <summary>Stages the next epoch. A final stage that was ready and not taken is lost.</summary>
     /// <param name="features">
     /// Its <see cref="EpochFeatures"/>, or null for no usable signal, which teaches nothing.
@@ -73,9 +76,11 @@ public sealed class SleepStager
             return false;
         }
 
+        FinalConfidence = 0;
         if (_usable[_taken++ % Slots])
         {
             stage = Revise(index);
+            FinalConfidence = Logistic.Confidence(_networks.Values, SleepStages.Count);
         }
 
         return true;

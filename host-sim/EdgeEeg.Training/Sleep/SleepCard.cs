@@ -23,6 +23,8 @@ public static class SleepCard
                 """);
             card.Table(study.Figures());
             card.Table(study.Integer.Confusion());
+            card.Table(study.Integer.Statistics());
+            card.Table(study.Integer.Confidence());
         }
 
         card.Heading("What guided the design");

@@ -9,6 +9,7 @@ namespace EdgeEeg.Training.Sleep;
 /// <summary>What a stager made of each row of a table.</summary>
 public sealed class Staging(int rows)
 {
+    /// <summary>How a file of predictions starts, whichever version wrote it.</summary>
     public const string Header = "epoch,stage,confidence,final_stage";
 
     public SleepStage[] Live { get; } = [.. Enumerable.Repeat(SleepStage.Unknown, rows)];
@@ -17,6 +18,8 @@ public sealed class Staging(int rows)
 
     /// <summary>Of the live stage, in Q16.</summary>
     public int[] Confidence { get; } = new int[rows];
+
+    public int[] FinalConfidence { get; } = new int[rows];
 
     /// <summary>Runs the device's stager. Epochs that the table skips reach it as epochs without signal.</summary>
     public static Staging Of(FeatureTable night, Model model)
@@ -55,6 +58,7 @@ public sealed class Staging(int rows)
                 if (rowOfEpoch[epoch] is int row)
                 {
                     staging.Final[row] = stage;
+                    staging.FinalConfidence[row] = stager.FinalConfidence;
                 }
             }
         }
@@ -62,13 +66,14 @@ public sealed class Staging(int rows)
 
     public void Write(TextWriter writer, FeatureTable night)
     {
-        writer.WriteLine(Header);
+        writer.WriteLine($"{Header},final_confidence");
         for (int row = 0; row < Live.Length; row++)
         {
-            double confidence = (double)Confidence[row] / FixedPoint.One;
+            double live = (double)Confidence[row] / FixedPoint.One;
+            double final = (double)FinalConfidence[row] / FixedPoint.One;
             writer.WriteLine(string.Create(
                 CultureInfo.InvariantCulture,
-                $"{night.Rows[row].Epoch},{Live[row].Name()},{confidence:F3},{Final[row].Name()}"));
+                $"{night.Rows[row].Epoch},{Live[row].Name()},{live:F3},{Final[row].Name()},{final:F3}"));
         }
     }
 }

@@ -65,8 +65,10 @@ public static class SleepStudies
         }
         else
         {
-            log.Show(SleepScore.Compare("Night", [.. nights, ("All", all)]));
+            log.Show(SleepScore.CompareNights(nights, all));
             log.Show(all.Confusion());
+            log.Show(all.Statistics());
+            log.Show(all.Confidence());
         }
 
         if (folder != null)

@@ -24,10 +24,18 @@ public sealed class EvaluateCommandTests : IDisposable
             label == null ? $"{cells[0]},{cells[2]}" : $"{cells[0]},{(line == 0 ? "stage" : label)},{cells[2]}"));
 
         Assert.Equal(before, Predict());
-        Assert.Equal("epoch,stage,confidence,final_stage", before[0]);
+        Assert.Equal("epoch,stage,confidence,final_stage,final_confidence", before[0]);
         Assert.Equal(41, before.Length);
-        Assert.All(before[1..], line => Assert.Matches(@"^\d+,(W|N[123]|R),[01]\.\d{3},(W|N[123]|R)$", line));
+        Assert.All(before[1..], line => Assert.Matches(@"^\d+(,(W|N[123]|R),[01]\.\d{3}){2}$", line));
         Assert.Equal(label == "dozing", Tool.Run("evaluate", "sleep", _table).Error.Contains("\"dozing\" in line 2"));
+    }
+
+    [Fact]
+    public void Errors_and_calibration_stand_beside_kappa()
+    {
+        string output = Tool.Run("evaluate", "sleep", _table).Succeeded();
+
+        Assert.All(["Sleep time", "REM latency", "Calibration"], name => Assert.Contains(name, output));
     }
 
     [Fact]
