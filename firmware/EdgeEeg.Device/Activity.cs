@@ -1,5 +1,6 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Tasks;
+using EdgeEeg.Device.Archive;
 using EdgeEeg.Device.Flow;
 using EdgeEeg.Device.Ports;
 using EdgeEeg.Device.Recording;
@@ -51,17 +52,25 @@ public sealed class Activity(Controller device)
         bool cardWasMissing = device.Settings.CardWasMissing;
         bool cardShowsRecording = !cardWasMissing && recorder.Recover();
         recorder.LeavesCardAlone = cardWasMissing || recorder.Fault == CardFault.Missing;
-        if (_lastRequest.Stopped)
+        Summary found = device.Latest.Load();
+        bool isOver = cardShowsRecording && (found.IsTest || found.Ending != Ending.None);
+        if (_lastRequest.Stopped || isOver)
         {
             recorder.Stop();
             cardShowsRecording = false;
+        }
+
+        if (!cardShowsRecording)
+        {
+            device.Latest.End(isOver && !_lastRequest.Stopped ? Ending.Power : Ending.Stopped);
         }
 
         device.Board.Acquirer.Start();
         if (cardShowsRecording || _lastRequest.Started)
         {
             AnalysisMode mode = _lastRequest.Started ? _lastRequest.Mode : device.Choices.LatestMode;
-            Record(mode, Baseline.DefaultSeconds, cardShowsRecording ? Resumption.NextPart : Resumption.FirstPart);
+            var start = new Order(OrderKind.Start) { Mode = cardShowsRecording && found.Id != 0 ? found.Mode : mode };
+            Record(start, cardShowsRecording ? Resumption.NextPart : Resumption.FirstPart);
         }
         else
         {
@@ -69,18 +78,35 @@ public sealed class Activity(Controller device)
         }
     }
 
-    public void Record(AnalysisMode mode, int baselineSeconds) => Record(mode, baselineSeconds, Resumption.None);
+    public void Record(Order start) => Record(start, Resumption.None);
 
-    public void Stop(bool forBattery = false)
+    public void Stop(Ending ending = Ending.Stopped)
     {
         if (device.Recorder.IsRecording)
         {
-            StoppedByBattery = forBattery;
+            StoppedByBattery = ending == Ending.Battery;
             Analyzer?.Finish();
+            device.Latest.End(ending);
             device.Recorder.Stop();
             _lastRequest.NoteStop(cardKnows: !device.Recorder.IsYetToFinish);
             _baseline?.End();
             Idle();
+        }
+    }
+
+    /// <summary>Every few seconds: saves the results, and ends a recording that nobody wants any more.</summary>
+    public void TendResults()
+    {
+        LatestRecording latest = device.Latest;
+        latest.Poll();
+        if (device.Recorder.IsRecording && latest.IsAbandoned)
+        {
+            Stop(Ending.Abandoned);
+        }
+        else if (device.Recorder.IsRecording && latest.IsLongOver())
+        {
+            Stop(Ending.Power);
+            latest.TakeBack();
         }
     }
 
@@ -127,10 +153,10 @@ public sealed class Activity(Controller device)
         }
     }
 
-    private void Record(AnalysisMode mode, int baselineSeconds, Resumption resumption)
+    private void Record(Order start, Resumption resumption)
     {
         Recorder recorder = device.Recorder;
-        mode = device.IsFull ? mode : AnalysisMode.Sleep;
+        AnalysisMode mode = device.IsFull ? start.Mode : AnalysisMode.Sleep;
         if (device.Choices.LatestMode != mode)
         {
             device.Choices.LatestMode = mode;
@@ -141,9 +167,9 @@ public sealed class Activity(Controller device)
         Disconnect();
         Resumed = resumption != Resumption.None;
         StoppedByBattery = false;
-        device.Analysis.BaselineSeconds = baselineSeconds;
-        device.Results.Begin(mode);
-        device.Events.Begin(device.Pipeline.Time);
+        device.Analysis.BaselineSeconds = start.BaselineSeconds;
+        device.Latest.Begin(start, mode, resume: resumption == Resumption.NextPart);
+        device.Events.Begin(device.Pipeline.Time, device.Results.EarlierMilliseconds);
         Analyzer = NewAnalyzer(mode, new ResultFanOut(Listener == null
             ? [device.Results, device.Events, recorder]
             : [device.Results, device.Events, recorder, Listener]));
@@ -153,8 +179,17 @@ public sealed class Activity(Controller device)
         device.Pipeline.Connect(Analyzer == null ? [recorder] : [recorder, Analyzer]);
         device.Pipeline.KeepTime();
         recorder.BrokenChannels = device.Board.Acquirer.BrokenInputs;
+        recorder.Subject = device.Results.Summary.Subject;
+        recorder.DeviceName = device.Settings.Name;
+        recorder.NoteUsedNumber(device.Choices.LastNumber);
         recorder.Start(resume: resumption == Resumption.NextPart);
-        _lastRequest.NoteStart(mode, cardKnows: recorder.Fault == CardFault.None);
+        device.Latest.NoteFirstPart();
+
+        // A test is not resumed, so the next boot need not know of it.
+        if (!device.Results.Summary.IsTest)
+        {
+            _lastRequest.NoteStart(mode, cardKnows: recorder.Fault == CardFault.None);
+        }
     }
 
     private void KeepBaseline(TaskInputs? task, Resumption resumption)

@@ -24,6 +24,18 @@ public sealed class Choices(ICard card, Mains mainsInSettings)
     /// <summary>The page's choice holds until the mains in settings.txt is changed.</summary>
     public Mains Mains { get; set; }
 
+    /// <summary>The highest number that a recording has had, so that none is used again after deleting.</summary>
+    public int LastNumber { get; private set; }
+
+    public void NoteNumber(int number)
+    {
+        if (number > LastNumber)
+        {
+            LastNumber = number;
+            Save();
+        }
+    }
+
     public void Load()
     {
         Mains = mainsInSettings;
@@ -32,6 +44,8 @@ public sealed class Choices(ICard card, Mains mainsInSettings)
             var file = new SettingsFile(FileName, card.ReadAll(FileName, 512) ?? new byte[0]);
             Mode = Words.ModeCalled(file.Choice("mode", Words.Modes));
             LatestMode = Words.ModeCalled(file.Choice("latest_mode", Words.Modes));
+            long last = Texts.Number(file.Text("last_number") ?? "");
+            LastNumber = last is > 0 and < 1_000_000_000 ? (int)last : 0;
             if (file.Text("mains_in_settings") == Words.Of(mainsInSettings))
             {
                 Mains = Words.MainsCalled(file.Choice("mains", Words.MainsChoices));
@@ -49,7 +63,8 @@ public sealed class Choices(ICard card, Mains mainsInSettings)
         {
             string text = "format = 1\r\nmode = " + Words.Of(Mode) + "\r\nlatest_mode = " + Words.Of(LatestMode)
                 + "\r\nmains = " + Words.Of(Mains)
-                + "\r\nmains_in_settings = " + Words.Of(mainsInSettings) + "\r\n";
+                + "\r\nmains_in_settings = " + Words.Of(mainsInSettings)
+                + "\r\nlast_number = " + LastNumber.ToString() + "\r\n";
             card.WriteAll(FileName, text.PadRight(FileBytes));
         }
         catch (CardException)

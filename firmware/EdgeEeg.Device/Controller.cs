@@ -1,5 +1,6 @@
 using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
+using EdgeEeg.Device.Archive;
 using EdgeEeg.Device.Flow;
 using EdgeEeg.Device.Ports;
 using EdgeEeg.Device.Recording;
@@ -24,6 +25,8 @@ public sealed class Controller
 
     private const int LiveCapacity = 256;
     private const long ChoreMicroseconds = 2_000_000;
+
+    internal readonly LatestRecording Latest;
 
     private readonly Acquirer _acquirer;
     private readonly IClock _clock;
@@ -50,6 +53,7 @@ public sealed class Controller
         Live = IsFull ? new LiveFrames(LiveCapacity) : null;
         Pipeline = new SamplePipeline(board.FrameClock, Live);
         Recorder = new Recorder(board.Card, _clock, WallClock, Pipeline.Time, board.Kernels, settings.Board);
+        Latest = new LatestRecording(this);
         Activity = new Activity(this);
     }
 
@@ -89,8 +93,6 @@ public sealed class Controller
 
     public EventLog Events { get; } = new();
 
-    public Results Results { get; } = new();
-
     /// <summary>Null in the stock profile.</summary>
     public LiveFrames? Live { get; }
 
@@ -100,6 +102,8 @@ public sealed class Controller
     public bool AwaitsCard => Recorder.LeavesCardAlone;
 
     public bool IsFull => Analysis.Profile == Profile.Full;
+
+    internal Results Results => Latest.Results;
 
     /// <summary>Repairs what a power cut left, starts the chips, and does what the user last asked.</summary>
     public void Boot()
@@ -128,6 +132,10 @@ public sealed class Controller
         if (now >= _choresAt)
         {
             DoChores(now);
+        }
+        else if (Latest.Results.HasNews)
+        {
+            Latest.Poll();
         }
 
         bool recording = recorder.IsRecording;
@@ -177,10 +185,11 @@ public sealed class Controller
         }
 
         Activity.StoreBaseline();
+        Activity.TendResults();
         Battery.Read();
         if (Battery.IsEmpty)
         {
-            Activity.Stop(forBattery: true);
+            Activity.Stop(Ending.Battery);
         }
 
         if (_acquirer.State == AcquisitionState.Failed && now >= _retryAt)

@@ -14,6 +14,7 @@ public sealed class EventLog : AnalysisObserver
     private readonly int[] _durations = new int[Slots];
     private readonly short[] _kinds = new short[Slots];
     private Timekeeper? _time;
+    private long _earlierMilliseconds;
     private int _next;
     private int _first;
 
@@ -31,8 +32,10 @@ public sealed class EventLog : AnalysisObserver
 
     /// <summary>Forgets all, since a new analysis counts its time anew.</summary>
     /// <param name="time">Corrects the onsets during a recording; null between recordings.</param>
-    public void Begin(Timekeeper? time)
+    /// <param name="earlierMilliseconds">What was recorded before a power cut.</param>
+    public void Begin(Timekeeper? time, long earlierMilliseconds = 0)
     {
+        _earlierMilliseconds = earlierMilliseconds;
         _time = time;
         Interlocked.Exchange(ref _first, _next);
     }
@@ -40,7 +43,9 @@ public sealed class EventLog : AnalysisObserver
     public override void EventFound(EegEvent found)
     {
         int slot = _next % Slots;
-        _onsets[slot] = _time == null ? found.OnsetMilliseconds : _time.TrueMilliseconds(found.OnsetMilliseconds);
+        _onsets[slot] = _time == null
+            ? found.OnsetMilliseconds
+            : _earlierMilliseconds + _time.TrueMilliseconds(found.OnsetMilliseconds);
         _durations[slot] = found.DurationMilliseconds;
         _kinds[slot] = (short)((found.Kind.Index << 8) | found.Channel);
         Interlocked.Increment(ref _next);

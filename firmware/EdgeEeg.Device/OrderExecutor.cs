@@ -1,6 +1,9 @@
 using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
+using EdgeEeg.Core.Tasks;
+using EdgeEeg.Device.Archive;
 using EdgeEeg.Device.Ports;
+using EdgeEeg.Device.Recording;
 
 namespace EdgeEeg.Device;
 
@@ -12,7 +15,18 @@ internal sealed class OrderExecutor(Controller device)
     {
         OrderKind kind = order.Kind;
         bool fitsAnyState = kind is OrderKind.SetClock or OrderKind.Commit or OrderKind.Delete;
-        if (!fitsAnyState && device.Recorder.IsRecording != (kind is OrderKind.Stop or OrderKind.Mark))
+        bool needsRecording = kind is OrderKind.Stop or OrderKind.Mark or OrderKind.KeepAlive;
+        if (needsRecording && order.Id != 0)
+        {
+            if (!device.Recorder.IsRecording || order.Id != device.Results.Summary.Id)
+            {
+                return "That recording has ended.";
+            }
+
+            device.Latest.NoteClient();
+        }
+
+        if (!fitsAnyState && device.Recorder.IsRecording != needsRecording)
         {
             return device.Recorder.IsRecording
                 ? "A recording is under way; stop it first."
@@ -29,7 +43,7 @@ internal sealed class OrderExecutor(Controller device)
             case OrderKind.Start when device.Battery.IsEmpty:
                 return "The battery is empty; charge it first.";
             case OrderKind.Start:
-                device.Activity.Record(order.Mode, order.BaselineSeconds);
+                device.Activity.Record(order);
                 return null;
             case OrderKind.Stop:
                 device.Activity.Stop();
@@ -41,6 +55,9 @@ internal sealed class OrderExecutor(Controller device)
                 device.UtcOffsetMinutes = order.UtcOffsetMinutes;
                 long local = order.Milliseconds + (order.UtcOffsetMinutes * 60_000L);
                 device.WallClock.Set(local + WaitedMilliseconds(order));
+                device.Activity.TendResults();
+                return null;
+            case OrderKind.KeepAlive:
                 return null;
             case OrderKind.Mark:
                 return Mark(order);
@@ -69,14 +86,25 @@ internal sealed class OrderExecutor(Controller device)
 
     private string? Delete(Order order)
     {
-        if (order.Text == device.Recorder.FileName)
+        long key = RecordingNames.Key(order.Text);
+        bool isWhole = key == RecordingNames.None;
+        int number = isWhole ? order.Number : RecordingNames.RecordingOf(key);
+        if (device.Recorder.IsRecording && number == device.Recorder.Number)
         {
-            return "That file is being recorded; stop the recording first.";
+            return "That recording is under way; stop it first.";
         }
 
         try
         {
-            device.Board.Card.Delete(order.Text);
+            device.Choices.NoteNumber(number);
+            long first = isWhole ? RecordingNames.Key(number, 0) : key;
+            if (Remover.Delete(device.Board.Card, first, isWhole ? RecordingNames.LastKey(number) : key))
+            {
+                device.Latest.NoteDeleted(number);
+            }
+
+            // A full card may have had no room for the number until now.
+            device.Choices.Save();
             device.Recorder.NoteRoom();
         }
         catch (CardException failure)
@@ -87,25 +115,46 @@ internal sealed class OrderExecutor(Controller device)
         return null;
     }
 
-    private string? Mark(Order marker)
+    private string? Mark(Order order)
     {
-        // Band powers need no card.
-        if (marker.Task != Order.SameTask)
+        Results results = device.Results;
+        if (order.Number != 0 && device.Latest.IsRepeat(order))
         {
-            device.Results.Tasks?.Mark(marker.Task);
+            return null;
         }
 
-        long now = device.Recorder.Milliseconds, age = marker.Milliseconds + WaitedMilliseconds(marker);
+        long now = device.Recorder.Milliseconds, age = order.Milliseconds + WaitedMilliseconds(order);
         age = age < now ? age : now;
-        if (!device.Recorder.Mark(marker.Text, (int)age, marker.DurationMilliseconds))
+
+        // Band powers need no card.
+        MarkTask(order, now - age);
+        if (!device.Recorder.Mark(order.Text, (int)age, order.DurationMilliseconds))
         {
+            results.Summary.WasDisturbed |= results.Summary.IsTest;
             return "The marker was not saved: no file is open, or too many markers are waiting.";
         }
 
-        marker.Milliseconds = now - age;
-        device.Results.AddMarker(marker);
-        marker.MarkerCount = device.Results.Markers;
+        KeptMarker marker = order.Marker ??= new KeptMarker();
+        marker.Text = order.Text;
+        marker.Onset = order.Milliseconds = results.EarlierMilliseconds + now - age;
+        marker.Duration = order.DurationMilliseconds;
+        marker.Task = results.Tasks == null ? TaskPowers.None : results.Tasks.Task;
+        device.Latest.AddMarker(order);
         return null;
+    }
+
+    /// <param name="onset">In true milliseconds since the start or the power cut.</param>
+    private void MarkTask(Order order, long onset)
+    {
+        Summary summary = device.Results.Summary;
+        summary.IsDone |= summary.IsTest && order.TestNews == "done";
+        summary.WasDisturbed |= summary.IsTest && order.TestNews == "paused";
+        if (order.Task != Order.SameTask && device.Results.Tasks is TaskHistory tasks)
+        {
+            int second = device.Pipeline.Time.RecordMicroseconds;
+            long duration = summary.IsTest ? order.DurationMilliseconds * 1_000_000L / second : 0;
+            summary.WasDisturbed |= !tasks.Mark(order.Task, onset * 1_000_000 / second, duration);
+        }
     }
 
     private string? CheckImpedance()

@@ -65,6 +65,69 @@ internal static class Texts
         return length;
     }
 
+    /// <summary>Control characters become spaces. It allocates only the text's characters.</summary>
+    /// <returns>How many bytes it took, or -1 if that would be more than the most.</returns>
+    public static int PutUtf8(string text, byte[] bytes, int first, int most)
+    {
+        int at = first;
+        char[] letters = text.ToCharArray();
+        for (int i = 0; i < letters.Length; i++)
+        {
+            int code = letters[i];
+            if (code >> 10 == 0x36 && i + 1 < letters.Length && letters[i + 1] >> 10 == 0x37)
+            {
+                code = 0x10000 + ((code & 0x3FF) << 10) + (letters[++i] & 0x3FF);
+            }
+
+            code = code < ' ' ? ' ' : code >> 11 == 0x1B ? Unreadable : code;
+            int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+            if (at + more >= first + most)
+            {
+                return -1;
+            }
+
+            bytes[at++] = (byte)(more == 0 ? code : (0xFF80 >> more) | (code >> (6 * more)));
+            while (more-- > 0)
+            {
+                bytes[at++] = (byte)(0x80 | ((code >> (6 * more)) & 0x3F));
+            }
+        }
+
+        return at - first;
+    }
+
+    public static string FromUtf8(byte[] bytes, int first, int length)
+    {
+        char[] text = new char[length + 1];
+        int count = 0;
+        for (int at = first; at < first + length;)
+        {
+            int code = Utf8(bytes, ref at);
+            if (code > 0xFFFF)
+            {
+                text[count++] = (char)(0xD7C0 + (code >> 10));
+                code = 0xDC00 | (code & 0x3FF);
+            }
+
+            text[count++] = (char)code;
+        }
+
+        return new string(text, 0, count);
+    }
+
+    /// <summary>With "_" for all but ASCII's letters, digits and "-", so that it is harmless in any name.</summary>
+    public static string Plain(string text)
+    {
+        char[] letters = text.ToCharArray();
+        for (int at = 0; at < letters.Length; at++)
+        {
+            bool isPlain = letters[at] is '-' or (>= '0' and <= '9') or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z');
+            letters[at] = isPlain ? letters[at] : '_';
+        }
+
+        return new string(letters);
+    }
+
     public static byte[] Ascii(string text)
     {
         char[] characters = text.ToCharArray();

@@ -1,4 +1,5 @@
 using EdgeEeg.Core.Analysis;
+using EdgeEeg.Device.Archive;
 using EdgeEeg.Signal;
 using EdgeEeg.Signal.Dsp;
 
@@ -14,6 +15,14 @@ internal static class Words
 
     /// <summary>The tasks of the cued test. A task's number is its place here.</summary>
     public static string[] Tasks => ["baseline", "arithmetic", "colour", "phrase"];
+
+    /// <summary>The answers to its questions. The first two can be right.</summary>
+    public static string[] Answers => ["yes", "no", "pass", "none"];
+
+    /// <summary>Null for a number that is no place in the list.</summary>
+    public static string? At(string[] words, int place) => place >= 0 && place < words.Length ? words[place] : null;
+
+    public static string? Of(Ending ending) => At(["stopped", "battery", "abandoned", "power"], (int)ending - 1);
 
     public static string Of(AnalysisMode mode) => mode switch
     {

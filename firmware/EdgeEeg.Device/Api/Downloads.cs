@@ -9,18 +9,16 @@ namespace EdgeEeg.Device.Api;
 
 /// <summary>The card's recordings, the page's files and the live frames, sent in small pieces.</summary>
 /// <remarks>A method that has sent its own reply returns null.</remarks>
-internal sealed class Downloads(Controller device, int mostAtOnce)
+internal sealed class Downloads(Controller device, Shelf shelf, int mostAtOnce)
 {
     private const string BytesType = "application/octet-stream";
     private const int PieceFrames = 32;
-    private const int MostListed = 20;
 
-    // Of the card's five handles, the signal loop needs two.
-    private const int HandlesForSending = 2, HandlesForListing = 1;
+    // Of the card's five handles, the signal loop needs two, and the shelf one.
+    private const int HandlesForSending = 2;
 
     private readonly ICard _card = device.Board.Card;
     private readonly Turns _sending = new(HandlesForSending);
-    private readonly Turns _listing = new(HandlesForListing);
     private int _underWay;
 
     /// <summary>
@@ -78,31 +76,6 @@ internal sealed class Downloads(Controller device, int mostAtOnce)
         return null;
     }
 
-    public string List(int from)
-    {
-        string[] names = _card.List();
-        int at = from < 0 ? 0 : from;
-        Json json = new Json().List("recordings");
-        _listing.Await();
-        try
-        {
-            for (int listed = 0; at < names.Length && listed < MostListed; at++)
-            {
-                if (RecordingNames.IsRecording(names[at]))
-                {
-                    Describe(json, names[at]);
-                    listed++;
-                }
-            }
-        }
-        finally
-        {
-            _listing.End();
-        }
-
-        return json.End().Number("next", at < names.Length ? at : -1).Finish();
-    }
-
     public string Existing(string name) =>
         RecordingNames.IsRecording(name) && _card.Exists(name)
             ? name
@@ -120,16 +93,6 @@ internal sealed class Downloads(Controller device, int mostAtOnce)
         return null;
     }
 
-    private void Describe(Json json, string name)
-    {
-        byte[] head = new byte[BdfHeader.FirstPartBytes];
-        using ICardFile file = _card.Open(name);
-        bool known = file.Read(0, head, 0, head.Length) == head.Length && BdfHeader.ShapeOf(head) != null;
-        json.Object(null).Text("name", name).Number("bytes", file.Length).Flag("open", IsOpen(name))
-            .Text("start", known ? BdfHeader.Start(head) : null)
-            .Number("seconds", known ? BdfHeader.Seconds(head) : -1).End();
-    }
-
     private bool IsOpen(string name) => name == device.Recorder.Snapshot.FileName;
 
     private void SendFile(IExchange exchange, string name, string type)
@@ -141,20 +104,37 @@ internal sealed class Downloads(Controller device, int mostAtOnce)
                 throw new Refusal(Refusal.TooMany, "Too many downloads are under way; try again when one has ended.");
             }
 
-            _sending.Await();
-            try
-            {
-                using ICardFile file = _card.Open(name);
-                new FileReply(exchange, file, isRecording: type == BytesType).Send(type);
-            }
-            finally
-            {
-                _sending.End();
-            }
+            SendInTurn(exchange, name, type);
         }
         finally
         {
             Interlocked.Decrement(ref _underWay);
+        }
+    }
+
+    private void SendInTurn(IExchange exchange, string name, string type)
+    {
+        long key = RecordingNames.Key(name);
+        bool isClosed = key != RecordingNames.None && !IsOpen(name);
+        FileReply? reply = null;
+        _sending.Await();
+        try
+        {
+            using (ICardFile file = _card.Open(name))
+            {
+                reply = new FileReply(exchange, file, type == BytesType ? name : null, shelf.Downloads);
+                reply.Send(type);
+            }
+
+            if (key != RecordingNames.None && reply.NoteSent(key) && isClosed)
+            {
+                shelf.NoteDownloaded(key);
+            }
+        }
+        finally
+        {
+            _sending.End();
+            reply?.End();
         }
     }
 }

@@ -8,7 +8,8 @@ namespace EdgeEeg.Device.Api;
 /// A recording changes only in its length and in its header's first part. Both are read once, and make the tag as well
 /// as the reply, so one tag never stands for two contents.
 /// </remarks>
-internal sealed class FileReply(IExchange exchange, ICardFile file, bool isRecording)
+/// <param name="recording">The name of the file, if it is a recording's part.</param>
+internal sealed class FileReply(IExchange exchange, ICardFile file, string? recording, DownloadWatch watch)
 {
     private const int PieceBytes = 2048;
     private const int FnvPrime = 16_777_619;
@@ -21,11 +22,13 @@ internal sealed class FileReply(IExchange exchange, ICardFile file, bool isRecor
     private readonly byte[] _piece = new byte[PieceBytes];
     private long _first;
     private long _end;
+    private long _sentUntil;
+    private bool _isEnding;
 
     public void Send(string type)
     {
         string tag = ReadHead(), wanted = exchange.Header("If-Match") ?? "*";
-        if (isRecording)
+        if (recording != null)
         {
             exchange.SetHeader("ETag", tag);
         }
@@ -39,8 +42,26 @@ internal sealed class FileReply(IExchange exchange, ICardFile file, bool isRecor
         _end = _length;
         bool partial = (exchange.Header("If-Range") ?? tag).Trim(' ') == tag && ApplyRange();
         exchange.SetHeader("Accept-Ranges", "bytes");
+        if (recording != null)
+        {
+            exchange.SetHeader(
+                "Content-Disposition", "attachment; filename=\"" + BdfHeader.SaveAs(_head, recording) + "\"");
+        }
+
         exchange.Begin(partial ? 206 : 200, type, _end - _first);
         Stream();
+    }
+
+    /// <returns>Whether the client now has the whole file.</returns>
+    public bool NoteSent(long key) => watch.NoteSent(key, _first, _sentUntil, _length);
+
+    /// <summary>Call it when all that follows from the reply has been noted, or it has failed.</summary>
+    public void End()
+    {
+        if (_isEnding)
+        {
+            watch.EndEnding();
+        }
     }
 
     /// <summary>Digits, however many; negative for anything else.</summary>
@@ -115,7 +136,14 @@ internal sealed class FileReply(IExchange exchange, ICardFile file, bool isRecor
                     System.Array.Copy(_head, (int)position, _piece, 0, _head.Length - (int)position);
                 }
 
+                if (position + count >= _end && recording != null)
+                {
+                    _isEnding = true;
+                    watch.BeginEnding();
+                }
+
                 exchange.Write(_piece, 0, count);
+                _sentUntil = position + count;
             }
         }
         catch (CardException)

@@ -23,6 +23,10 @@ internal enum Route
     Delete,
     Layout,
     EventKinds,
+    KeepAlive,
+    List,
+    Result,
+    DeleteResult,
 }
 
 internal static class Routes
@@ -51,6 +55,10 @@ internal static class Routes
         Route.Recordings => "GET recordings",
         Route.Download => "GET recordings/{name}",
         Route.Delete => "DELETE recordings/{name}",
+        Route.KeepAlive => "PUT recording",
+        Route.List => "GET results",
+        Route.Result => "GET results/{number}",
+        Route.DeleteResult => "DELETE results/{number}",
         _ => null,
     };
 

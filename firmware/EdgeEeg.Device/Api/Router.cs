@@ -1,22 +1,27 @@
-using EdgeEeg.Core.Analysis;
-using EdgeEeg.Core.Tasks;
 using EdgeEeg.Device.Ports;
 using EdgeEeg.Device.Recording;
 
 namespace EdgeEeg.Device.Api;
 
 /// <summary>Answers requests, on any number of threads at once. See docs/http.md.</summary>
-/// <param name="mostDownloads">Fewer than the server has threads, so that stalled downloads leave one free.</param>
-public sealed class Router(Controller device, int mostDownloads)
+public sealed class Router
 {
     public const int MostTargetCharacters = 200;
     public const int MostBodyBytes = 1024;
 
     private const string JsonType = "application/json; charset=utf-8";
-    private const long EarliestUnixMilliseconds = 473_472_000_000, LatestUnixMilliseconds = 3_629_000_000_000;
-    private const int LongestAgeMilliseconds = 3_600_000;
 
-    private readonly Downloads _downloads = new(device, mostDownloads);
+    private readonly Controller _device;
+    private readonly Shelf _shelf;
+    private readonly Downloads _downloads;
+
+    /// <param name="mostDownloads">Fewer than the server has threads, so that stalled downloads leave one free.</param>
+    public Router(Controller device, int mostDownloads)
+    {
+        _device = device;
+        _shelf = new Shelf(device);
+        _downloads = new Downloads(device, _shelf, mostDownloads);
+    }
 
     public void Handle(IExchange exchange)
     {
@@ -44,15 +49,9 @@ public sealed class Router(Controller device, int mostDownloads)
     private static void Refuse(IExchange exchange, int status, string sentence) =>
         exchange.Send(status, JsonType, new Json().Text("error", sentence).Finish());
 
-    /// <summary>The value of the query's "from", or -1.</summary>
-    private static int From(string query)
-    {
-        int at = query.IndexOf("&from=");
-        long from = at < 0 ? -1 : Texts.Number(query.Substring(at + 6).Split('&')[0]);
-        return at < 0 || from is >= 0 and <= int.MaxValue
-            ? (int)from
-            : throw new Refusal(Refusal.BadRequest, "from must be a whole number, 0 or more.");
-    }
+    private static int NumberIn(string name) => Texts.Number(name) is long number and > 0 and <= int.MaxValue
+        ? (int)number
+        : throw new Refusal(Refusal.NotFound, "There is no such recording.");
 
     /// <returns>The JSON to send, or null if the reply has been sent.</returns>
     private string? Answer(IExchange exchange)
@@ -72,57 +71,62 @@ public sealed class Router(Controller device, int mostDownloads)
         }
 
         Authorize(exchange);
-        string? name = Texts.Begins(path, "/api/recordings/") ? path.Substring(16) : null;
-        Route route =
-            Routes.Find(exchange, name != null ? "recordings/{name}" : path.Substring(path.Length > 4 ? 5 : 4));
+        bool isFile = Texts.Begins(path, "/api/recordings/"), isResult = Texts.Begins(path, "/api/results/");
+        string name = isFile || isResult ? path.Substring(path.IndexOf('/', "/api/".Length) + 1) : "";
+        Route route = Routes.Find(
+            exchange,
+            isFile ? "recordings/{name}" : isResult ? "results/{number}" : path.Substring(path.Length > 4 ? 5 : 4));
         string body = exchange.ReadBody(MostBodyBytes)
             ?? throw new Refusal(Refusal.TooLarge, "The body is longer than 1024 bytes.");
-        int from = mark < 0 ? -1 : From("&" + target.Substring(mark + 1));
-        Order? order = OrderFor(route, body, name ?? "");
+        var query = new Query(mark < 0 ? "" : target.Substring(mark + 1));
+        Order? order = OrderFor(route, body, query);
         if (order != null)
         {
             Give(order);
         }
 
-        return route == Route.Mark ? Replies.OwnMarker(order!) : Reply(route, exchange, from, name ?? "");
+        return route == Route.Mark
+            ? ResultReplies.Marker(order!.Marker!, order.Number)
+            : Reply(route, exchange, query, name);
     }
 
     private void Authorize(IExchange exchange)
     {
-        if (!device.Token.IsSet)
+        if (!_device.Token.IsSet)
         {
             // The client's token may well be right, so it is not told to give another.
             throw new Refusal(
                 Refusal.Unavailable,
-                "The device cannot read its token: " + device.Token.Fault.Explain() + ". Nothing is saved until then.");
+                "The device cannot read its token: " + _device.Token.Fault.Explain()
+                + ". Nothing is saved until then.");
         }
 
         string offered = exchange.Header("Authorization") ?? "";
-        if (!Texts.Begins(offered.ToLower(), "bearer ") || !device.Token.Matches(offered.Substring(7).Trim(' ')))
+        if (!Texts.Begins(offered.ToLower(), "bearer ") || !_device.Token.Matches(offered.Substring(7).Trim(' ')))
         {
             exchange.SetHeader("WWW-Authenticate", "Bearer");
-            string where = device.Token.Notice ?? "It is in token.txt on the device's card.";
+            string where = _device.Token.Notice ?? "It is in token.txt on the device's card.";
             throw new Refusal(Refusal.Unauthorized, "The token is missing or wrong. " + where);
         }
     }
 
     /// <summary>What a request asks the device to do, or null if it only asks.</summary>
-    private Order? OrderFor(Route route, string body, string name) => route switch
+    private Order? OrderFor(Route route, string body, Query query) => route switch
     {
-        Route.Start => Start(new JsonFields(body, ["mode", "baseline_s"])),
-        Route.Stop => new Order(OrderKind.Stop),
-        Route.Choose => Choose(new JsonFields(body, ["mode", "mains", "gain", "sleep_model"])),
-        Route.SetClock => SetClock(new JsonFields(body, ["unix_ms", "utc_offset_min"])),
+        Route.Start => Orders.Start(body, _device.Choices),
+        Route.Stop => new Order(OrderKind.Stop) { Id = query.Id },
+        Route.KeepAlive => Orders.KeepAlive(body),
+        Route.Choose => Orders.Choose(body, _device),
+        Route.SetClock => Orders.SetClock(body),
         Route.CheckImpedance => new Order(OrderKind.CheckImpedance),
-        Route.Mark => Mark(new JsonFields(body, ["text", "ago_ms", "duration_ms", "task"])),
-        Route.Delete => new Order(OrderKind.Delete) { Text = _downloads.Existing(name) },
+        Route.Mark => Orders.Mark(body),
         _ => null,
     };
 
     private void Give(Order order)
     {
-        order.Stamp = device.Board.Clock.Microseconds;
-        if (!device.Orders.Send(order))
+        order.Stamp = _device.Board.Clock.Microseconds;
+        if (!_device.Orders.Send(order))
         {
             throw new Refusal(Refusal.Unavailable, "The device is busy; look at the status, and try again.");
         }
@@ -138,73 +142,41 @@ public sealed class Router(Controller device, int mostDownloads)
         }
     }
 
-    private string? Reply(Route route, IExchange exchange, int from, string name) => route switch
+    private string? Reply(Route route, IExchange exchange, Query query, string name) => route switch
     {
-        Route.Layout => Descriptions.Layout(device),
+        Route.Layout => Descriptions.Layout(_device),
         Route.EventKinds => Descriptions.KindsOfEvent(),
-        Route.Settings or Route.Choose => Replies.Settings(device),
-        Route.Impedance or Route.CheckImpedance => Replies.Impedance(device),
-        Route.Markers => Replies.Markers(device.Results, from),
-        Route.Hypnogram => Replies.Hypnogram(device.Results, from),
-        Route.Statistics => Replies.Statistics(device.Results.Statistics),
-        Route.Events => Replies.Events(device.Events, device.Settings.Board.Layout, from),
-        Route.Screening => ScreeningReply.Of(device),
-        Route.Tasks => Replies.Tasks(device.Results.Tasks, device.Settings.Board.Layout),
-        Route.Live => _downloads.SendLive(exchange, from),
-        Route.Recordings => _downloads.List(from),
+        Route.Settings or Route.Choose => Replies.Settings(_device),
+        Route.Impedance or Route.CheckImpedance => Replies.Impedance(_device),
+        Route.Markers or Route.Hypnogram or Route.Statistics or Route.Tasks =>
+            _shelf.Read(route, query.Number, query.From),
+        Route.Events => Replies.Events(_device.Events, _device.Settings.Board.Layout, query.From),
+        Route.Screening => ScreeningReply.Of(_device),
+        Route.Live => _downloads.SendLive(exchange, query.From),
+        Route.Recordings => _shelf.Files(query.From),
         Route.Download => _downloads.SendRecording(exchange, name),
-        Route.Delete => new Json().Text("deleted", name).Finish(),
-        _ => StatusReply.Of(device),
+        Route.List => _shelf.List(query.From),
+        Route.Result => _shelf.Result(NumberIn(name)),
+        Route.Delete or Route.DeleteResult => Delete(name, isWhole: route == Route.DeleteResult, query.Id),
+        _ => StatusReply.Of(_device),
     };
 
-    private AnalysisMode Mode(JsonFields fields) =>
-        Words.ModeCalled(fields.Choice("mode", Words.Modes, Words.Of(device.Choices.Mode)));
-
-    private Order Start(JsonFields fields) => new(OrderKind.Start)
+    /// <summary>In a turn of its own, so that no request is reading the results that go with the last part.</summary>
+    private string Delete(string name, bool isWhole, int id)
     {
-        Mode = Mode(fields),
-        BaselineSeconds = (int)fields.Number("baseline_s", Baseline.ShortestSeconds, 600, Baseline.DefaultSeconds),
-    };
-
-    private Order Choose(JsonFields fields)
-    {
-        fields.RequireUnchanged("gain", device.Settings.Board.Gain.ToString());
-        fields.RequireUnchanged("sleep_model", device.Analysis.SleepModel.Id);
-        string mains = fields.Choice("mains", Words.MainsChoices, Words.Of(device.Choices.Mains));
-        return new Order(OrderKind.Choose) { Mode = Mode(fields), Mains = Words.MainsCalled(mains) };
-    }
-
-    private static Order SetClock(JsonFields fields) => new(OrderKind.SetClock)
-    {
-        Milliseconds = fields.Number("unix_ms", EarliestUnixMilliseconds, LatestUnixMilliseconds),
-        UtcOffsetMinutes = (int)fields.Number("utc_offset_min", -720, 840, 0),
-    };
-
-    private static Order Mark(JsonFields fields)
-    {
-        string text = (fields.Text("text") ?? "").Trim(' ');
-        return text.Length == 0 || Texts.Utf8Length(text) > Recorder.MostMarkerBytes
-            ? throw new Refusal(Refusal.BadRequest, "A marker needs a text of 1 to 120 bytes.")
-            : new Order(OrderKind.Mark)
-            {
-                Text = text,
-                Milliseconds = fields.Number("ago_ms", 0, LongestAgeMilliseconds, 0),
-                DurationMilliseconds = (int)fields.Number("duration_ms", 0, LongestAgeMilliseconds, 0),
-                Task = TaskOf(fields),
-            };
-    }
-
-    private static int TaskOf(JsonFields fields)
-    {
-        string[] tasks = Words.Tasks, words = new string[tasks.Length + 2];
-        words[0] = "same";
-        words[1] = "none";
-        for (int task = 0; task < tasks.Length; task++)
+        int number = isWhole
+            ? NumberIn(name)
+            : RecordingNames.RecordingOf(RecordingNames.Key(_downloads.Existing(name)));
+        _shelf.RequireNoDownload(number);
+        return _shelf.InTurn(() =>
         {
-            words[task + 2] = tasks[task];
-        }
+            if (isWhole || id > 0)
+            {
+                _shelf.Require(number, id);
+            }
 
-        string word = fields.Choice("task", words, "same");
-        return word == "same" ? Order.SameTask : word == "none" ? TaskPowers.None : Texts.IndexIn(tasks, word);
+            Give(new Order(OrderKind.Delete) { Number = number, Text = isWhole ? "" : name });
+            return (isWhole ? new Json().Number("deleted", number) : new Json().Text("deleted", name)).Finish();
+        });
     }
 }

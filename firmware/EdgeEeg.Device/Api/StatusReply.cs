@@ -1,6 +1,7 @@
 using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Tasks;
+using EdgeEeg.Device.Archive;
 using EdgeEeg.Device.Ports;
 using EdgeEeg.Device.Recording;
 using EdgeEeg.Signal;
@@ -17,7 +18,9 @@ internal static class StatusReply
     {
         RecorderSnapshot recorder = device.Recorder.Snapshot;
         Results results = device.Results;
+        Summary latest = results.Summary;
         int epochs = results.Epochs;
+        bool isOfThisBoot = results.Run > 0 && latest.Id != 0;
         long unixSeconds = (device.WallClock.Milliseconds / 1000) - (device.UtcOffsetMinutes * 60);
         Json json = new Json().Number("api", 1).Text("profile", device.IsFull ? "full" : "stock").List("leaves_out");
         foreach (string part in device.IsFull ? new string[0] : StockLeavesOut)
@@ -29,10 +32,15 @@ internal static class StatusReply
             .Text("source", device.Source).Number("layout_id", device.LayoutId)
             .Number("unix_s", device.WallClock.IsSet ? unixSeconds : -1)
             .Flag("recording", recorder.IsRecording).Number("run", results.Run).Flag("resumed", device.Activity.Resumed)
-            .Text("mode", Words.Of(results.Run > 0 ? device.Choices.LatestMode : device.Choices.Mode))
-            .Text("file", recorder.FileName).Number("elapsed_s", recorder.Milliseconds / 100, 1)
-            .Number("lost_frames", recorder.LostFrames).Number("unsaved_frames", recorder.UnsavedFrames)
-            .Number("epochs", epochs).Text("stage", epochs == 0 ? null : results.StageOf(epochs - 1).Name())
+            .Text("mode", Words.Of(latest.Id != 0 ? latest.Mode : device.Choices.Mode))
+            .Text("file", recorder.FileName)
+            .Number("elapsed_s", (results.EarlierMilliseconds + (isOfThisBoot ? recorder.Milliseconds : 0)) / 100, 1)
+            .Number("lost_frames", results.EarlierLostFrames + (isOfThisBoot ? recorder.LostFrames : 0))
+            .Number("unsaved_frames", results.EarlierUnsavedFrames + (isOfThisBoot ? recorder.UnsavedFrames : 0))
+            .Number("id", latest.Id == 0 ? -1 : latest.Id).Number("number", latest.Number == 0 ? -1 : latest.Number)
+            .Text("subject", latest.Subject).Flag("test", latest.IsTest).Text("ended", Words.Of(latest.Ending))
+            .Text("lights", latest.LightsOn >= 0 ? "on" : latest.LightsOff >= 0 ? "off" : null)
+            .Number("epochs", epochs).Text("stage", epochs == 0 ? null : results.LatestStage.Name())
             .Share("confidence", epochs == 0 || !recorder.IsRecording ? -1 : results.Confidence)
             .Text("mental_state", recorder.IsRecording ? StateWord(results) : null);
         AddSignal(json, device.Board, device.Settings.Board.Layout, device.Settings.Worn);

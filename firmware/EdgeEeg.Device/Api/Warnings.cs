@@ -1,5 +1,6 @@
 using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Events;
+using EdgeEeg.Device.Archive;
 using EdgeEeg.Device.Ports;
 using EdgeEeg.Device.Recording;
 
@@ -22,6 +23,8 @@ internal sealed class Warnings(Json json, Controller device)
         AddElectrodes();
         Warn("resumed", recorder.IsRecording && device.Activity.Resumed,
             "The power failed. The recording goes on in a new file; check the battery's plug.");
+        Warn("not-resumed", device.Activity.Resumed && device.Results.Summary.Ending == Ending.Power,
+            "The power was off for hours, so the last recording does not go on. Start a new one.");
         Warn("clock", recorder.IsRecording && !device.WallClock.IsSet,
             "The clock is not set, so the file has no date yet. Open the page.");
         AddFiles();

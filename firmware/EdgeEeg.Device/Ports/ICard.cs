@@ -12,6 +12,9 @@ public interface ICard
     /// <summary>Negative where the board cannot tell.</summary>
     long FreeBytes { get; }
 
+    /// <summary>Rises whenever the card may have got or lost a file: by a mount, too.</summary>
+    int Changes { get; }
+
     /// <summary>The files' names, in any order.</summary>
     string[] List();
 
@@ -52,4 +55,7 @@ public interface ICardFile : IDisposable
 
     /// <summary>Puts all that was written, and the length, on the card.</summary>
     void Commit();
+
+    /// <summary>Commits, and gives the handle back until the file is next used. It allocates nothing.</summary>
+    void Rest();
 }

@@ -49,32 +49,9 @@ internal sealed class AnnotationTexts
     /// <returns>False if the text is empty or too long.</returns>
     public bool SetMarker(int marker, string text)
     {
-        int first = Starts[marker] + MarkerPrefix.Length, at = first;
-        char[] letters = text.ToCharArray();
-        for (int i = 0; i < letters.Length; i++)
-        {
-            int code = letters[i];
-            if (code >> 10 == 0x36 && i + 1 < letters.Length && letters[i + 1] >> 10 == 0x37)
-            {
-                code = 0x10000 + ((code & 0x3FF) << 10) + (letters[++i] & 0x3FF);
-            }
-
-            code = code < ' ' ? ' ' : code >> 11 == 0x1B ? 0xFFFD : code;
-            int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-            if (at + more >= first + MostMarkerBytes)
-            {
-                return false;
-            }
-
-            Bytes[at++] = (byte)(more == 0 ? code : (0xFF80 >> more) | (code >> (6 * more)));
-            while (more-- > 0)
-            {
-                Bytes[at++] = (byte)(0x80 | ((code >> (6 * more)) & 0x3F));
-            }
-        }
-
-        Lengths[marker] = at - Starts[marker];
-        return at > first;
+        int length = Texts.PutUtf8(text, Bytes, Starts[marker] + MarkerPrefix.Length, MostMarkerBytes);
+        Lengths[marker] = MarkerPrefix.Length + length;
+        return length > 0;
     }
 
     private static string Text(int text, ChannelLayout layout) => text switch

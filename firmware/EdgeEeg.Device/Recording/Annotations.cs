@@ -33,6 +33,9 @@ internal sealed class Annotations
     private int _gapEdges;
     private bool _eventsLeftOut;
 
+    // How far the latest stage or revision has got.
+    private bool _stageWaits, _stageIsAppended;
+
     public Annotations(byte[] record, BdfShape shape, ChannelLayout layout)
     {
         _texts = new AnnotationTexts(layout);
@@ -46,6 +49,8 @@ internal sealed class Annotations
 
     public bool HasAppendedMarkers => _appendedMarkers != 0;
 
+    public bool StagesAreCommitted => !_stageWaits && !_stageIsAppended;
+
     public void Clear()
     {
         _heldMarkers = 0;
@@ -58,7 +63,7 @@ internal sealed class Annotations
         _notes.Clear();
         _events.Clear();
         _gapEdges = _appendedMarkers = 0;
-        _eventsLeftOut = false;
+        _eventsLeftOut = _stageWaits = _stageIsAppended = false;
         for (int slot = 0; _heldMarkers >> slot != 0; slot++)
         {
             if (IsHeld(slot))
@@ -71,6 +76,12 @@ internal sealed class Annotations
     /// <summary>The record that was last written has gone to the file.</summary>
     public void RecordWasAppended()
     {
+        if (_stageWaits && _notes.IsEmpty)
+        {
+            _stageIsAppended = true;
+            _stageWaits = false;
+        }
+
         for (int slot = 0; _heldMarkers >> slot != 0; slot++)
         {
             _appendedMarkers |= IsHeld(slot) && !_notes.Holds(AnnotationTexts.FirstMarker + slot) ? 1 << slot : 0;
@@ -81,6 +92,7 @@ internal sealed class Annotations
     {
         _heldMarkers &= ~_appendedMarkers;
         _appendedMarkers = 0;
+        _stageIsAppended = false;
     }
 
     public void Note(int text, long onset, int duration = 0) => _notes.Add(text, onset, duration);
@@ -104,6 +116,7 @@ internal sealed class Annotations
     public void Stage(int epoch, SleepStage stage)
     {
         _stages[epoch % KeptStages] = (byte)stage;
+        _stageWaits = true;
         Note(AnnotationTexts.FirstStage + (int)stage, (long)epoch * EpochMilliseconds, EpochMilliseconds);
     }
 
@@ -111,6 +124,7 @@ internal sealed class Annotations
     {
         if (_stages[epoch % KeptStages] != (int)stage)
         {
+            _stageWaits = true;
             Note(AnnotationTexts.FirstRevision + (int)stage, (long)epoch * EpochMilliseconds, EpochMilliseconds);
         }
     }

@@ -15,7 +15,10 @@ internal static class BdfHeader
     private const int RecordingAt = 88, LongDateAt = 98, FormatAt = 128, EndedAt = 143, DateAt = 168, DurationAt = 244;
     private const int HeaderBytesAt = 184, VersionAt = FormatAt + 7, SectorsAt = 165, SectorsDigits = 2;
     private const string Stamp = "format=? ended=";
-    private const int DaySeconds = 86_400;
+    private const int PatientAt = 8, PatientBytes = 80, MostNameCharacters = 32;
+
+    // MNE warns of a further subfield with "=" that it does not know.
+    private const string DeviceTag = "device:";
 
     /// <summary>Makes the header of a file with one record of one second and no date.</summary>
     /// <param name="labels">Null, or for each channel null or a label to take the place of its own.</param>
@@ -69,6 +72,25 @@ internal static class BdfHeader
         return isValid ? new BdfShape(headerBytes, sectors * BdfShape.SectorBytes) : null;
     }
 
+    /// <summary>
+    /// The subject is EDF+'s patient code, with "_" for a space and for what ASCII lacks. The recording field is full,
+    /// so the device is a further subfield of the patient's.
+    /// </summary>
+    public static void SetNames(byte[] header, string? subject, string? device) => Bdf.PutText(
+        header,
+        PatientAt,
+        Subfield(subject ?? "X") + " X X X" + (device == null ? "" : " " + DeviceTag + Subfield(device)));
+
+    /// <summary>What a download is called, such as "bed-3_S01_eeg-0012-01.bdf": ASCII that is safe anywhere.</summary>
+    public static string SaveAs(byte[] header, string name)
+    {
+        string[] words = Texts.FromUtf8(header, PatientAt, PatientBytes).Split(' ');
+        return ShapeOf(header) == null || words.Length < 5 || !Texts.Begins(words[4], DeviceTag)
+            ? name
+            : Texts.Plain(words[4].Substring(DeviceTag.Length)) + "_"
+                + (words[0] == "X" ? "" : Texts.Plain(words[0]) + "_") + name;
+    }
+
     public static bool IsEnded(byte[] header) => header[EndedAt] != '0';
 
     public static void SetEnded(byte[] header, bool ended) => header[EndedAt] = (byte)(ended ? '1' : '0');
@@ -82,11 +104,13 @@ internal static class BdfHeader
         return ((Count(header) * microseconds) + 500_000) / 1_000_000;
     }
 
-    /// <summary>The local time of the first sample, as in 2027-01-31T23:00:00, or null if there is no date.</summary>
-    public static string? Start(byte[] header) => !HasDate(header)
-        ? null
-        : Digits(header, LongDateAt + 7, 4).ToString() + Pair("-", header, 3) + Pair("-", header, 0)
-            + Pair("T", header, 8) + Pair(":", header, 11) + Pair(":", header, 14);
+    /// <summary>The local time of the first sample, in milliseconds from 1970; negative if there is no date.</summary>
+    public static long StartDate(byte[] header) => !HasDate(header)
+        ? -1
+        : Calendar.Milliseconds(
+            Digits(header, LongDateAt + 7, 4), Digits(header, DateAt + 3, 2), Digits(header, DateAt, 2),
+            (Digits(header, DateAt + 8, 2) * 3600) + (Digits(header, DateAt + 11, 2) * 60)
+                + Digits(header, DateAt + 14, 2));
 
     public static void SetCount(byte[] header, int records) => Bdf.PutDigits(header, CountAt, records, CountDigits);
 
@@ -111,20 +135,12 @@ internal static class BdfHeader
     /// <summary>Takes a time of the <see cref="WallClock"/>, and rounds it to the second.</summary>
     public static void SetDate(byte[] header, long milliseconds)
     {
-        long seconds = (milliseconds + 500) / 1000;
-        int day = (int)(seconds / DaySeconds), time = (int)(seconds % DaySeconds), year = 1970, month = 0;
-        while (day >= Days(year, month))
-        {
-            day -= Days(year, month);
-            year += month / 11;
-            month = (month + 1) % 12;
-        }
-
-        string name = "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC".Substring(3 * month, 3);
+        int time = Calendar.Split(milliseconds, out int year, out int month, out int day);
+        string name = "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC".Substring(3 * (month - 1), 3);
         Bdf.PutText(header, LongDateAt + 2, "-" + name + "-" + year + " X X EdgeEeg");
-        Bdf.PutDigits(header, LongDateAt, day + 1, 2);
-        Bdf.PutDigits(header, DateAt, day + 1, 2);
-        Bdf.PutDigits(header, DateAt + 3, month + 1, 2);
+        Bdf.PutDigits(header, LongDateAt, day, 2);
+        Bdf.PutDigits(header, DateAt, day, 2);
+        Bdf.PutDigits(header, DateAt + 3, month, 2);
         Bdf.PutDigits(header, DateAt + 6, year, 2);
         Bdf.PutDigits(header, DateAt + 8, time / 3600, 2);
         Bdf.PutDigits(header, DateAt + 11, time / 60 % 60, 2);
@@ -142,9 +158,14 @@ internal static class BdfHeader
         return value;
     }
 
-    private static string Pair(string before, byte[] header, int inDate) =>
-        before + Digits(header, DateAt + inDate, 2).ToString("D2");
+    private static string Subfield(string text)
+    {
+        char[] letters = text.ToCharArray();
+        for (int at = 0; at < letters.Length; at++)
+        {
+            letters[at] = letters[at] is > ' ' and <= '~' ? letters[at] : '_';
+        }
 
-    // Months count from 0. Every fourth year is a leap year until 2100.
-    private static int Days(int year, int month) => month == 1 ? (year % 4 == 0 ? 29 : 28) : 31 - (month % 7 % 2);
+        return new string(letters, 0, letters.Length < MostNameCharacters ? letters.Length : MostNameCharacters);
+    }
 }

@@ -64,6 +64,11 @@ public sealed class Recorder : AnalysisObserver, ISampleSink
     /// <summary>For the header, where a channel is not what its label says: up to 16 ASCII characters.</summary>
     public string?[]? Labels { get; set; }
 
+    /// <summary>For the header, and so for a download's name.</summary>
+    public string? Subject { get; set; }
+
+    public string? DeviceName { get; set; }
+
     /// <summary>For the header: the channels that failed the self-test.</summary>
     public int BrokenChannels { get; set; }
 
@@ -83,6 +88,12 @@ public sealed class Recorder : AnalysisObserver, ISampleSink
 
     /// <summary>The number of the recording on the card; zero until it has a file.</summary>
     public int Number => _files.Recording;
+
+    /// <summary>The number of the newest recording that <see cref="Recover"/> found, ended or not.</summary>
+    public int NewestAtBoot => _files.NewestAtBoot;
+
+    /// <summary>Whether no stage or revision is on its way to the card.</summary>
+    public bool StagesAreCommitted => _annotations.StagesAreCommitted;
 
     /// <summary>Whether the card still shows as under way a recording that has been stopped.</summary>
     public bool IsYetToFinish { get; private set; }
@@ -107,6 +118,10 @@ public sealed class Recorder : AnalysisObserver, ISampleSink
     public long UnsavedFrames => _saver.UnsavedFrames;
 
     public bool CardAnswers() => _files.CardAnswers();
+
+    /// <summary>New recordings get higher numbers than this one, whatever the card holds.</summary>
+    public void NoteUsedNumber(int number) =>
+        _files.LastNumber = number > _files.LastNumber ? number : _files.LastNumber;
 
     /// <summary>
     /// At boot: repairs the newest file, and tells whether a recording was under way. If so, start or stop it.
@@ -235,6 +250,7 @@ public sealed class Recorder : AnalysisObserver, ISampleSink
             if (!LeavesCardAlone)
             {
                 BdfHeader.Fill(_record, _shape, _board, Labels, BrokenChannels);
+                BdfHeader.SetNames(_record, Subject, DeviceName);
             }
 
             _saver.BeginPart(_record, _recordFrame * FrameMilliseconds);

@@ -41,6 +41,12 @@ internal sealed class RecordingFiles(ICard card, WallClock wallClock, BdfShape s
     /// <summary>The number of the recording that was last written or found; zero for none.</summary>
     public int Recording => RecordingNames.RecordingOf(_key);
 
+    /// <summary>No new recording gets this number, or a lower one.</summary>
+    public int LastNumber { get; set; }
+
+    /// <summary>The number of the newest recording that <see cref="Repair"/> found, ended or not.</summary>
+    public int NewestAtBoot { get; private set; }
+
     /// <summary>In the open file.</summary>
     public int Records { get; private set; }
 
@@ -66,6 +72,7 @@ internal sealed class RecordingFiles(ICard card, WallClock wallClock, BdfShape s
     public bool Repair()
     {
         long newest = Newest();
+        NewestAtBoot = RecordingNames.RecordingOf(newest);
         bool underWay = Settle(newest, end: false) != PartState.Closed | card.Exists(OldEmptyPart);
         _key = underWay ? newest : RecordingNames.None;
         return underWay;
@@ -111,7 +118,7 @@ internal sealed class RecordingFiles(ICard card, WallClock wallClock, BdfShape s
 
         _key = state == PartState.Empty ? newest
             : continues ? newest + 1
-            : RecordingNames.Key(RecordingNames.RecordingOf(newest) + 1, 1);
+            : RecordingNames.Key(Higher(RecordingNames.RecordingOf(newest), LastNumber) + 1, 1);
         _continuesUnfinished = false;
         string name = RecordingNames.Name(_key);
 
@@ -148,6 +155,7 @@ internal sealed class RecordingFiles(ICard card, WallClock wallClock, BdfShape s
             // The file must not get a length before its header has the true rate.
             WriteHead(1);
             _dates.Add(_key, stamp);
+            LastNumber = Higher(LastNumber, Recording);
         }
 
         Records++;
@@ -223,6 +231,8 @@ internal sealed class RecordingFiles(ICard card, WallClock wallClock, BdfShape s
         }
     }
 
+    private static int Higher(int one, int other) => one > other ? one : other;
+
     private void WriteHead(int records)
     {
         ICardFile file = _file!;
@@ -256,6 +266,9 @@ internal sealed class RecordingFiles(ICard card, WallClock wallClock, BdfShape s
         {
             long key = RecordingNames.Key(name);
             newest = key > newest && key < before ? key : newest;
+
+            // Results whose parts were moved to a computer still hold their number.
+            LastNumber = Higher(LastNumber, RecordingNames.RecordingOfResults(name));
         }
 
         return newest;

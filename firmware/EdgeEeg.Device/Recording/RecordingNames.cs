@@ -16,8 +16,25 @@ public static class RecordingNames
 
     public static int RecordingOf(long key) => (int)(key / PartsInKey);
 
+    public static int PartOf(long key) => (int)(key % PartsInKey);
+
+    /// <summary>The highest key that a recording can have.</summary>
+    public static long LastKey(int recording) => Key(recording, PartsInKey - 1);
+
+    /// <summary>Such as "eeg-0012.res".</summary>
+    public static string ResultsName(int recording) => "eeg-" + recording.ToString("D4") + ".res";
+
+    /// <summary>The recording whose results file has this name; zero for any other.</summary>
+    public static int RecordingOfResults(string name)
+    {
+        long number = name.Length is >= 12 and <= 17 && name[name.Length - 1] == 's'
+            ? Texts.Number(name.Substring(4, name.Length - 8))
+            : 0;
+        return number > 0 && name == ResultsName((int)number) ? (int)number : 0;
+    }
+
     public static string Name(long key) =>
-        "eeg-" + RecordingOf(key).ToString("D4") + "-" + ((int)(key % PartsInKey)).ToString("D2") + ".bdf";
+        "eeg-" + RecordingOf(key).ToString("D4") + "-" + PartOf(key).ToString("D2") + ".bdf";
 
     /// <summary><see cref="None"/> for any other name.</summary>
     public static long Key(string name)

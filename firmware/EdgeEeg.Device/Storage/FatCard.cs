@@ -25,6 +25,8 @@ public sealed class FatCard(IFileSystem files, string witness) : ICard
 
     public IFileSystem Files => files;
 
+    public int Changes { get; private set; }
+
     public long FreeBytes
     {
         get
@@ -63,6 +65,7 @@ public sealed class FatCard(IFileSystem files, string witness) : ICard
         lock (Lock)
         {
             MountAgainIfSilent();
+            Changes++;
             Try(() =>
             {
                 files.Open(name, create: true).Close();
@@ -97,11 +100,27 @@ public sealed class FatCard(IFileSystem files, string witness) : ICard
 
             // The library reports success for a file that it does not find, as on a card that has gone.
             MountAgainIfSilent();
+            Changes++;
             Try(() =>
             {
                 files.Delete(name);
                 return null;
             });
+        }
+    }
+
+    /// <summary>For a file that has rested. A failure leaves the other files alone.</summary>
+    internal IFileHandle Reopen(FatFile file)
+    {
+        try
+        {
+            IFileHandle handle = files.Open(file.Name, create: false);
+            _open.Add(file);
+            return handle;
+        }
+        catch (Exception cause)
+        {
+            throw new CardException(CardFault.Failed, cause);
         }
     }
 
@@ -175,6 +194,7 @@ public sealed class FatCard(IFileSystem files, string witness) : ICard
         {
             files.Mount();
             _isMounted = true;
+            Changes++;
         }
         catch (Exception)
         {

@@ -16,6 +16,7 @@ public sealed class FatFile : ICardFile
     private IFileHandle? _handle;
     private long _position;
     private bool _wasReading;
+    private bool _isResting;
 
     public FatFile(FatCard card, string name)
     {
@@ -29,7 +30,20 @@ public sealed class FatFile : ICardFile
 
     public long Length { get; private set; }
 
-    private IFileHandle Handle => _handle ?? throw new CardException(CardFault.Failed);
+    private IFileHandle Handle
+    {
+        get
+        {
+            if (_isResting)
+            {
+                _isResting = false;
+                _position = 0;
+                _handle = _card.Reopen(this);
+            }
+
+            return _handle ?? throw new CardException(CardFault.Failed);
+        }
+    }
 
     public int Read(long position, byte[] buffer, int offset, int count)
     {
@@ -142,10 +156,30 @@ public sealed class FatFile : ICardFile
         }
     }
 
+    public void Rest()
+    {
+        lock (_card.Lock)
+        {
+            IFileHandle? handle = _handle;
+            _isResting |= handle != null;
+            _handle = null;
+            _card.Closed(this);
+            try
+            {
+                handle?.Close();
+            }
+            catch (Exception cause)
+            {
+                throw _card.FailureOfWriter(cause);
+            }
+        }
+    }
+
     public void Dispose()
     {
         lock (_card.Lock)
         {
+            _isResting = false;
             IFileHandle? handle = _handle;
             _handle = null;
             _card.Closed(this);

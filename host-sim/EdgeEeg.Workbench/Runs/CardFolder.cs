@@ -11,7 +11,7 @@ internal static class CardFolder
     private const string WayOut = "play a copy of it, or give another --card";
 
     private static readonly string[] Rewritten =
-        [AccessToken.FileName, Choices.FileName, StoredBaseline.FileName, ".serve.lock"];
+        [AccessToken.FileName, Choices.FileName, StoredBaseline.FileName, "catalog.bin", ".serve.lock"];
 
     /// <summary>
     /// Tells the guard what the device may change, and makes the folder. A new one that stays empty goes again.
@@ -44,6 +44,7 @@ internal static class CardFolder
             .GroupBy(path => Name(path).Split('-')[1])
             .Where(parts => parts.Any(path => FileGuard.Recognises(path, IsOpen)))
             .SelectMany(parts => parts)
-            .Concat(paths.Where(path => Rewritten.Contains(Name(path)) || Path.GetExtension(Name(path)) == ".tmp"));
+            .Concat(paths.Where(path => Rewritten.Contains(Name(path)) || Path.GetExtension(Name(path)) == ".tmp"
+                || RecordingNames.RecordingOfResults(Name(path)) > 0));
     }
 }

@@ -21,7 +21,7 @@ public sealed class FolderReplay(ReplayInput input, Func<AnalysisSettings> newSe
     private static readonly string[] OtherEndings =
     [
         ".hypnogram.txt", "-hypnogram.edf", ".marks.csv", ".features.csv", ".partial", ".model", ".md", ".json",
-        ".html", ".pdf", ".png", ".jpg",
+        ".html", ".pdf", ".png", ".jpg", ".res", "catalog.bin", "choices.txt", "baseline.bin",
         "readme.txt", "license.txt", "settings.txt", "token.txt", "desktop.ini", "thumbs.db", TableName,
     ];
 

@@ -41,25 +41,31 @@ internal sealed partial class RecordTarget
 
     public CardModel Card { get; }
 
-    /// <summary>Gives the files free names, commits them, and returns their paths.</summary>
+    /// <summary>Gives the files free names, commits them, and returns the paths of the parts.</summary>
     public List<string> Collect()
     {
         string[] names = [.. Card.Store.Names.Where(RecordingNames.IsRecording)
             .Where(name => Card.Store.LengthOf(name) > 0).OrderBy(RecordingNames.Key)];
-        List<string> paths = [.. _isFile ? FreeNames().Take(names.Length) : Renumbered(names)];
-        foreach (var (name, path) in names.Zip(paths))
+
+        // Results go by their parts' names, so only a folder gets them.
+        string[] all = _isFile ? names : [.. names, .. ResultsOf(names)];
+        List<string> paths = [.. _isFile ? FreeNames().Take(names.Length) : Renumbered(all)];
+        foreach (var (name, path) in all.Zip(paths))
         {
             _files.Adopt(Path.Combine(_card, name), path);
         }
 
         _files.Commit();
-        return paths;
+        return paths[..names.Length];
     }
 
     private static int NumberOf(string name) => int.Parse(Number().Match(name).Value, CultureInfo.InvariantCulture);
 
     [GeneratedRegex("(?<=^eeg-)[0-9]+")]
     private static partial Regex Number();
+
+    private IEnumerable<string> ResultsOf(string[] parts) =>
+        parts.Select(part => RecordingNames.ResultsName(NumberOf(part))).Intersect(Card.Store.Names);
 
     private IEnumerable<string> FreeNames() => Enumerable.Range(1, int.MaxValue)
         .Select(part => part == 1 ? _path : $"{_path[..^4]}-{part:D2}{_path[^4..]}")
@@ -70,7 +76,8 @@ internal sealed partial class RecordTarget
     {
         int last = Directory.GetFileSystemEntries(Path.Combine(_path, "."))
             .Select(path => Path.GetFileName(path).ToLowerInvariant())
-            .Where(RecordingNames.IsRecording).Select(NumberOf).DefaultIfEmpty().Max();
+            .Where(name => RecordingNames.IsRecording(name) || RecordingNames.RecordingOfResults(name) > 0)
+            .Select(NumberOf).DefaultIfEmpty().Max();
         return names.Select(name => Path.Combine(_path, Number().Replace(name, $"{last + NumberOf(name):D4}")));
     }
 }

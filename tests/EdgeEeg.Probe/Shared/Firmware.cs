@@ -27,8 +27,9 @@ internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
         + "|DELETE /api/recording|PUT /api/settings {\"mains\":\"50\"}|POST /api/impedance|GET /api/impedance";
 
     private const string RequestsAfterCut =
-        "GET /api/status|GET /api/recordings|GET /api/recordings/eeg-0001-01.bdf"
-        + "|DELETE /api/recordings/eeg-0001-01.bdf|GET /api/recordings";
+        "GET /api/status|GET /api/recordings|GET /api/recordings/eeg-0001-01.bdf|GET /api/markers"
+        + "|GET /api/results|DELETE /api/recording|GET /api/results/1|DELETE /api/recordings/eeg-0001-01.bdf"
+        + "|DELETE /api/results/1|GET /api/recordings";
 
     // Long enough for an impedance check.
     private const int StepsAfterOrder = 6 * StepsPerSecond;

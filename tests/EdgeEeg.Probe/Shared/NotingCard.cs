@@ -6,11 +6,16 @@ namespace EdgeEeg.Probe;
 /// <summary>An empty card that notes every byte written to it, and keeps only the start of the last header.</summary>
 internal sealed class NotingCard(IRig rig) : ICard, ICardFile
 {
+    private const byte BdfFirstByte = 0xFF;
+
     private readonly byte[] _head = new byte[512];
 
     public long FreeBytes => -1;
 
-    public long Length => 0;
+    public int Changes => 0;
+
+    /// <summary>Of the longest file, so that a results file is lengthened only once.</summary>
+    public long Length { get; private set; }
 
     public string[] List() => [];
 
@@ -36,7 +41,8 @@ internal sealed class NotingCard(IRig rig) : ICard, ICardFile
 
     public void Write(long position, byte[] buffer, int offset, int count)
     {
-        if (position == 0)
+        Length = position + count > Length ? position + count : Length;
+        if (position == 0 && buffer[offset] == BdfFirstByte)
         {
             Array.Copy(buffer, offset, _head, 0, count < _head.Length ? count : _head.Length);
         }
@@ -50,6 +56,8 @@ internal sealed class NotingCard(IRig rig) : ICard, ICardFile
     }
 
     public void Commit() => rig.Note(0);
+
+    public void Rest() => rig.Note(1);
 
     public void Truncate(long length)
     {

@@ -50,7 +50,7 @@ public sealed class ApiTests : IDisposable
             (404, "GET", "/api/recordings/..%2Feeg-0001-01.bdf", null),
             (404, "DELETE", "/api/recordings/EEG-0001-01.BDF", null),
             (404, "GET", "/api/recordings/eeg-0002-01.bdf", null),
-            (405, "PUT", "/api/recording", null), (405, "POST", "/", null),
+            (405, "GET", "/api/recording", null), (405, "POST", "/", null),
             (409, "POST", "/api/recording", null), (409, "DELETE", "/api/recordings/eeg-0001-01.bdf", null),
             (409, "PUT", "/api/settings", "{}"),
             (413, "DELETE", "/api/recording", new string(' ', 1025)),
@@ -79,7 +79,7 @@ public sealed class ApiTests : IDisposable
         Assert.Equal((true, 0), ((bool)_bench.Status["recording"], (int)_bench.Status["lost_frames"]));
         Assert.Empty(_bench.Ask("GET", "markers")["markers"].AsArray());
         Assert.Equal(
-            ["eeg-0001-01.bdf", "settings.txt", "token.txt"],
+            ["choices.txt", "eeg-0001-01.bdf", "eeg-0001.res", "settings.txt", "token.txt"],
             Directory.GetFiles(_bench.Card.Root).Select(Path.GetFileName).Order());
     }
 

@@ -19,10 +19,12 @@ internal sealed class DeviceBench(params string[] faults) : IDisposable
 {
     public const string Secret = "a-token-for-tests";
 
-    private CardModel _model;
     private Router _router;
 
     public TempFolder Card { get; } = new();
+
+    /// <summary>By default its files lie in <see cref="Card"/>.</summary>
+    public CardModel Model { get; set; }
 
     public Profile Profile { get; init; }
 
@@ -30,8 +32,6 @@ internal sealed class DeviceBench(params string[] faults) : IDisposable
 
     /// <summary>Null leaves the token to the device.</summary>
     public string Token { get; init; } = Secret;
-
-    public CardModel Model => _model;
 
     public Rig Rig { get; private set; }
 
@@ -55,11 +55,11 @@ internal sealed class DeviceBench(params string[] faults) : IDisposable
 
     public DeviceBench Boot()
     {
-        _model ??= new CardModel(Rig.InstantCard, new FolderStore(Card.Root));
-        Files = new MeteredFileSystem(_model);
+        Model ??= new CardModel(Rig.InstantCard, new FolderStore(Card.Root));
+        Files = new MeteredFileSystem(Model);
         FatCard card = Files.NewCard();
         DeviceSettings settings = DeviceSettings.Load(card);
-        Rig ??= new Rig(Source, settings.Board, Profile, _model, [.. faults.Select(FaultText.Parse)]);
+        Rig ??= new Rig(Source, settings.Board, Profile, Model, [.. faults.Select(FaultText.Parse)]);
         Board = new DesktopBoard(Rig, Profile, BuiltInFiles.Read) { Card = card };
         Device = new Controller(Board, settings);
         Device.Token.Set(Token ?? "");

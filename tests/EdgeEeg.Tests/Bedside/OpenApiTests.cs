@@ -33,7 +33,10 @@ public sealed class OpenApiTests
         void Try(string route, string body = null)
         {
             Exchange reply =
-                bench.Send(route.Split(' ')[0], route.Split(' ')[1].Replace("{name}", "eeg-0001-01.bdf"), body);
+                bench.Send(
+                    route.Split(' ')[0],
+                    route.Split(' ')[1].Replace("{name}", "eeg-0001-01.bdf").Replace("{number}", "2"),
+                    body);
             var (type, content) = Operations[route]["responses"]["200"]["content"].AsObject().Single();
             Assert.Equal((route, 200, type), (route, reply.Status, reply.Headers["Content-Type"].Split(';')[0]));
             Assert.Equal(
@@ -60,8 +63,15 @@ public sealed class OpenApiTests
         bench.Run(3);
         foreach (string mode in new[] { "sleep", "task" })
         {
-            Try("POST recording", $$"""{"mode":"{{mode}}","baseline_s":5}""");
-            Try("POST markers", """{"text":"a","ago_ms":0,"duration_ms":10,"task":"colour"}""");
+            string patience = mode == "task" ? "60" : "null";
+            Try("POST recording", $$"""
+                {"mode":"{{mode}}","baseline_s":5,"subject":"S1","abandon_after_s":{{patience}}}
+                """);
+            Try("PUT recording", $$"""{"id":{{bench.Status["id"]}}}""");
+            Try("POST markers", $$"""
+                {"text":"a","ago_ms":0,"duration_ms":10,"task":"colour","id":{{bench.Status["id"]}},"sequence":1,
+                "answer":"yes","right":"no","answer_ms":900,"test":"done"}
+                """);
             bench.Run(31).Device.Events.EventFound(new EegEvent());
             TryReading();
             Try("DELETE recording");
@@ -70,6 +80,8 @@ public sealed class OpenApiTests
 
         Try("GET recordings/{name}");
         Try("DELETE recordings/{name}");
+        Try("GET results/{number}");
+        Try("DELETE results/{number}");
         Assert.Equal(Operations.Keys.Order(), tried.Order());
     }
 

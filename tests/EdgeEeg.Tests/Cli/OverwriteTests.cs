@@ -187,7 +187,9 @@ public sealed class OverwriteTests : IDisposable
 
         _desk.Run("replay @card/eeg-0002-01.bdf --mode screen --out @out --record @card");
 
-        Assert.StartsWith("eeg-0003-01.bdf ", Assert.Single(Snapshot.Of(_desk["card"]).Except(before)));
+        Assert.Equal(
+            ["eeg-0003-01.bdf", "eeg-0003.res"],
+            Snapshot.Of(_desk["card"]).Except(before).Select(file => file.Split(' ')[0]));
         Assert.Empty(before.Except(Snapshot.Of(_desk["card"])));
     }
 

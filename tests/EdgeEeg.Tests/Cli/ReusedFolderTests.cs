@@ -59,8 +59,8 @@ public sealed class ReusedFolderTests : IDisposable
         _desk.Run("replay @in/a.edf --out @out --mode screen --record");
 
         Assert.Equal(
-            ["a", "a/eyes.csv", "a/notes.txt", "eeg-0001-01.bdf", "eeg-0002-01.bdf", "events.csv", "eyes.csv",
-                "hypnogram.csv", "report.html", "summary.json"],
+            ["a", "a/eyes.csv", "a/notes.txt", "eeg-0001-01.bdf", "eeg-0001.res", "eeg-0002-01.bdf", "eeg-0002.res",
+                "events.csv", "eyes.csv", "hypnogram.csv", "report.html", "summary.json"],
             Snapshot.Names(_desk["out"]).Where(name => !name.StartsWith("own", StringComparison.Ordinal)));
         Assert.Equal(own, Snapshot.Of(_desk["out/own"]));
     }

@@ -25,9 +25,17 @@ internal sealed class MeteredFileSystem(CardModel model) : IFileSystem
 
     public string[] List() => _files.List();
 
-    public bool Exists(string name) => _files.Exists(name);
+    public bool Exists(string name)
+    {
+        using var meter = new Meter(this);
+        return _files.Exists(name);
+    }
 
-    public long LengthOf(string name) => _files.LengthOf(name);
+    public long LengthOf(string name)
+    {
+        using var meter = new Meter(this);
+        return _files.LengthOf(name);
+    }
 
     public void Delete(string name) => _files.Delete(name);
 

@@ -21,9 +21,8 @@ internal sealed partial class StrictBdf
         _bytes = bytes;
         Assert.Equal(0xFF, bytes[0]);
         Assert.DoesNotContain(bytes[1..HeaderBytes], letter => letter is < 32 or > 126);
-        Assert.Equal(
-            ("BIOSEMI", "X X X X", "4608", "BDF+C", "17"),
-            (Field(1, 7), Field(8, 80), Field(184, 8), Field(192, 44), Field(252, 4)));
+        Assert.Matches(@"^\S+ X X X( device:\S+)?$", Field(8, 80));
+        Assert.Equal(("BIOSEMI", "4608", "BDF+C", "17"), (Field(1, 7), Field(184, 8), Field(192, 44), Field(252, 4)));
         DateTime start = DateTime.ParseExact(Field(168, 16), "dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture);
         Start = Field(98, 2) == "X" ? null : start;
         string date = Start?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X";
