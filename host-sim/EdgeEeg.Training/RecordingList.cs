@@ -17,6 +17,8 @@ public static class RecordingList
         [.. paths.SelectMany(Expand).Select(FileGuard.Reads).DistinctBy(Path.GetFullPath)
             .OrderBy(Path.GetFileName, StringComparer.Ordinal)];
 
+    public static bool IsBinary(string path) => Ends(path, Binary);
+
     private static string[] Expand(string path)
     {
         if (!Directory.Exists(path))

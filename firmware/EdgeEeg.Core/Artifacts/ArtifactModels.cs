@@ -12,7 +12,10 @@ public static class ArtifactModels
     public static void Check(Model model)
     {
         bool hurst = IsHurst(model);
-        model.Expect(hurst ? HurstFeatures.Name : BandFeatures.Name, hurst ? HurstFeatures.Count : BandFeatures.Count);
+        bool plain = model.Features == BandFeatures.PlainName;
+        model.Expect(
+            hurst ? HurstFeatures.Name : plain ? BandFeatures.PlainName : BandFeatures.Name,
+            hurst ? HurstFeatures.Count : plain ? BandFeatures.PlainCount : BandFeatures.Count);
         ModelReader.Require(model.Networks[0].Outputs == (hurst ? HurstDetector.Outputs : BandDetector.Outputs));
     }
 }

@@ -60,7 +60,7 @@ public sealed class BandDetector : IArtifactClassifier
         _features = new BandFeatures(meter, order);
         _surges = night ? null : new Surges(meter, order);
         _night = night;
-        _values = new int[model.Widest];
+        _values = new int[model.Widest > BandFeatures.Count ? model.Widest : BandFeatures.Count];
         _scratch = new int[model.Widest];
     }
 

@@ -1,5 +1,6 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Signal;
+using EdgeEeg.Signal.Dsp;
 
 namespace EdgeEeg.Core.Artifacts;
 
@@ -8,13 +9,19 @@ namespace EdgeEeg.Core.Artifacts;
 /// </summary>
 /// <remarks>
 /// Every feature is the base-2 logarithm of an amplitude, in Q16, so a gain adds the same to all. None tells the
-/// polarity or names an electrode. Without a forehead, the column most like eye activity stands in for it.
+/// polarity or names an electrode. Without a forehead, the column most like eye activity stands in for it. The last
+/// features are the person's quiet levels, against which the network learns to measure the others.
 /// </remarks>
 [Experimental("EDGEEEG001")]
 public sealed class BandFeatures(BandMeter meter, ChannelOrder order)
 {
-    public const string Name = "artifacts-bands-1";
-    public const int Count = 20;
+    public const string Name = "artifacts-bands-2";
+    public const int Count = PlainCount + QuietCount;
+
+    /// <summary>The first features alone, without the person's quiet levels. Older models read these.</summary>
+    public const string PlainName = "artifacts-bands-1";
+
+    public const int PlainCount = 20;
 
     /// <summary>Where the last tick's slow swing and fast power are among the features.</summary>
     public const int SlowSwing = 0, FastPower = 6;
@@ -29,11 +36,30 @@ public sealed class BandFeatures(BandMeter meter, ChannelOrder order)
     /// </summary>
     private const int WholeSwing = 13, EyeFastPower = 14, MuscleRhythmPower = 15;
 
+    private const int QuietCount = 6;
+
+    /// <summary>Where the quiet level of <see cref="FastPower"/> is.</summary>
+    private const int QuietFastPower = PlainCount + 2;
+
+    /// <summary>A quiet level starts as the mean of so many ticks.</summary>
+    private const int FirstTicks = 4 * Tick.PerSecond;
+
+    /// <summary>
+    /// Then it falls with a time constant of 8 s, but takes two minutes to double, so artifacts hardly lift it.
+    /// </summary>
+    private const int QuietFallShift = 4, QuietRiseShift = 8;
+
+    /// <summary>The features that have a quiet level. Those follow the plain features, in this order.</summary>
+    private readonly int[] _followed = [SlowSwing, SteepSwing, FastPower, RhythmPower, ForeheadSlow, ForeheadSteep];
+
+    private readonly int[] _quiet = new int[QuietCount];
     private readonly int _width = order.EegCount;
     private readonly int _behindFrontal = order.Regions.BehindFrontal;
 
     /// <summary>How strongly the eyes reach each column, from the forehead to the back of the head.</summary>
     private readonly int[] _eyeWeights = EyeWeights(order);
+
+    private int _ticksSeen;
 
     /// <summary>The mean of each column's slow swing in the last tick and in the one before.</summary>
     public readonly int[] Swings = new int[order.EegCount];
@@ -81,7 +107,12 @@ public sealed class BandFeatures(BandMeter meter, ChannelOrder order)
         values[WholeSwing] = Log2(highest - lowest);
         values[EyeFastPower] = Log2(last.Energies[eye]) >> 1;
         values[MuscleRhythmPower] = Log2(last.Energies[width + muscle]) >> 1;
+        FollowQuietLevels(values);
     }
+
+    /// <summary>Whether a feature measures the band above 30 Hz, which amplifiers pass very differently.</summary>
+    public static bool IsFast(int feature) =>
+        feature is (>= FastPower and < RhythmPower) or EyeFastPower or QuietFastPower;
 
     private static int[] EyeWeights(ChannelOrder order)
     {
@@ -108,6 +139,21 @@ public sealed class BandFeatures(BandMeter meter, ChannelOrder order)
         }
 
         return (whole << 16) + ((int)((value << (62 - whole)) >> 46) & 0xFFFF);
+    }
+
+    private void FollowQuietLevels(int[] values)
+    {
+        int[] quiet = _quiet, followed = _followed;
+        bool starting = _ticksSeen < FirstTicks;
+        _ticksSeen += starting ? 1 : 0;
+        for (int at = 0; at < QuietCount; at++)
+        {
+            int level = quiet[at], gap = values[followed[at]] - level;
+            int step = starting ? gap / _ticksSeen
+                : gap < 0 ? gap >> QuietFallShift
+                : (gap < FixedPoint.One ? gap : FixedPoint.One) >> QuietRiseShift;
+            values[PlainCount + at] = quiet[at] = level + step;
+        }
     }
 
     private void Choose(int columns, BandLevels now, BandLevels last)

@@ -4,7 +4,7 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Core.Artifacts;
 
 /// <summary>
-/// Finds by rule what stands out from this person's own quiet level, which the network does not know.
+/// Finds by rule what stands out from this person's own quiet level, even where the network lets it pass.
 /// </summary>
 /// <remarks>A quiet level falls within seconds, and takes over ten seconds to double.</remarks>
 internal sealed class Surges(BandMeter meter, ChannelOrder order)

@@ -14,8 +14,8 @@ internal sealed class CycleDetector
 {
     private const int LeastSwing = 30 * Microvolt, MostSwing = 600 * Microvolt;
 
-    /// <summary>How far a wave must stand out, against the usual RMS of 0.3-6 Hz.</summary>
-    private const int VertexDepthTimesRms = 4, KComplexSwingTimesRms = 5;
+    /// <summary>How far a vertex wave must stand out, against the usual RMS of 0.3-6 Hz.</summary>
+    private const int VertexDepthTimesRms = 4;
 
     private const int MostCyclesInTick = 4;
 
@@ -83,9 +83,10 @@ internal sealed class CycleDetector
                 bool fallsFar = depth + cycles[at + Cycle.HighestBefore] > SlowBackground.LeastBusySwing
                     && _lastEnd[column] == start;
                 bool mayBeVertex = nearVertex && depth >= WaveShape.LeastVertexDepth;
+                bool mayBeKComplex = frames >= WaveShape.FewestKComplexFrames && swing >= WaveShape.LeastKComplexSwing;
 
                 // Most cycles are small and quick, and the interpreter cannot afford a closer look at those.
-                if (slow || fallsFar || mayBeVertex)
+                if (slow || fallsFar || mayBeVertex || mayBeKComplex)
                 {
                     Read(at, age);
                     if (fallsFar)
@@ -93,7 +94,14 @@ internal sealed class CycleDetector
                         TallyFall();
                     }
 
-                    lone = (mayBeVertex && TakeVertex()) || (slow && TakeSlow());
+                    bool isKComplex = mayBeKComplex && (eyes & _regions.Periocular) == 0 && TakeKComplex();
+                    bool isVertex = !isKComplex && mayBeVertex && TakeVertex();
+                    if (slow && !isVertex)
+                    {
+                        TakeSlow(isKComplex);
+                    }
+
+                    lone = isKComplex || isVertex;
                 }
 
                 if (!slow && nearVertex)
@@ -172,28 +180,39 @@ internal sealed class CycleDetector
         return isVertex;
     }
 
-    /// <summary>Reports a slow wave or a K-complex. Returns whether it is the latter.</summary>
-    private bool TakeSlow()
+    /// <summary>Returns whether the cycle is a K-complex. One in a train of slow waves is not.</summary>
+    private bool TakeKComplex()
+    {
+        WaveShape wave = _wave;
+        int column = wave.Column;
+        bool isKComplex = _now - wave.Age != _slowEnd[column]
+            && _background.StandsOutAsKComplex(column, wave.Swing)
+            && wave.IsKComplex(Contains(_regions.Frontal, column))
+            && _judge.Accepts(wave);
+        if (isKComplex)
+        {
+            int lead = wave.LeadFrames, frames = wave.Frames - lead;
+            _output.Report(EventKinds.KComplex, column, wave.Age - lead, frames, wave.Size, Frequency(1, frames));
+        }
+
+        return isKComplex;
+    }
+
+    /// <summary>Tallies a slow wave, and reports it unless it has been as a K-complex.</summary>
+    private void TakeSlow(bool isKComplex)
     {
         WaveShape wave = _wave;
         if (!wave.IsSlowWave || IsOcular(wave, wave.Height))
         {
-            return false;
+            return;
         }
 
-        int column = wave.Column, start = _now - wave.Age, lead = wave.LeadFrames;
-        bool followsSlowWave = start == _slowEnd[column];
-        bool isKComplex = !followsSlowWave
-            && _background.StandsOut(column, wave.Swing, KComplexSwingTimesRms)
-            && wave.IsKComplex(lead, Contains(_regions.Frontal, column))
-            && _judge.Accepts(column, wave.Age - lead, wave.Age - wave.FallFrames, wave.Depth);
+        int column = wave.Column, start = _now - wave.Age, filled = wave.FilledFrames;
         _slowEnd[column] = start + wave.Frames;
-        int filled = wave.FilledFrames;
         Tally(column, start + filled, filled);
-
-        lead = isKComplex ? lead : 0;
-        EventKind kind = isKComplex ? EventKinds.KComplex : EventKinds.SlowWave;
-        _output.Report(kind, column, wave.Age - lead, wave.Frames - lead, wave.Size, Frequency(1, wave.Frames - lead));
-        return isKComplex;
+        if (!isKComplex)
+        {
+            _output.Report(EventKinds.SlowWave, column, wave.Age, wave.Frames, wave.Size, Frequency(1, wave.Frames));
+        }
     }
 }

@@ -6,13 +6,12 @@ using static EdgeEeg.Core.Waves.WaveSignal;
 
 namespace EdgeEeg.Core.Waves;
 
-/// <summary>Judges a wave with the shape of a K-complex by the other channels, and by linear prediction.</summary>
+/// <summary>Judges a wave with the shape of a K-complex by signs of wake, the other channels and a network.</summary>
 internal sealed class KComplexJudge
 {
     private const int Second = KComplexNetwork.Frames;
 
-    /// <summary>16 µV rms in 4.5-25 Hz, spindles aside. Sleep lies far below this; a movement does not.</summary>
-    private const int MostFastPower = 250 * BandPower.SquareMicrovolt;
+    private const int ReboundFrames = 400 / FrameMilliseconds;
 
     /// <summary>7 µV rms. With more than this, the slow band must have 1.8 times the power of the fast.</summary>
     private const int QuietFastPower = 50 * BandPower.SquareMicrovolt;
@@ -49,10 +48,10 @@ internal sealed class KComplexJudge
         _network = model == null ? null : new KComplexNetwork(model, kernels, _predictor);
     }
 
-    /// <summary>The ages are the frames from the wave's onset, and from its trough, to the end of the tick.</summary>
-    public bool Accepts(int column, int age, int troughAge, int depth)
+    public bool Accepts(WaveShape wave)
     {
-        if (!IsAsleep(column) || (_tone.IsHigh(column) && !Rebounds(column, troughAge, depth)))
+        int column = wave.Column, age = wave.Age - wave.LeadFrames, troughAge = wave.Age - wave.FallFrames;
+        if (!IsAsleep(column) || (_tone.IsHigh(column) && MayBeOcular(wave, troughAge)))
         {
             return false;
         }
@@ -63,39 +62,51 @@ internal sealed class KComplexJudge
             return false;
         }
 
+        if (_network == null)
+        {
+            return true;
+        }
+
         // One complex ends on many columns within a second. It is judged once, which also bounds the work.
         if (_signal.Elapsed - _judgedAt >= Second)
         {
             int first = HistoryFrames - (age < Second ? Second : age);
             _judgedAt = _signal.Elapsed;
             _signal.CopyHistory(_signal.IsClean(deepest, age) ? deepest : column, _samples);
-            _verdict = StartsSegment(first) && (_network == null || _network.IsKComplex(_samples, first));
+            _verdict = (!_network.IsPapers || StartsSegment(first)) && _network.IsKComplex(_samples, first);
         }
 
         return _verdict;
     }
 
-    /// <summary>Awake, the quick rhythms rival the slow ones; and a movement brings a burst of them.</summary>
+    /// <summary>Awake, the quick rhythms rival the slow ones.</summary>
     private bool IsAsleep(int column)
     {
         int usual = _signal.Fast.Background[column];
-        return _signal.Fast.Power[column] - _signal.Sigma.Power[column] < MostFastPower + usual
-            && (usual < QuietFastPower || 9 * usual < 5 * _signal.Slow.Background[column]);
+        return usual < QuietFastPower || 9 * usual < 5 * _signal.Slow.Background[column];
     }
 
-    /// <summary>Whether a full positive phase comes within 0.5 s of the trough. An eye's wave creeps back.</summary>
-    private bool Rebounds(int column, int troughAge, int depth)
+    /// <summary>The dip after a blink follows a peak, and the wave of a glance lacks a quick one after it.</summary>
+    private bool MayBeOcular(WaveShape wave, int troughAge) =>
+        2 * wave.HeightBefore > wave.Depth || !Rebounds(wave, troughAge);
+
+    /// <summary>
+    /// Whether a full positive phase comes within 0.4 s of the trough. An eye's wave creeps back, or lacks one.
+    /// </summary>
+    private bool Rebounds(WaveShape wave, int troughAge)
     {
         int[] history = _signal.History;
+        int column = wave.Column;
         int width = _signal.Columns;
-        int first = ((HistoryFrames - troughAge) * width) + column, end = first + (Second / 2 * width), highest = 0;
+        int first = ((HistoryFrames - troughAge) * width) + column, end = first + (ReboundFrames * width), highest = 0;
         for (int at = first; at < end && at + (3 * width) < history.Length; at += width)
         {
             int sum = history[at] + history[at + width] + history[at + (2 * width)] + history[at + (3 * width)];
             highest = sum > highest ? sum : highest;
         }
 
-        return 5 * (highest / 4) > 4 * depth;
+        // Four fifths of either phase.
+        return 5 * (highest / 4) > 4 * (wave.Depth > wave.Height ? wave.Depth : wave.Height);
     }
 
     /// <summary>Returns the column on which the trough is deepest, or -1 if the others do not bear it out.</summary>
@@ -137,7 +148,8 @@ internal sealed class KComplexJudge
 
     /// <summary>
     /// Adaptive segmentation (Bodenstein and Praetorius 1977): the predictor of the second before must fail on the
-    /// wave, with an error that is larger, or no longer white.
+    /// wave, with an error that is larger, or no longer white. Only the paper's network is helped by it: smooth
+    /// complexes are predicted well.
     /// </summary>
     private bool StartsSegment(int first)
     {

@@ -30,12 +30,16 @@ public sealed class KComplexNetwork
     public KComplexNetwork(Model model, IKernels kernels, LinearPredictor predictor)
     {
         Check(model);
+        IsPapers = model.Features == PaperFeatures;
         _model = model;
         _kernels = kernels;
         _predictor = predictor;
         _values = new int[model.Widest > SizedInputs ? model.Widest : SizedInputs];
         _scratch = new int[model.Widest];
     }
+
+    /// <summary>Whether it reads <see cref="PaperFeatures"/>, and so knows nothing of a wave's size.</summary>
+    public bool IsPapers { get; }
 
     /// <exception cref="ModelFormatException">The model is not a K-complex model.</exception>
     public static void Check(Model model)

@@ -17,6 +17,9 @@ internal sealed class SlowBackground(WaveSignal signal, MuscleTone tone)
     /// <summary>Calm is busy for less than one part in so many. AASM: a fifth would be N3.</summary>
     private const int CalmParts = 7;
 
+    /// <summary>How far a K-complex stands out, in quarters of the usual RMS of 0.3-6 Hz, by muscle tone.</summary>
+    private const int KComplexQuarters = 23, WakingKComplexQuarters = 35;
+
     private const int FractionBits = 8;
 
     private readonly int[] _busy = new int[signal.Columns];
@@ -26,6 +29,10 @@ internal sealed class SlowBackground(WaveSignal signal, MuscleTone tone)
     /// <summary>Whether it is calm, and a size is more than so many times the usual RMS of 0.3-6 Hz.</summary>
     public bool StandsOut(int column, int size, int timesRms) =>
         IsCalm(column) && Exceeds(signal.Slow, column, size, timesRms);
+
+    /// <summary>It need not be calm: K-complexes come in series, and deep sleep raises the RMS itself.</summary>
+    public bool StandsOutAsKComplex(int column, int swing) =>
+        Exceeds(signal.Slow, column, 4 * swing, tone.IsHigh(column) ? WakingKComplexQuarters : KComplexQuarters);
 
     /// <summary>Takes a large, slow cycle. A lone one, a K-complex or vertex wave, counts half.</summary>
     public void Add(int column, int frames, int swing, bool lone)

@@ -16,15 +16,18 @@ internal sealed class WaveShape
     /// <summary>AASM: slow waves are 0.5-2 Hz. The limits leave room for jitter.</summary>
     public const int FewestSlowFrames = 24, MostSlowFrames = 110;
 
+    /// <summary>AASM: 0.5 s or longer. The high-pass ends the positive phase about 0.1 s early.</summary>
+    public const int FewestKComplexFrames = 400 / FrameMilliseconds;
+
     public const int LeastVertexDepth = 40 * Microvolt;
 
     /// <summary>AASM: slow waves measure more than 75 µV from peak to peak.</summary>
     private const int LeastSlowSwing = 75 * Samples.FullScale / Samples.FullScaleMicrovolts;
 
-    /// <summary>AASM: a K-complex lasts 0.5 s or longer, and a vertex wave less.</summary>
-    private const int FewestKComplexFrames = RateHz / 2;
+    /// <summary>AASM sets a K-complex no size. It must stand out; this floor only keeps out a very flat EEG.</summary>
+    public const int LeastKComplexSwing = 60 * Microvolt;
 
-    private const int FewestSharpFrames = 160 / FrameMilliseconds, MostSharpFrames = 800 / FrameMilliseconds;
+    private const int FewestTroughFrames = 120 / FrameMilliseconds;
     private const int MostVertexNegativeFrames = 220 / FrameMilliseconds;
 
     /// <summary>A fall this short always counts as sharp.</summary>
@@ -89,20 +92,21 @@ internal sealed class WaveShape
         bool sharp = NegativeFrames <= MostVertexNegativeFrames && Depth >= LeastVertexDepth;
         bool mainlyNegative = Depth >= Height && Depth >= HeightBefore;
         return sharp && mainlyNegative
-            && !(Frames >= FewestKComplexFrames && Swing >= LeastSlowSwing && 2 * Depth < 3 * Height);
+            && !(Frames > FewestSlowFrames && Swing >= LeastSlowSwing && 2 * Depth < 3 * Height);
     }
 
-    /// <summary>AASM: a sharp negative wave, followed at once by a positive one, for 0.5 s or longer in all.</summary>
-    /// <param name="lead">Its <see cref="LeadFrames"/>.</param>
-    /// <param name="frontal">There, a peak before the trough is more likely a blink.</param>
-    public bool IsKComplex(int lead, bool frontal)
+    /// <summary>
+    /// AASM: a negative wave, followed at once by a positive one. In real complexes that is often the larger.
+    /// </summary>
+    /// <param name="nearEyes">There, a peak before the trough is more likely a blink.</param>
+    public bool IsKComplex(bool nearEyes)
     {
-        bool longEnough = Frames - lead >= FewestKComplexFrames;
-        bool sharp = NegativeFrames - lead is >= FewestSharpFrames and <= MostSharpFrames;
-        bool biphasic = 2 * Depth > Height && Depth < 6 * Height;
-        int mostQuartersOfDepth = frontal ? 3 : 6;
-        bool startsNegative = 4 * HeightBefore < mostQuartersOfDepth * Depth && 2 * HeightBefore < 3 * Height;
-        return longEnough && sharp && biphasic && startsNegative;
+        bool hasTrough = NegativeFrames >= FewestTroughFrames && 5 * Depth > Height;
+
+        // A vertex wave has as narrow a trough, and little after it.
+        bool hasPeak = NegativeFrames <= MostVertexNegativeFrames ? 3 * Height > 2 * Depth : 2 * Height > Depth;
+        bool startsNegative = 4 * HeightBefore < (nearEyes ? 3 : 6) * Depth;
+        return hasTrough && hasPeak && startsNegative;
     }
 
     private static int Restore(int swing, int frames) => swing + (swing * frames * frames / HighPassLossFramesSquared);

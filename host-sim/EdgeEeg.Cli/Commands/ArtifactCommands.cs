@@ -15,7 +15,7 @@ internal sealed class ArtifactCommands(Terminal terminal)
 
     public Command Train()
     {
-        var options = new TrainOptions(Kind, Data, defaultPasses: 20);
+        var options = new TrainOptions(Kind, Data, ArtifactStudies.DefaultPasses);
         Option<string?> recipe = FirmwareOptions.Choice(
             "--recipe", "bands (the default), or the Hurst network of Al-Kasasbeh and Lvov.", "bands", "hurst");
         Command command = options.CreateCommand("Train the detector of eye and muscle artifacts on marked recordings.");
@@ -34,8 +34,13 @@ internal sealed class ArtifactCommands(Terminal terminal)
             new Option<string>("--model") { Description = "A model in place of the built-in one.", HelpName = "FILE" };
         Option<string[]> open = Paths("--eyes-open", "Recordings with the eyes open throughout.");
         Option<string[]> closed = Paths("--eyes-closed", "Recordings with the eyes closed throughout.");
-        var command = new Command(
-            Kind, "Screen marked recordings, and compare the events with the marks.") { data, file, open, closed };
+        Option<int> folds =
+            TaskCommands.FoldsOption("Score no finished model: train one in each of N folds by person.");
+        var command = new Command(Kind, "Screen marked recordings, and compare the events with the marks.")
+        {
+            data, file, open, closed, folds,
+        };
+        Array.ForEach<Option>([file, open, closed], other => TaskCommands.Exclude(command, other, folds));
         AddSharedTo(command);
         command.Validators.Add(call =>
         {
@@ -45,9 +50,19 @@ internal sealed class ArtifactCommands(Terminal terminal)
                 call.AddError("Name marked recordings, or give --clean, --eyes-open or --eyes-closed.");
             }
         });
-        command.SetAction(call => ArtifactStudies.Evaluate(
-            call.GetValue(data) ?? [], call.GetValue(_clean) ?? [], call.GetValue(open) ?? [],
-            call.GetValue(closed) ?? [], call.GetValue(file), _input.Read(call), terminal));
+        command.SetAction(call =>
+        {
+            string[] marked = call.GetValue(data) ?? [], clean = call.GetValue(_clean) ?? [];
+            if (call.GetValue(folds) > 0)
+            {
+                ArtifactStudies.CrossValidate(marked, clean, call.GetValue(folds), _input.Read(call), terminal);
+                return;
+            }
+
+            ArtifactStudies.Evaluate(
+                marked, clean, call.GetValue(open) ?? [], call.GetValue(closed) ?? [], call.GetValue(file),
+                _input.Read(call), terminal);
+        });
         return command;
     }
 

@@ -28,13 +28,20 @@ internal static class KComplexCommands
 
     public static Command Evaluate(Terminal terminal)
     {
-        var data = new Argument<string[]>("DATA") { Description = Tables, Arity = ArgumentArity.OneOrMore };
+        var data = new Argument<string[]>("DATA")
+        {
+            Description = $"Recordings, or folders of them, each with NAME.marks.csv beside it. Or: {Tables}",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var model =
             new Option<string>("--model") { Description = "A model in place of the built-in one.", HelpName = "FILE" };
         var command = new Command(Kind,
-            "Replay all waveforms but those of the train split, and tell the K-complexes.") { data, model };
+            "Compare the K-complexes with a scorer's marks, or with waveforms outside the train split.")
+        { data, model };
+        var input = new InputOptions();
+        input.AddTo(command);
         command.SetAction(call => KComplexStudies.Evaluate(
-            call.GetRequiredValue(data), call.GetValue(model), terminal));
+            call.GetRequiredValue(data), call.GetValue(model), input.Read(call), terminal));
         return command;
     }
 }

@@ -11,12 +11,15 @@ internal static class WaveCommands
     {
         var data = new Argument<string[]>("DATA")
         {
-            Description = "The folder of the DREAMS Sleep Spindles Database, or its files excerptN.txt.",
+            Description = "Recordings, or folders of them, each with NAME.marks.csv beside it. "
+                + "Or the folder of the DREAMS Sleep Spindles Database, or its files excerptN.txt.",
             Arity = ArgumentArity.OneOrMore,
         };
         var command = new Command("spindles",
-            "Replay DREAMS excerpts, and compare the spindles with the experts' marks.") { data };
-        command.SetAction(call => WaveStudies.Spindles(call.GetRequiredValue(data), terminal));
+            "Replay recordings, and compare the spindles with their scorers' marks.") { data };
+        var input = new InputOptions();
+        input.AddTo(command);
+        command.SetAction(call => WaveStudies.Spindles(call.GetRequiredValue(data), input.Read(call), terminal));
         return command;
     }
 

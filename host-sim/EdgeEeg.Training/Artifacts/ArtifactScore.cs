@@ -16,6 +16,8 @@ public sealed class ArtifactScore
         Comparer<(int Section, string Name)>.Create(
             (a, b) => a.Section != b.Section ? a.Section - b.Section : string.CompareOrdinal(a.Name, b.Name)));
 
+    private readonly SortedDictionary<string, PersonScore> _people = new(StringComparer.Ordinal);
+
     public void Add(MarkedRecording recording, Model model, ScreenReplay replay)
     {
         var found = new Findings();
@@ -33,6 +35,8 @@ public sealed class ArtifactScore
                 if (mark.Kind != MarkKind.Other)
                 {
                     Count(0, mark.Kind == MarkKind.Eye ? "All eye marks" : "All muscle marks", tally);
+                    Share share = new(1, tally.Flagged);
+                    Count(recording.Person, mark.Kind == MarkKind.Eye ? new(Eye: share) : new(Muscle: share));
                 }
             }
         }
@@ -45,8 +49,9 @@ public sealed class ArtifactScore
         int[] clean = [.. recording.CleanTicks(count, DistanceSeconds).Index().Where(tick => tick.Item)
             .Select(tick => tick.Index)];
         string what = recording.MarksCleanTime ? "clean" : "over 1 s from a mark";
-        Count(1, $"{recording.Source}: {what} (s)",
-            new Tally(Seconds(clean.Length), Seconds(clean.Count(found.Spoiled.Contains)), null));
+        Share time = new(Seconds(clean.Length), Seconds(clean.Count(found.Spoiled.Contains)));
+        Count(1, $"{recording.Source}: {what} (s)", new Tally(time.Count, time.Flagged, null));
+        Count(recording.Person, new(Unmarked: time));
     }
 
     /// <summary>
@@ -65,7 +70,15 @@ public sealed class ArtifactScore
         {
             Count(section, name, tally);
         }
+
+        foreach (var (person, score) in other._people)
+        {
+            Count(person, score);
+        }
     }
+
+    /// <summary>Null unless there are marked or clean recordings of two people or more.</summary>
+    public TextTable? ByPerson() => _people.Count < 2 ? null : PersonScore.Table(_people);
 
     /// <summary>With the share flagged in each of the folds that were added up to this score.</summary>
     public TextTable Table(params IReadOnlyList<ArtifactScore> folds) => new(
@@ -82,7 +95,7 @@ public sealed class ArtifactScore
 
     private static double Seconds(int ticks) => (double)ticks / Tick.PerSecond;
 
-    private static string Percent(double? share) =>
+    public static string Percent(double? share) =>
         share is { } value && double.IsFinite(value) ? Invariant($"{100 * value:0.0} %") : "–";
 
     private void CountEyes(Eyes truth, int[] ticks, Findings found) => Count(
@@ -97,6 +110,9 @@ public sealed class ArtifactScore
         _rows[(section, name)] = _rows.TryGetValue((section, name), out Tally sum)
         ? new Tally(sum.Count + more.Count, sum.Flagged + more.Flagged, sum.Named + more.Named)
         : more;
+
+    private void Count(string person, PersonScore more) =>
+        _people[person] = more.Plus(_people.GetValueOrDefault(person));
 
     private readonly record struct Tally(double Count, double Flagged, double? Named);
 

@@ -48,8 +48,8 @@ public sealed class ArtifactStudy
 
     public byte[] File { get; }
 
-    /// <summary>Null without cross-validation.</summary>
-    public TextTable? Figures => _folds.Count == 0 ? null : _all.Table(_folds);
+    /// <summary>By label and by person. None without cross-validation.</summary>
+    public TextTable[] Figures => _all.ByPerson() is { } people ? [_all.Table(_folds), people] : [];
 
     public string Card(string command, string? credit)
     {
@@ -66,14 +66,14 @@ public sealed class ArtifactStudy
                 $"{Marks(source, MarkKind.Eye)}", $"{Marks(source, MarkKind.Muscle)}",
             })]));
         card.Heading("Figures");
-        if (Figures is { } figures)
+        if (Figures is { Length: > 0 } figures)
         {
             card.Paragraph(
                 $"Cross-validation in {_folds.Count} folds by person, replayed in screen mode. Each fold trains a\n"
                 + "model of its own; the model in the file was trained on everyone. A mark is flagged if an eye or\n"
                 + "muscle event on any channel overlaps it, and named right if one of its own kind does.\n"
                 + "Clean time is flagged by those events and by pops.");
-            card.Table(figures);
+            Array.ForEach(figures, card.Table);
         }
         else
         {

@@ -16,8 +16,11 @@ public sealed class BandRecipe(IKernels kernels) : ArtifactRecipe
     private const float Rate = 0.015f;
     private const float Decay = 0.02f;
 
-    /// <summary>Deviations of the random gain and of each feature's own noise, in octaves.</summary>
-    private const float GainSpread = 0.25f, FeatureSpread = 0.1f;
+    /// <summary>
+    /// Deviations in octaves: of a random gain, of a further one above 30 Hz, and of each feature's own noise. With
+    /// gains this wide, the network has to go by the quiet levels more than by microvolts.
+    /// </summary>
+    private const float GainSpread = 0.6f, FastGainSpread = 0.3f, FeatureSpread = 0.1f;
 
     /// <summary>A missed artifact costs more than a clean half second that is lost.</summary>
     private const double ArtifactShare = 6;
@@ -31,10 +34,10 @@ public sealed class BandRecipe(IKernels kernels) : ArtifactRecipe
     public override string Title => "Artifact detector";
 
     public override string Method =>
-        $"A {BandFeatures.Count}-{Hidden}-{BandDetector.Outputs} network reads band amplitudes over 1.5 s, and says "
-        + "whether there is an eye or a muscle\n"
-        + "artifact in each half second. Training varies the gain at random, weighs a folder by the root of its "
-        + "people, and\ncounts marks that fit each act closely for more than cues.";
+        $"A {BandFeatures.Count}-{Hidden}-{BandDetector.Outputs} network reads band amplitudes over 1.5 s and the "
+        + "person's quiet levels of them, and says whether there\n"
+        + "is an eye or a muscle artifact in each half second. Training varies the gain at random, weighs a folder by "
+        + "the root of\nits people, and counts marks that fit each act closely for more than cues.";
 
     public override List<ArtifactExample> Examples(MarkedRecording recording, ScreenReplay replay)
     {
@@ -123,10 +126,11 @@ public sealed class BandRecipe(IKernels kernels) : ArtifactRecipe
     {
         for (int row = 0; row < inputs.Rows; row++)
         {
-            float gain = GainSpread * random.Bell();
+            float gain = GainSpread * random.Bell(), fastGain = gain + (FastGainSpread * random.Bell());
             for (int input = 0; input < octave.Length; input++)
             {
-                inputs[row][input] += (gain + (FeatureSpread * random.Bell())) * octave[input];
+                float octaves = BandFeatures.IsFast(input) ? fastGain : gain;
+                inputs[row][input] += (octaves + (FeatureSpread * random.Bell())) * octave[input];
             }
         }
     }

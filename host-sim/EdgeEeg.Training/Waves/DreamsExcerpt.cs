@@ -41,20 +41,7 @@ public sealed partial record DreamsExcerpt(string Path)
         string second = Beside("Visual_scoring2");
         IEnumerable<Stretch> marks =
             [.. ReadMarks(Beside("Visual_scoring1")), .. File.Exists(second) ? ReadMarks(second) : []];
-        var joined = new List<Stretch>();
-        foreach (Stretch mark in marks.Where(mark => mark.From < MarkedSeconds).OrderBy(mark => mark.From))
-        {
-            if (joined.Count > 0 && mark.From <= joined[^1].To)
-            {
-                joined[^1] = joined[^1] with { To = Math.Max(joined[^1].To, mark.To) };
-            }
-            else
-            {
-                joined.Add(mark);
-            }
-        }
-
-        return joined;
+        return Stretch.Join(marks.Where(mark => mark.From < MarkedSeconds));
     }
 
     private static IEnumerable<Stretch> ReadMarks(string path)

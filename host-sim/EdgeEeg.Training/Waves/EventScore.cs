@@ -5,6 +5,25 @@ namespace EdgeEeg.Training.Waves;
 /// <summary>In seconds.</summary>
 public readonly record struct Stretch(double From, double To)
 {
+    /// <summary>In order of time, with those that overlap made one.</summary>
+    public static List<Stretch> Join(IEnumerable<Stretch> stretches)
+    {
+        var joined = new List<Stretch>();
+        foreach (Stretch next in stretches.OrderBy(stretch => stretch.From))
+        {
+            if (joined.Count > 0 && next.From <= joined[^1].To)
+            {
+                joined[^1] = joined[^1] with { To = Math.Max(joined[^1].To, next.To) };
+            }
+            else
+            {
+                joined.Add(next);
+            }
+        }
+
+        return joined;
+    }
+
     /// <summary>Intersection over union; negative where they do not meet.</summary>
     public double Overlap(Stretch other) =>
         (Math.Min(To, other.To) - Math.Max(From, other.From)) / (Math.Max(To, other.To) - Math.Min(From, other.From));

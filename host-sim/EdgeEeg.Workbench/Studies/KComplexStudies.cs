@@ -1,12 +1,14 @@
 using EdgeEeg.Core.Analysis;
+using EdgeEeg.Core.Events;
 using EdgeEeg.Formats;
 using EdgeEeg.Signal.Inference;
 using EdgeEeg.Training;
 using EdgeEeg.Training.Waves;
+using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Workbench.Studies;
 
-/// <summary>Trains and scores the K-complex network on tables of waveforms.</summary>
+/// <summary>Trains and scores the K-complex network on tables of waveforms, and the detector on marks.</summary>
 public static class KComplexStudies
 {
     public static void Train(TrainingJob job, bool paper, IRunLog log)
@@ -39,11 +41,26 @@ public static class KComplexStudies
         TrainingJob.Announce(file, output, log);
     }
 
-    public static void Evaluate(string[] data, string? modelPath, IRunLog log)
+    /// <summary>Takes tables of waveforms, and recordings with their marks beside them.</summary>
+    public static void Evaluate(string[] data, string? modelPath, FeedOptions input, IRunLog log)
     {
         AnalysisSettings settings = ModelSet.Settings(AnalysisMode.Sleep);
         Model network = settings.KComplexModel = ModelFiles.KComplex(modelPath);
-        Waveform[] waveforms = Waveform.Read(data, except: "train");
+        ILookup<bool, string> recorded = data.ToLookup(path =>
+            Directory.Exists(path) || RecordingList.IsBinary(path) || MarkFile.Beside(path) != null);
+        if (recorded.Contains(true))
+        {
+            WaveStudies.Marked([.. recorded[true]], EventKinds.KComplex, settings, input, log);
+        }
+
+        if (recorded.Contains(false))
+        {
+            Waveforms(Waveform.Read([.. recorded[false]], except: "train"), network, settings, log);
+        }
+    }
+
+    private static void Waveforms(Waveform[] waveforms, Model network, AnalysisSettings settings, IRunLog log)
+    {
         PlayedWaveform[] played = WaveformPlayer.Play(waveforms, settings);
         IEnumerable<PlayedWaveform> either = played.Zip(
             WaveformPlayer.Play(Array.ConvertAll(waveforms, waveform => waveform.Inverted()), settings),
@@ -55,6 +72,6 @@ public static class KComplexStudies
         log.Say($"Model {network.Id}, for the features {network.Features}. "
             + "Each waveform was played in a generated background.");
         log.Show(table);
-        log.Say("The detector also wants a wave to start negative and last 0.5 s, so it needs the true sign.");
+        log.Say("The detector also wants a wave to start negative, so it needs the true sign.");
     }
 }

@@ -1,4 +1,5 @@
 using EdgeEeg.Core.Analysis;
+using EdgeEeg.Core.Events;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Hypnograms;
 using EdgeEeg.Training;
@@ -12,25 +13,55 @@ namespace EdgeEeg.Workbench.Studies;
 /// <summary>Scores the detectors of sleep waves against marks and stages.</summary>
 public static class WaveStudies
 {
-    public static void Spindles(string[] data, IRunLog log)
+    /// <summary>Takes DREAMS excerpts, and recordings with their marks beside them.</summary>
+    public static void Spindles(string[] data, FeedOptions input, IRunLog log)
     {
-        var trials = new List<SpindleTrial>();
-        foreach (DreamsExcerpt excerpt in data.SelectMany(RequireExcerpts)
-            .DistinctBy(found => Path.GetFullPath(found.Path)))
+        ILookup<bool, string> ofDreams = data.ToLookup(path => DreamsExcerpt.In(path).Length > 0);
+        if (ofDreams.Contains(true))
         {
-            using RecordingFeed feed = Open(excerpt);
-            trials.Add(new SpindleTrial(excerpt, new VectorKernels()));
-            Replay(log, feed, ModelSet.Settings(AnalysisMode.Sleep), trials[^1]);
+            DreamsSpindles(ofDreams[true], log);
         }
 
-        log.Say("The first 1000 s, against the marks of either expert. "
-            + "Events match at an intersection over union above 0.2.");
-        log.Show(SpindleTrial.AsShipped(trials));
-        log.Say("The shipped thresholds were chosen on excerpts 1, 3, 4 and 5, which flatters those.");
-        if (trials.Count > 1)
+        if (ofDreams.Contains(false))
         {
-            log.Show(SpindleTrial.LeavingOneOut(trials));
+            Marked([.. ofDreams[false]], EventKinds.Spindle, ModelSet.Settings(AnalysisMode.Sleep), input, log);
         }
+    }
+
+    /// <summary>Scores one kind of wave in recordings that have NAME.marks.csv beside them.</summary>
+    internal static void Marked(
+        string[] data, EventKind kind, AnalysisSettings settings, FeedOptions input, IRunLog log)
+    {
+        var trials = new List<WaveTrial>();
+        foreach (string path in RecordingList.Find(data))
+        {
+            string marks = MarkFile.Beside(path) ?? throw new InputException(
+                path, $"has no marks; put {Path.GetFileNameWithoutExtension(path)}.marks.csv beside it");
+            var trial = new WaveTrial(path, kind, MarkFile.Read(marks));
+            if (trial.Marked.Count == 0)
+            {
+                log.Warn($"{Path.GetFileName(path)} is left out: none of its marks is labelled {kind.Name}.");
+                continue;
+            }
+
+            if (trial.Marked.Exists(mark => mark.To == mark.From))
+            {
+                throw new InputException(marks, $"has a {kind.Name} without a duration; give each its duration_s");
+            }
+
+            using RecordingFeed feed = RecordingFeed.Open(path, input);
+            Replay(log, feed, settings, trial);
+            trials.Add(trial);
+        }
+
+        if (trials.Count == 0)
+        {
+            throw new InputException(data[0], $"has no mark labelled {kind.Name}; name recordings that have");
+        }
+
+        log.Say($"Each {kind.Name} on any channel is compared with the marks. "
+            + "Events match at an intersection over union above 0.2.");
+        log.Show(WaveTrial.Table(trials));
     }
 
     public static void Waves(
@@ -72,10 +103,26 @@ public static class WaveStudies
         }
     }
 
-    private static DreamsExcerpt[] RequireExcerpts(string path) => DreamsExcerpt.In(path) is { Length: > 0 } excerpts
-        ? excerpts
-        : throw new InputException(
-            path, "is no DREAMS excerpt, and holds none; name the folder with excerpt1.txt and its Visual_scoring1");
+    private static void DreamsSpindles(IEnumerable<string> data, IRunLog log)
+    {
+        var trials = new List<SpindleTrial>();
+        foreach (DreamsExcerpt excerpt in data.SelectMany(DreamsExcerpt.In)
+            .DistinctBy(found => Path.GetFullPath(found.Path)))
+        {
+            using RecordingFeed feed = Open(excerpt);
+            trials.Add(new SpindleTrial(excerpt, new VectorKernels()));
+            Replay(log, feed, ModelSet.Settings(AnalysisMode.Sleep), trials[^1]);
+        }
+
+        log.Say("The first 1000 s, against the marks of either expert. "
+            + "Events match at an intersection over union above 0.2.");
+        log.Show(SpindleTrial.AsShipped(trials));
+        log.Say("The shipped thresholds were chosen on excerpts 1, 3, 4 and 5, which flatters those.");
+        if (trials.Count > 1)
+        {
+            log.Show(SpindleTrial.LeavingOneOut(trials));
+        }
+    }
 
     private static RecordingFeed Open(DreamsExcerpt excerpt) =>
         RecordingFeed.Open(excerpt.Path, new FeedOptions(null, excerpt.RateHz(), "uV"));

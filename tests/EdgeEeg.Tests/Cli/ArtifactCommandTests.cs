@@ -46,6 +46,32 @@ public sealed class ArtifactCommandTests : IDisposable
     }
 
     [Fact]
+    public void Folds_give_each_person_and_the_worst()
+    {
+        string[] folds = ["evaluate", "artifacts", "--folds", "2", "--rate", "250", "--unit", "uV"];
+        string first = Blinking("a", 30, 7), second = Blinking("b", 30, 7);
+        File.AppendAllLines(_folder["b.marks.csv"], ["4.5,0.2,jaw"]);
+
+        string table = Tool.Run([.. folds, first, second]).Succeeded();
+
+        Assert.Matches(@"/a +│ 5 of 5 +│ – ", table);
+        Assert.Matches(@"Worst person +│ 100\.0 % +│ \d", table);
+        Assert.Contains("is all of one person", Tool.Refuses([.. folds, first]));
+    }
+
+    [Fact]
+    public void A_model_without_quiet_levels_still_finds_blinks()
+    {
+        string model = Folders.Repository("tests/fixtures/v1/models/artifacts.model");
+
+        string table = Tool.Run(
+            "evaluate", "artifacts", Blinking("a", 30, 7), "--model", model, "--rate", "250", "--unit", "uV")
+            .Succeeded();
+
+        Assert.Matches(@"All eye marks +│ 5 +│ 100\.0 %", table);
+    }
+
+    [Fact]
     public void Models_that_do_not_suit_the_mode_are_refused()
     {
         File.WriteAllBytes(_folder["h.model"], ScreenBench.UntrainedHurstModel());

@@ -49,7 +49,7 @@ public sealed class WaveCommandTests : IDisposable
             "train", "k-complex", Table(Row(true, "", 0), Row(true, "", 1)), "--out", _folder["m"]));
         Assert.Contains("is a model for the features 'sleep-", Tool.Refuses(
             "evaluate", "k-complex", Table(), "--model", sleepModel));
-        Assert.Contains("is no DREAMS excerpt", Tool.Refuses("evaluate", "spindles", _folder.Root));
+        Assert.Contains("has no marks", Tool.Refuses("evaluate", "spindles", _folder.Root));
     }
 
     [Fact]
@@ -73,6 +73,26 @@ public sealed class WaveCommandTests : IDisposable
         Assert.Equal(["k-complex", "C3"], wave[2..4]);
         Assert.Equal(5, double.Parse(wave[0], CultureInfo.InvariantCulture), 0.2);
         Assert.Contains("turned over", File.ReadAllText(_folder["inverted/summary.json"]));
+    }
+
+    [Fact]
+    public void Marks_beside_a_recording_score_a_wave_once_however_many_channels_show_it()
+    {
+        var random = new Random(1);
+        double level = 0;
+        File.WriteAllLines(_folder["a.csv"], ["C3,C4", .. Enumerable.Range(0, 2000).Select(n =>
+        {
+            level = (0.9 * level) + (8 * (random.NextDouble() - 0.5));
+            double wave = (90 * WaveBench.Bell((n - 530) / 70.0)) - (90 * WaveBench.Bell((n - 500) / 45.0));
+            return $"{(int)(level + wave)},{(int)(level + (1.2 * wave))}";
+        })]);
+        string[] data = [_folder["a.csv"], "--rate", "100", "--unit", "uV"];
+        File.WriteAllLines(_folder["a.marks.csv"], ["onset_s,duration_s,label", "5,1,K complex", "15,1,k-complex"]);
+
+        Assert.Matches(@"All\W+2\W+1\W+1\W+1\.00\W+0\.50", Tool.Run(["evaluate", "k-complex", .. data]).Succeeded());
+        Assert.Contains("has no mark labelled spindle", Tool.Run(["evaluate", "spindles", .. data]).Error);
+        File.WriteAllLines(_folder["a.marks.csv"], ["onset_s,label", "5,k-complex"]);
+        Assert.Contains("without a duration", Tool.Refuses(["evaluate", "k-complex", .. data]));
     }
 
     [Fact]
@@ -106,6 +126,17 @@ public sealed class WaveCommandTests : IDisposable
         Assert.InRange(Figure(scores, @"given the second.* ([\d.]+) %"), 90, 100);
     }
 
+    /// <summary>The rules were set with these marks in view: this guards the code, and is no blind test.</summary>
+    [FactWith(Needs.Data)]
+    public void K_complexes_agree_with_their_scorers()
+    {
+        string scores = Tool.Run(
+            "evaluate", "k-complex", Folders.Data("waves/k-complex-epochs"),
+            Folders.Data("waves/spinky/first-version.edf")).Succeeded();
+
+        Assert.InRange(Figure(scores, @"All .* ([01]\.\d{3})"), 0.8, 1);
+    }
+
     [FactWith(Needs.Data)]
     public void Spindles_agree_with_the_experts_of_an_excerpt_at_50_Hz()
     {
@@ -118,12 +149,14 @@ public sealed class WaveCommandTests : IDisposable
     [FactWith(Needs.Data)]
     public void Spindles_and_K_complexes_gather_in_stage_2_of_a_real_night()
     {
-        string table = Tool.Run("evaluate", "waves", Folders.Data("sleep/ucddb/ucddb018.edf")).Succeeded();
+        string table =
+            Tool.Run("evaluate", "waves", Folders.Data("sleep/ucddb/ucddb018.edf"), "--invert").Succeeded();
         double Spindles(string stage) => Figure(table, $@" {stage}\W+\d+\W+([\d.]+)");
         double Complexes(string stage) => Figure(table, $@" {stage}\W+\d+\W+[\d.]+\W+([\d.]+)");
 
         Assert.InRange(Spindles("S2"), 4 * Math.Max(Spindles("W"), Spindles("R")), 10);
-        Assert.InRange(Complexes("S2"), Math.Max(0.3, 2.5 * Math.Max(Complexes("W"), Complexes("R"))), 3);
+        Assert.InRange(Complexes("S2"), 1, 3);
+        Assert.InRange(Math.Max(Complexes("W"), Complexes("R")), 0, 0.3);
     }
 
     [TheoryWith(Needs.Data)]

@@ -15,6 +15,17 @@ public class ScreeningTests
     public void Quiet_EEG_on_large_offsets_has_no_event() =>
         Assert.Empty(ScreenBench.Run(20, (_, input, eeg) => eeg + (input * 3000)).Events);
 
+    [Fact]
+    public void A_lone_channel_at_half_the_gain_has_its_blink_marked_and_nothing_else()
+    {
+        var bench = ScreenBench.Run(20, (seconds, input, eeg) =>
+            input == Fp1 ? 0.5 * (eeg + ScreenBench.Blink(seconds - 12.05, input)) : double.NaN);
+
+        var found = bench.Events.FindAll(one => one.Channel == Fp1);
+        Assert.Contains(found, one => one.Kind == EventKinds.Eye);
+        Assert.All(found, one => Assert.InRange(one.Onset, 11, 13));
+    }
+
     [Theory]
     [InlineData("lead-off")]
     [InlineData("railed")]

@@ -22,6 +22,27 @@ public class CycleTests
     }
 
     [Theory]
+    [InlineData(0.3, 40, 0.5, 130)]
+    [InlineData(0.15, 110, 0.35, 95)]
+    public void A_K_complex_may_be_mostly_positive_or_brief(double fall, double depth, double rise, double height)
+    {
+        var bench = new WaveBench(14, C3).Add(C3, 8, fall, t => -depth * double.SinPi(t / fall));
+
+        bench.Add(C3, 8 + fall, rise, t => height * double.SinPi(t / rise)).Play();
+
+        Assert.Equal(8, Assert.Single(bench.Of(EventKinds.KComplex)).Onset, 0.25);
+    }
+
+    [Fact]
+    public void Each_K_complex_of_a_series_is_found()
+    {
+        int[] onsets = [8, 11, 14, 17];
+        WaveBench bench = onsets.Aggregate(new WaveBench(21, C3), (wave, onset) => wave.KComplex(C3, onset, 200));
+
+        Assert.Equal(onsets, bench.Play().Of(EventKinds.KComplex).Select(wave => (int)Math.Round(wave.Onset)));
+    }
+
+    [Theory]
     [InlineData(-150)]
     [InlineData(50)]
     public void A_wave_that_starts_positive_or_is_small_is_no_K_complex(double size) =>
