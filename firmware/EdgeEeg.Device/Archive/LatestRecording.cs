@@ -114,6 +114,7 @@ internal sealed class LatestRecording(Controller device)
 
         order.Number = Results.Markers;
         Results.AddMarker(order.Marker!);
+        Poll();
     }
 
     /// <summary>One that has ended already keeps its reason.</summary>
