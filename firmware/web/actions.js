@@ -5,12 +5,11 @@ import { byId, say } from "./dom.js";
 /** The two taps of a double tap are nearer than this. */
 const DOUBLE_TAP_MS = 450;
 
-/** Long enough to read that an order went unanswered, where the device is back at once. */
-const READING_MS = 8000;
+/** A failure is shown for at least this long. Silence is shown no longer, since the next poll tells if it lasts. */
+const READING_MS = 4000;
 
-/** What the page last knew of the device, and what it knew just after the failure that it shows. */
-let situation = "";
-let failure = { situation: /** @type {string | null} */ (null), until: 0 };
+/** The failure that is shown, and the state of the device just after it. */
+let failure = { situation: /** @type {string | null} */ (null), at: 0, passes: false };
 let questionHolds = () => true;
 let settled = 0;
 
@@ -18,12 +17,12 @@ const dialog = /** @type {HTMLDialogElement} */ (byId("confirm"));
 
 /**
  * Takes away a banner or a question whose cause has gone.
- * @param {string} now Differs whenever the device's state does.
+ * @param {string} situation Differs whenever the device's state or the view does.
  */
-export function noteSituation(now) {
-    situation = now;
+export function noteSituation(situation) {
     failure.situation ??= situation;
-    if (failure.situation !== situation || Date.now() > failure.until) {
+    failure.passes ||= failure.situation !== situation;
+    if (failure.passes && Date.now() - failure.at > READING_MS) {
         withdraw();
     }
     if (dialog.open && !questionHolds()) {
@@ -31,11 +30,11 @@ export function noteSituation(now) {
     }
 }
 
-export const withdraw = () => say("refusal", "");
+const withdraw = () => say("refusal", "");
 
 /** @param {unknown} error */
 export function complain(error) {
-    failure = { situation: null, until: error instanceof Silence ? Date.now() + READING_MS : Infinity };
+    failure = { situation: null, at: Date.now(), passes: error instanceof Silence };
     say("refusal", error instanceof Error ? error.message : String(error));
     byId("banners").scrollTo(0, 0);
 }
@@ -99,4 +98,5 @@ function settle() {
 
 addEventListener("click", ({ target }) => target instanceof Element && target.closest("button, a") && settle(), true);
 byId("refusal").addEventListener("click", withdraw);
+byId("views").addEventListener("click", withdraw);
 addEventListener("input", withdraw);

@@ -8,7 +8,14 @@
  * @property {string | null} source
  * @property {boolean} recording
  * @property {boolean} resumed
- * @property {number} run
+ * @property {string} name The device's.
+ * @property {number | null} id This and what follows are of the latest recording.
+ * @property {number | null} number
+ * @property {string | null} subject
+ * @property {boolean} test
+ * @property {string | null} ended
+ * @property {string | null} lights
+ * @property {number} run Counts the recordings since the device was switched on.
  * @property {string} mode
  * @property {string | null} file
  * @property {number} elapsed_s
@@ -65,7 +72,7 @@ function silence() {
 }
 
 /** A browser that forbids storage throws at every use of it. @param {() => string | null | void} use */
-function stored(use) {
+export function stored(use) {
     try {
         return use() ?? "";
     } catch {
@@ -130,8 +137,8 @@ export async function describe({ layout_id: id }) {
 export const setClock = () =>
     send("PUT", "clock", { unix_ms: Date.now(), utc_offset_min: -new Date().getTimezoneOffset() });
 
-/** @param {object} [body] */
-export async function startRecording(body) {
+/** @param {string} subject Empty for none. @param {object} [body] @returns {Promise<Status>} That of this recording. */
+export async function startRecording(subject, body) {
     await setClock();
-    await send("POST", "recording", body);
+    return send("POST", "recording", { ...body, ...(subject && { subject }) });
 }

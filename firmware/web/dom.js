@@ -38,38 +38,28 @@ export function fill(id, children) {
     }
 }
 
-/** @param {string} id @param {string[]} headings @param {string[][]} rows */
-export function table(id, headings, rows) {
+/** With no rows it is empty. @param {string[]} headings @param {string[][]} rows */
+export function tableOf(headings, rows, className = "") {
     const row = (/** @type {string} */ tag, /** @type {string[]} */ cells) =>
         make(
             "tr",
             cells.map((cell) => make(tag, [cell])),
         );
-    fill(
-        id,
-        rows.length
-            ? [
-                  make("thead", [row("th", headings)]),
-                  make(
-                      "tbody",
-                      rows.map((cells) => row("td", cells)),
-                  ),
-              ]
-            : [],
-    );
+    const body = rows.map((cells) => row("td", cells));
+    return make("table", rows.length ? [make("thead", [row("th", headings)]), make("tbody", body)] : [], className);
 }
 
-/** @param {string} id @param {string[][]} pairs Names and values. */
-export function figures(id, pairs) {
-    fill(
-        id,
+/** @param {string[][]} pairs Names and values. */
+export const figuresOf = (pairs) =>
+    make(
+        "dl",
         pairs.map(([name, value]) => make("div", [make("dt", [name]), make("dd", [value])])),
+        "figures",
     );
-}
 
-/** Clears a canvas, and sizes it to draw in CSS pixels. @param {string} id */
-export function surface(id) {
-    const canvas = /** @type {HTMLCanvasElement} */ (byId(id));
+/** Clears a canvas, and sizes it to draw in CSS pixels. @param {HTMLElement} element */
+export function surface(element) {
+    const canvas = /** @type {HTMLCanvasElement} */ (element);
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
     [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
     const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));

@@ -1,6 +1,6 @@
 // The device reports an event once for each channel. Here those that overlap make one row.
 import { described, get } from "./device.js";
-import { table } from "./dom.js";
+import { fill, tableOf } from "./dom.js";
 import { clock } from "./words.js";
 
 const KEPT = 200;
@@ -47,12 +47,15 @@ export async function showEvents(id, { run, recording }, { waves, most }) {
     }
 
     const rows = seen.rows.filter(({ wave }) => wave === waves).slice(0, most);
-    table(id, [waves ? "Latest waves" : "Latest events", "On", "At", "Lasting"], rows.map(cells));
+    fill(id, [tableOf([waves ? "Latest waves" : "Latest events", "On", "At", "Lasting"], rows.map(cells))]);
 }
 
 /** @param {Row} row */
-function cells({ name, from, to, channels }) {
+function cells({ name, wave, from, to, channels }) {
     const all = described.channels.length;
-    const where = channels.size === all ? "all" : [...channels].join(" ");
+
+    // A fault is mended at its electrodes, so it names them all.
+    const counts = wave ? channels.size > 2 : channels.size === all;
+    const where = counts ? `${channels.size}\u00a0of\u00a0${all}` : [...channels].join(" ");
     return [name, where, clock(from), `${(to - from).toFixed(1)}\u00a0s`];
 }

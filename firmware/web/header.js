@@ -2,7 +2,8 @@
 import { ask, on } from "./actions.js";
 import { send } from "./device.js";
 import { byId, fill, make, say } from "./dom.js";
-import { clock } from "./words.js";
+import { hashOf, titleOf } from "./recording.js";
+import { clock, length } from "./words.js";
 
 /** @type {import("./device.js").Status | null} */
 let shown = null;
@@ -35,9 +36,10 @@ export function showNoStatus(state, warnings = []) {
 }
 
 on("stop", "click", async () => {
-    const run = shown?.run;
-    if (await ask("Stop the recording?", "Stop", () => !shown || (shown.recording && shown.run === run))) {
-        await send("DELETE", "recording");
-        location.hash = "morning";
+    const { id, number, mode, test, subject, elapsed_s } = /** @type {NonNullable<typeof shown>} */ (shown);
+    const question = `Stop ${titleOf({ kind: mode, test, number, subject })}?\nIt has run for ${length(elapsed_s)}.`;
+    if (await ask(question, "Stop", () => !shown || (shown.recording && shown.id === id))) {
+        await send("DELETE", `recording?id=${id}`);
+        location.hash = hashOf(number);
     }
 });

@@ -1,12 +1,14 @@
 // Polls the status, and lets the view in front ask for what it shows.
-import { complain, noteSituation, withdraw } from "./actions.js";
-import "./cued.js";
+import { complain, noteSituation } from "./actions.js";
+import { watchTest } from "./cued.js";
 import { describe, get, hasToken, Refusal, setClock, setToken, Silence } from "./device.js";
 import { byId, say } from "./dom.js";
 import { showNoStatus, showStatus } from "./header.js";
+import { showList } from "./list.js";
 import { showLogin } from "./login.js";
-import { showMorning } from "./morning.js";
 import { showNight } from "./night.js";
+import { hashOf } from "./recording.js";
+import { showResults } from "./results.js";
 import { showScreening } from "./screening.js";
 import { showSetup } from "./setup.js";
 
@@ -21,7 +23,8 @@ const POLL_MS = 1000;
 const views = {
     setup: { show: showSetup },
     night: { show: showNight },
-    morning: { show: showMorning },
+    recordings: { show: showList },
+    recording: { show: showResults },
     screening: { show: showScreening, needs: "screening" },
     test: { show: () => {}, needs: "mental tasks" },
 };
@@ -32,11 +35,12 @@ let wake = () => {};
 let hurry = false;
 
 const offered = () => Object.keys(views).filter((name) => !status?.leaves_out.includes(views[name].needs ?? ""));
-const view = () => offered().find((name) => location.hash === `#${name}`);
+const view = () => offered().find((name) => location.hash.split("-")[0] === `#${name}`);
 
 function layOut() {
     if (status && !view()) {
-        location.replace(status.recording ? "#night" : status.epochs > 0 ? "#morning" : "#setup");
+        const underWay = status.mode === "screen" ? "#screening" : "#night";
+        location.replace(status.recording ? underWay : status.epochs > 0 ? hashOf(status.number) : "#setup");
     }
     byId("views").hidden = !status;
     showLogin(!hasToken(), hasToken() && status !== null);
@@ -45,7 +49,7 @@ function layOut() {
     }
     for (const link of byId("views").querySelectorAll("a")) {
         link.hidden = !offered().includes(link.hash.slice(1));
-        link.ariaCurrent = link.hash === `#${view()}` ? "page" : null;
+        link.ariaCurrent = link.hash.startsWith(`#${view()}`) ? "page" : null;
     }
 }
 
@@ -77,6 +81,7 @@ async function showView(now) {
     let problem = "";
     try {
         await (now.unix_s === null && setClock());
+        await watchTest(now);
         await describe(now);
         await views[view() ?? "setup"].show(now);
     } catch (error) {
@@ -101,7 +106,7 @@ async function poll() {
     byId("offline").hidden = !offline;
     document.body.classList.toggle("stale", offline);
     const codes = status?.warnings.map(({ code }) => code);
-    noteSituation([offline, status?.run, status?.recording, status?.card.state, codes].join());
+    noteSituation([offline, location.hash, status?.id, status?.recording, status?.card.state, codes].join());
 }
 
 function pollNow() {
@@ -111,7 +116,7 @@ function pollNow() {
 }
 
 addEventListener("hashchange", () => {
-    withdraw();
+    say("problem", "");
     pollNow();
     if (!document.activeElement?.closest("nav")) {
         byId(`${view()}-view`)?.focus({ preventScroll: true });

@@ -1,10 +1,15 @@
 import { on } from "./actions.js";
-import { get, send } from "./device.js";
+import { send } from "./device.js";
 import { byId, control, fill, make, say } from "./dom.js";
 import { showEvents } from "./events.js";
-import { showHypnogram } from "./hypnogram.js";
+import { limitedField } from "./fields.js";
+import { drawHypnogram } from "./hypnogram.js";
+import { fetchLatest, fetchMarkers, fetchStages } from "./recording.js";
+import { timeline } from "./timeline.js";
 import { followTraces } from "./traces.js";
-import { clock, counted, losses } from "./words.js";
+import { losses } from "./words.js";
+
+/** @typedef {import("./device.js").Status} Status */
 
 /** @type {Record<string, string>} */
 const STAGE_WORDS = {
@@ -23,12 +28,49 @@ const MARKER_BYTES = 120;
 const MARKERS_SHOWN = 5;
 const WAVES_SHOWN = 5;
 
-/** The heading, and the note under it. @param {import("./device.js").Status} status */
-function headline(status) {
+/** Unwatched for this long, the device may have restarted, and lost the last of what it had told. */
+const UNWATCHED_MS = 30_000;
+
+const note = limitedField("marker", "marker", MARKER_BYTES);
+
+/** @param {string} of @param {import("./recording.js").Recording} recording */
+const newNight = (of, recording) => ({
+    of,
+    recording,
+    seen: 0,
+    epochs: -1,
+    staged: { stages: "", final: 0 },
+    marked: { markers: /** @type {import("./recording.js").Marker[]} */ ([]), next: 0 },
+});
+
+/** @type {ReturnType<typeof newNight> | null} */
+let night = null;
+
+/** The recording in view, which its markers name. @type {number | null} */
+let shownId = null;
+
+/** Asks only for what is new. @param {Status} status */
+async function follow(status) {
+    const of = [status.id, status.file, status.card.state, status.unix_s === null].join();
+    if (of !== night?.of || status.epochs < night.epochs || Date.now() - night.seen > UNWATCHED_MS) {
+        night = newNight(of, await fetchLatest(status));
+    }
+    if (status.epochs !== night.epochs) {
+        night.staged = await fetchStages("", night.staged);
+        night.epochs = status.epochs;
+    }
+    await fetchMarkers("", night.marked);
+    night.recording.seconds = status.elapsed_s;
+    night.seen = Date.now();
+    return night;
+}
+
+/** The heading, and the note under it. @param {Status} status @param {boolean} hasGaps */
+function headline(status, hasGaps) {
     const { recording, mode, stage, confidence, mental_state } = status;
-    const lost = losses(status);
+    const lost = losses(status, hasGaps);
     if (!recording) {
-        return ["Not recording", "Start a recording under Set-up."];
+        return ["Not recording", "Start one under Set-up. Earlier ones are under Recordings."];
     }
     if (status.warnings.some(({ code }) => code === "layout")) {
         return ["Recording", `Nothing is analysed. ${lost}`];
@@ -42,30 +84,25 @@ function headline(status) {
     return [STAGE_WORDS[stage], confidence ? `Confidence ${Math.round(confidence * 100)} %. ${lost}` : lost];
 }
 
-/** @param {import("./device.js").Status} status */
+/** @param {Status} status */
 export async function showNight(status) {
-    const { recording, mode } = status;
-    const [heading, note] = headline(status);
-    say("stage", heading);
-    say("stage-note", note);
-    byId("hypnogram").hidden = mode !== "sleep";
-    for (const id of ["marker", "add-marker"]) {
-        control(id).disabled = !recording;
-    }
-
+    const { recording, mode, lights } = status;
+    shownId = status.id;
+    byId("lights").hidden = byId("hypnogram").hidden = !recording || mode !== "sleep";
+    control("lights-off").disabled = lights === "off";
+    control("lights-on").disabled = lights === "on";
+    control("marker").disabled = control("add-marker").disabled = !recording;
     byId("live").hidden = status.leaves_out.includes("live signal");
     followTraces();
-    await showHypnogram("hypnogram", status);
 
-    /** @type {{ markers: { onset_s: number, text: string }[] }} */
-    const { markers } = await get("markers");
-    fill(
-        "markers",
-        markers
-            .slice(-MARKERS_SHOWN)
-            .reverse()
-            .map(({ onset_s, text }) => make("li", [make("span", [make("small", [clock(onset_s)]), text])])),
-    );
+    const known = recording ? await follow(status) : null;
+    const [heading, remark] = headline(status, status.resumed || Boolean(known?.recording.gaps.length));
+    say("stage", heading);
+    say("stage-note", remark);
+    fill("markers", known ? latestMarkers(known) : []);
+    if (known && mode === "sleep") {
+        drawHypnogram(byId("hypnogram"), known.recording, known.staged.stages, known.marked.markers);
+    }
 
     byId("waves").hidden = !recording || mode !== "sleep" || status.leaves_out.includes("sleep waves");
     if (!byId("waves").hidden) {
@@ -73,34 +110,22 @@ export async function showNight(status) {
     }
 }
 
-/** @param {string} text */
-const bytesOf = (text) => new TextEncoder().encode(text).length;
-
-const markerText = () => control("marker").value.replace(/\p{Cc}/gu, " ");
-
-/** The device counts bytes, so the room is told in characters as wide as the widest typed so far. */
-function showRoom() {
-    const characters = [...markerText()];
-    const room = MARKER_BYTES - bytesOf(markerText());
-    let tooMany = 0;
-    for (let over = -room; over > 0; over -= bytesOf(characters.at(-tooMany) ?? "")) {
-        tooMany++;
-    }
-    const more = Math.floor(room / Math.max(1, ...characters.map(bytesOf)));
-    const note = tooMany ? `Too long by ${counted(tooMany, "character")}.` : `Room for ${counted(more, "character")}.`;
-    byId("marker-room").textContent = characters.length ? note : "";
-    byId("marker").ariaInvalid = String(tooMany > 0);
+/** @param {ReturnType<typeof newNight>} known */
+function latestMarkers({ recording, marked }) {
+    const { time } = timeline(recording);
+    return marked.markers
+        .slice(-MARKERS_SHOWN)
+        .reverse()
+        .map(({ onset_s, text }) => make("li", [make("span", [make("small", [time(onset_s)]), text])]));
 }
 
-byId("marker").addEventListener("input", showRoom);
+/** @param {string} text */
+const mark = (text) => send("POST", "markers", { text, id: shownId });
+
+on("lights-off", "click", () => mark("lights off"));
+on("lights-on", "click", () => mark("lights on"));
 on("mark", "submit", async () => {
-    const text = markerText();
-    if (bytesOf(text) > MARKER_BYTES) {
-        throw new Error("The marker was not saved: it is too long. Shorten it, and mark again.");
-    }
-    await send("POST", "markers", { text });
-    if (markerText() === text) {
-        control("marker").value = "";
-        showRoom();
-    }
+    const text = note.read();
+    await mark(text);
+    note.clear(text);
 });

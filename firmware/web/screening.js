@@ -1,5 +1,5 @@
 import { described, get } from "./device.js";
-import { fill, make, say, table } from "./dom.js";
+import { fill, make, say, tableOf } from "./dom.js";
 import { showEvents } from "./events.js";
 import { drawHead, notWorn } from "./head.js";
 
@@ -48,10 +48,7 @@ export async function showScreening(status) {
         "advice",
         advice.map((sentence) => make("li", [sentence])),
     );
-    table(
-        "faults",
-        ["Lasting now", "On"],
-        (faults ?? []).map(({ title, channels }) => [title, channels.join(", ")]),
-    );
+    const lasting = faults.map(({ title, channels }) => [title, channels.join(", ")]);
+    fill("faults", [tableOf(["Lasting now", "On"], lasting)]);
     await showEvents("events", status, { waves: false, most: EVENTS_SHOWN });
 }

@@ -1,12 +1,15 @@
 import { ask, on } from "./actions.js";
 import { get, send, startRecording } from "./device.js";
-import { byId, control, figures, say } from "./dom.js";
+import { byId, control, figuresOf, fill, say } from "./dom.js";
+import { limitedField, SUBJECT_BYTES } from "./fields.js";
 import { drawHead, named, notWorn } from "./head.js";
 import { span } from "./words.js";
 
 const GOOD_OHMS = 10_000;
 const FAIR_OHMS = 50_000;
 const NIGHT_HOURS = 9;
+
+const subject = limitedField("subject", "subject code", SUBJECT_BYTES);
 
 /** What the user should hear before starting. @type {string[]} */
 let doubts = [];
@@ -27,16 +30,14 @@ export async function showSetup(status) {
     say("impedance-summary", check.measuring ? "Checking the electrodes." : summary(advice, check.age_s));
 
     const { battery, card } = status;
-    figures("supplies", [
+    const supplies = [
         [
             battery.percent === null ? "Battery" : `Battery, ${battery.percent} %`,
             left(battery.hours_left, "not measured"),
         ],
-        [
-            "Card",
-            left(card.state === "ok" ? card.hours_left : null, card.state === "ok" ? "space unknown" : card.state),
-        ],
-    ]);
+        ["Card", card.state === "ok" ? left(card.hours_left, "space unknown") : card.state],
+    ];
+    fill("supplies", [figuresOf(supplies)]);
     const short = (/** @type {number | null} */ hours) =>
         settings.mode === "sleep" && hours !== null && hours < NIGHT_HOURS;
     doubts = [
@@ -52,7 +53,7 @@ export async function showSetup(status) {
             control(id).value = settings[id];
         }
     }
-    for (const id of ["mains", "mode", "measure", "start"]) {
+    for (const id of ["mains", "mode", "subject", "measure", "start"]) {
         control(id).disabled = status.recording;
     }
     byId("modes").hidden = status.leaves_out.includes("screening") && status.leaves_out.includes("mental tasks");
@@ -98,8 +99,10 @@ on("measure", "click", () => send("POST", "impedance"));
 on("mains", "change", () => send("PUT", "settings", { mains: control("mains").value }));
 on("mode", "change", () => send("PUT", "settings", { mode: control("mode").value }));
 on("start", "click", async () => {
-    if (doubts.length === 0 || (await ask(doubts.join(" "), "Start anyway"))) {
-        await startRecording();
-        location.hash = control("mode").value === "screen" ? "screening" : "night";
+    const [code, mode] = [subject.read(), control("mode").value];
+    if (doubts.length === 0 || (await ask(doubts.join("\n"), "Start anyway", () => !control("start").disabled))) {
+        await startRecording(code, { mode });
+        subject.clear(code);
+        location.hash = mode === "screen" ? "screening" : "night";
     }
 });

@@ -107,7 +107,7 @@ function filter(trace, microvolts) {
 }
 
 function draw() {
-    const { pen, width, height, dim, line } = surface("traces");
+    const { pen, width, height, dim, line } = surface(byId("traces"));
     const row = (height - 16) / (traces.length + 0.5);
     const left = 8 + Math.max(...traces.map(({ name }) => pen.measureText(name).width));
     const x = (/** @type {number} */ frame) => left + ((width - left) * frame) / KEPT;

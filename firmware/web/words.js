@@ -16,10 +16,28 @@ export function span(seconds) {
           : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-/** What a recording's files lack. @param {import("./device.js").Status} status */
-export function losses({ lost_frames, unsaved_frames }) {
-    const unsaved = unsaved_frames ? ` The card failed to save ${clock(Math.ceil(unsaved_frames / 250))}.` : "";
-    return `${lost_frames || "No"} ${lost_frames === 1 ? "frame" : "frames"} lost.${unsaved}`;
+/** Of a recording or a gap. @param {number | null} seconds */
+export const length = (seconds) =>
+    seconds === null ? "length unknown" : seconds < 120 ? `${Math.round(seconds)} s` : span(seconds);
+
+/** @param {number | null} share */
+export const percent = (share) => (share === null ? "none" : `${Math.round(100 * share)} %`);
+
+/** @param {number} bytes */
+export const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
+
+/**
+ * What a recording's files lack.
+ * @param {{ lost_frames: number, unsaved_frames: number }} counts
+ * @param {boolean} hasGaps Then it is never said that nothing was lost.
+ */
+export function losses({ lost_frames, unsaved_frames }, hasGaps) {
+    const sentences = [
+        hasGaps && "It has gaps.",
+        lost_frames && `${counted(lost_frames, "frame")} lost.`,
+        unsaved_frames && `The card failed to save ${length(Math.ceil(unsaved_frames / 250))}.`,
+    ];
+    return sentences.filter(Boolean).join(" ") || "No frames lost.";
 }
 
 /** @param {number} count @param {string} noun */

@@ -18,7 +18,7 @@ public sealed class ClumsyHandPageTests(Browser browser)
         await user.Sees("#warnings", "C3");
         await user.Sees("#warnings", "battery");
         await user.Look("warnings");
-        foreach (string view in new[] { "Set-up", "Screening", "Test", "Night" })
+        foreach (string view in new[] { "Set-up", "Recordings", "Screening", "Test", "Night" })
         {
             await user.Open(view);
             await user["main > :last-child"].ScrollIntoViewIfNeededAsync();
@@ -99,7 +99,7 @@ public sealed class ClumsyHandPageTests(Browser browser)
         }
 
         using var stand = new NightStand("removed-card:at=10,for=10");
-        await using Visitor user = await Visitor.At(browser, new Uri(stand.Address, "#morning"), null);
+        await using Visitor user = await Visitor.At(browser, new Uri(stand.Address, "#recordings"), null);
         await user.Connect("a-token-for-tesst");
         await user.Sees("#refusal", "token is missing or wrong");
         await user.Page.GetByLabel("Show it").CheckAsync();
@@ -113,6 +113,18 @@ public sealed class ClumsyHandPageTests(Browser browser)
         stand.Run(15);
         await user.Sees("#recordings", "None on the card");
         await Expect(user["#warnings li"]).ToHaveCountAsync(0);
+    }
+
+    [FactWith(Needs.Chromium)]
+    public async Task Hum_that_reads_as_muscle_points_to_the_mains_setting()
+    {
+        using var stand = new NightStand("mains:at=0,hz=60,uv=100");
+        stand.Ask("PUT", "settings", """{"mains":"50"}""");
+        stand.Run(8);
+
+        await using Visitor user = await Visitor.At(browser, stand, "screening");
+
+        await user.Sees("#advice", "mains is set to 50 Hz");
     }
 
     [FactWith(Needs.Chromium)]

@@ -1,7 +1,9 @@
+using System.Diagnostics;
 using System.Net;
 using System.Text.Json.Nodes;
 using EdgeEeg.Device.Api;
 using EdgeEeg.Emulator.Faults;
+using EdgeEeg.Emulator.Storage;
 using EdgeEeg.Workbench.Bedside;
 
 namespace EdgeEeg.Tests.Bedside.Page;
@@ -50,6 +52,25 @@ internal sealed class NightStand : IDisposable
         _router.Handle(exchange);
         Assert.True(exchange.Status == 200, $"{exchange.Status}: {exchange.Json}");
         return exchange.Json;
+    }
+
+    /// <summary>Polls until a reply is as wanted. The minute's limit only ends a test that has failed.</summary>
+    public async Task Until(string route, Func<JsonNode, bool> wanted)
+    {
+        for (var waited = Stopwatch.StartNew(); !wanted(Ask("GET", route)); await Task.Delay(20))
+        {
+            Assert.True(waited.Elapsed < TimeSpan.FromMinutes(1), $"Still {Ask("GET", route)}");
+        }
+    }
+
+    /// <summary>Makes the card so small that it will fill, and have room again after a delete.</summary>
+    public void LeaveRoomFor(long bytes)
+    {
+        CardModel card = Bench.Model;
+        card.Options = card.Options with
+        {
+            CapacityBytes = (card.Directory.UsedClusters * card.Options.ClusterBytes) + bytes,
+        };
     }
 
     public void Run(double seconds)

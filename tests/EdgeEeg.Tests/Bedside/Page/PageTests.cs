@@ -1,7 +1,4 @@
-using System.Globalization;
 using System.IO.Compression;
-using System.Text.RegularExpressions;
-using EdgeEeg.Formats.Edf;
 using EdgeEeg.Workbench;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
@@ -34,10 +31,8 @@ public sealed class PageTests(Browser browser) : IDisposable
         Assert.InRange(packed.Length, 10_000, 60_000);
     }
 
-    [TheoryWith(Needs.Chromium)]
-    [InlineData(true)]
-    [InlineData(false)]
-    public async Task A_night_from_set_up_through_a_restart_to_the_download(bool phone)
+    [FactWith(Needs.Chromium)]
+    public async Task A_night_on_the_real_program_from_set_up_through_its_death_to_the_download()
     {
         string[] options =
         [
@@ -45,8 +40,7 @@ public sealed class PageTests(Browser browser) : IDisposable
             "--fault", "lead-off:at=0,on=O2",
         ];
         using var served = new Served(_card.Root, options);
-        await using Visitor user = await Visitor.At(
-            browser, served.Address, served.Token, phone ? Screen.Phone : Screen.Desktop);
+        await using Visitor user = await Visitor.At(browser, served.Address, served.Token);
 
         await user.Press("Check electrodes");
         await Expect(user["#impedance-summary"]).ToContainTextAsync("Refit C3, O2. More gel would help F8.");
@@ -56,7 +50,6 @@ public sealed class PageTests(Browser browser) : IDisposable
         await user.Page.GetByRole(AriaRole.Link, new() { Name = "Screening" }).PressAsync("Enter");
         await Expect(user["#verdicts .poor"]).ToHaveTextAsync(["O2 off poor"]);
         await Expect(user["#events"]).ToContainTextAsync("Latest events");
-        await user.Look("screening");
 
         await user.Page.GoBackAsync();
         await user.Press("Start recording");
@@ -73,85 +66,25 @@ public sealed class PageTests(Browser browser) : IDisposable
         await Expect(user["#waves"]).ToContainTextAsync("Latest waves");
         await user.Look("night");
 
+        await served.UntilRecorded(100);
         served.Kill();
         await Expect(user["#offline"]).ToBeVisibleAsync();
-        await user.Look("offline");
         using var again = new Served(_card.Root, [.. options, "--port", $"{served.Address.Port}"]);
         await Expect(user["#warnings"]).ToContainTextAsync("goes on in a new file");
         await Expect(user["#offline"]).ToBeHiddenAsync();
-        await again.UntilRecorded(31);
+        await user.Sees("#markers", Markup);
         await user.Press("Stop recording");
         await user.Press("Stop");
-        await Expect(user["#statistics"]).ToContainTextAsync("Efficiency");
-        await Expect(user["#morning-note"]).ToContainTextAsync("figures begin there. No frames lost.");
+        await user.Sees("#report", "Efficiency");
+        await user.Sees("#report", "Power cut");
+        await user.Sees("#report", Markup);
 
-        // One range is cut off, as by a break in the Wi-Fi.
-        await user.Page.RouteAsync("**/eeg-0001-01.bdf", route => route.AbortAsync(), new() { Times = 1 });
-        File.AppendAllBytes(_card["eeg-0001-01.bdf"], new byte[2_500_000]);
-        IDownload download = await user.Page.RunAndWaitForDownloadAsync(() => user.Press("Download eeg-0001-01.bdf"));
-        await user.Look("morning");
-        Assert.Equal(
-            File.ReadAllBytes(_card[download.SuggestedFilename]), File.ReadAllBytes(await download.PathAsync()));
-        Assert.Contains(Markup, File.ReadAllText(await download.PathAsync()));
-
-        await user.Press("Delete eeg-0001-01.bdf");
+        IDownload download = await user.Downloads("#download");
+        using ZipArchive parts = ZipFile.OpenRead(await download.PathAsync());
+        Assert.Equal(2, parts.Entries.Count);
         await user.Press("Delete");
-        await Expect(user["#recordings li"]).ToHaveCountAsync(1);
-    }
-
-    [TheoryWith(Needs.Chromium)]
-    [InlineData(true)]
-    [InlineData(false)]
-    public async Task The_cued_test_scores_its_answers_and_marks_the_recording(bool phone)
-    {
-        using var served = new Served(_card.Root, "--speed", "25");
-        await using Visitor user = await Visitor.At(
-            browser, new Uri(served.Address, "#test"), served.Token, phone ? Screen.Phone : Screen.Desktop);
-        await user["#questions"].FillAsync("2");
-        await user["#no-colour"].SetCheckedAsync(!phone);
-        await user.Look("test-form");
-        await user.Press("Start the test");
-        await Expect(user["#test-step"]).ToHaveTextAsync("Baseline");
-        await Finish(60);
-
-        string[] steps = ["arithmetic, 1", "arithmetic, 2", "colour, 1", "colour, 2", "phrase, 1", "phrase, 2"];
-        foreach (string step in steps)
-        {
-            await Expect(user["#test-step"]).ToContainTextAsync(step);
-            await Expect(user["#figure"]).ToBeVisibleAsync(new() { Visible = phone && step[0] == 'c' });
-            await (step[^1] == '1' ? user.Look($"test-{step[..^3]}") : Task.CompletedTask);
-            int[] sum = [.. Regex.Matches(await user["#question"].TextContentAsync(), @"\d+")
-                .Select(number => int.Parse(number.Value, CultureInfo.InvariantCulture))];
-
-            // Both sums right; yes to both colours, of which one is no; a pass, and then no answer.
-            string key = step[0] == 'a' ? (sum[0] * sum[1] == sum[2] ? "y" : "n")
-                : step[0] == 'c' ? "Y"
-                : step[^1] == '1' ? " " : null;
-            await user.Page.EvaluateAsync(step[^1] == '1' ? "passed += 1000" : "passed += 1500");
-            await (key == null ? Task.CompletedTask
-                : phone ? user.Page.TapAsync($"#answers [value='{key.ToLowerInvariant()}']")
-                : user.Page.Keyboard.PressAsync(key));
-            await Finish(10);
-        }
-
-        await Expect(user["#scores tbody tr"])
-            .ToHaveTextAsync(["arithmetic2001.25 s", "colour2101.25 s", "phrase202none"]);
-        await Expect(user["#powers tbody tr"])
-            .ToHaveTextAsync([.. Enumerable.Repeat(new Regex(@"^[a-z]+(\d+\.\d){4}$"), 4)]);
-        await user.Look("test-results");
-        string[] markers = [.. DeviceBench.MarkersIn(_card["eeg-0001-01.bdf"])
-            .Select(marker => marker.Text.Replace("Marker: ", "").Split(' ')[0])];
-        Assert.Equal((6, 5), (markers.Count(word => word == "cue"), markers.Count(word => word == "answer")));
-        Assert.Equal(
-            ["baseline", "arithmetic", "colour", "phrase"],
-            DeviceFile.UsersMarkers(DeviceBench.MarkersIn(_card["eeg-0001-01.bdf"])).Select(marker => marker.Text));
-        Assert.False((bool)(await served.Ask("GET", "status"))["recording"]);
-
-        async Task Finish(int seconds)
-        {
-            await served.UntilRecorded((double)(await served.Ask("GET", "status"))["elapsed_s"] + 5);
-            await user.Page.EvaluateAsync($"passed += {seconds * 1000}");
-        }
+        await user.Press(user["#confirm-yes"]);
+        await user.Sees("#recordings", "None on the card");
     }
 
     [TheoryWith(Needs.Chromium)]
@@ -161,12 +94,14 @@ public sealed class PageTests(Browser browser) : IDisposable
     public async Task Any_layout_is_drawn_with_no_site_on_top_of_another(
         bool phone, string settings, string onHead, string elsewhere)
     {
-        File.WriteAllText(_card["settings.txt"], settings);
-        using var served = new Served(_card.Root, "--speed", "5");
-        await using Visitor user = await Visitor.At(
-            browser, served.Address, served.Token, phone ? Screen.Phone : Screen.Desktop);
+        var bench = new DeviceBench();
+        File.WriteAllText(bench.Card["settings.txt"], settings);
+        using var stand = new NightStand(bench);
+        await using Visitor user = await Visitor.At(browser, stand, "setup", phone ? Screen.Phone : Screen.Desktop);
 
         await user.Press("Check electrodes");
+        await user.Sees("#impedance-summary", "Checking");
+        stand.Run(8);
         await Expect(user["#impedance-summary"]).ToContainTextAsync("Checked just now");
         await Expect(user["#impedances-elsewhere li"]).ToContainTextAsync(elsewhere.Split(' '));
         await Expect(user["#impedances li"]).ToContainTextAsync(onHead?.Split(' ') ?? ["O1", "Iz"]);
@@ -178,9 +113,10 @@ public sealed class PageTests(Browser browser) : IDisposable
         await user.Page.GetByRole(AriaRole.Link, new() { Name = "Screening" }).PressAsync("Enter");
         await Expect(user["#screening-summary"]).ToContainTextAsync("checked for contact only");
         await user.Look("layout-screening");
-        await served.Ask("POST", "recording");
+        stand.Ask("POST", "recording");
+        stand.Run(35);
         await user.Page.GetByRole(AriaRole.Link, new() { Name = "Night" }).PressAsync("Enter");
-        await served.UntilRecorded(20);
+        await user.Sees("#stage-note", "No frames lost");
         await user.Look("layout-night");
     }
 }

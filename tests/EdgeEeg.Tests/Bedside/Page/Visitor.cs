@@ -79,6 +79,11 @@ internal sealed class Visitor(IPage page, Screen screen) : IAsyncDisposable
 
     public Task SeesNo(string selector) => Expect(this[selector]).ToBeHiddenAsync();
 
+    public Task<IDownload> Downloads(string button) => page.RunAndWaitForDownloadAsync(() => Press(this[button]));
+
+    /// <summary>Moves the clock by which the page times a test.</summary>
+    public Task Lets(double seconds) => page.EvaluateAsync("seconds => passed += 1000 * seconds", seconds);
+
     public Task LosesWifi(bool lost = true) => page.Context.SetOfflineAsync(lost);
 
     public Task HidesTab(bool hidden = true) => page.EvaluateAsync("hidden => hide(hidden)", hidden);
