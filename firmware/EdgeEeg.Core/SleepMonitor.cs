@@ -34,7 +34,7 @@ public sealed class SleepMonitor
         ChannelLayout layout = _silence == null ? LayoutOf(electrodes) : ChannelLayout.Parse("Cz");
         try
         {
-            var settings = new AnalysisSettings(Model.Parse((byte[])sleepModel.Clone()))
+            var settings = new AnalysisSettings(Model.Parse((byte[])sleepModel.Clone(), Model.MaxStockBytes))
             {
                 Layout = layout,
                 Profile = Profile.Stock,

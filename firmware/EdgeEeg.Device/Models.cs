@@ -22,8 +22,8 @@ internal sealed class Models(IBoard board)
 
     public AnalysisSettings Load(DeviceSettings device)
     {
-        Model sleep = Load(
-            "sleep.model", model => _ = EpochStager.For(model, board.Kernels, board.Profile == Profile.Full));
+        bool isFull = board.Profile == Profile.Full;
+        Model sleep = Load("sleep.model", model => _ = EpochStager.For(model, board.Kernels, isFull));
         var settings = new AnalysisSettings(sleep)
         {
             Profile = board.Profile,
@@ -33,7 +33,7 @@ internal sealed class Models(IBoard board)
             KeepTrace = false,
         };
 
-        if (board.Profile == Profile.Full)
+        if (isFull)
         {
             settings.TaskModel =
                 Load("task.model", model => _ = new TaskClassifier(model, board.Kernels, Baseline.DefaultSeconds));
@@ -53,10 +53,11 @@ internal sealed class Models(IBoard board)
     {
         try
         {
-            byte[]? file = board.Card.ReadAll(name, Model.MaxBytes);
+            int mostBytes = board.Profile == Profile.Full ? Model.MaxBytes : Model.MaxStockBytes;
+            byte[]? file = board.Card.ReadAll(name, mostBytes);
             if (file != null)
             {
-                Model model = Model.Parse(file);
+                Model model = Model.Parse(file, mostBytes);
                 trial(model);
                 return model;
             }

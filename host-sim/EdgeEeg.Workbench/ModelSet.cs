@@ -1,5 +1,6 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
+using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats;
 using EdgeEeg.Signal.Inference;
 
@@ -60,6 +61,31 @@ public static class ModelSet
         }
 
         return settings;
+    }
+
+    /// <summary>Changes settings that were made from these files to the stock profile, if it can run them.</summary>
+    public static void UseStock(AnalysisSettings settings, params string[] paths)
+    {
+        settings.Profile = Profile.Stock;
+        string? path = Array.Find(paths, path => KindOf(path).Name == "sleep");
+        if (path == null)
+        {
+            return;
+        }
+
+        if (settings.SleepModel.Features == WaveletStager.Features)
+        {
+            throw new InputException(
+                path, "reads wavelet bands, which the stock profile does not compute; leave out --profile stock");
+        }
+
+        if (new FileInfo(path).Length > Model.MaxStockBytes)
+        {
+            throw new InputException(
+                path,
+                $"is larger than the {Model.MaxStockBytes} bytes that the stock profile has room for; "
+                + "leave out --profile stock, or train it without --profile full");
+        }
     }
 
     private static Kind KindOf(string path)

@@ -11,12 +11,15 @@ public sealed class SleepStager
 
     private const int Slots = LookAheadEpochs + 1;
 
-    private readonly StagerInputs _inputs = new();
+    private readonly StagerInputs _inputs;
     private readonly StagerNetworks _networks;
     private readonly bool[] _usable = new bool[Slots];
     private readonly int[] _forWake = new int[Slots];
     private readonly int[] _forN3 = new int[Slots];
     private readonly short[] _notes;
+    private readonly bool _isFirstSet;
+    private int _liveSleep;
+    private int _finalSleep;
     private int _added;
     private int _taken;
     private bool _finished;
@@ -25,6 +28,8 @@ public sealed class SleepStager
     public SleepStager(Model model, IKernels kernels)
     {
         _networks = new StagerNetworks(model, kernels);
+        _isFirstSet = model.Features == StagerNetworks.FirstFeatures;
+        _inputs = new StagerInputs(_isFirstSet);
         _notes = new short[Slots * _networks.NoteLength];
     }
 
@@ -59,7 +64,8 @@ public sealed class SleepStager
         _forN3[slot] = ScoringRules.ForN3(slowWaveShare);
         _inputs.Next(features, _networks.Values);
         _networks.RunLive(_notes, slot * _networks.NoteLength);
-        Stage = Decide(slot);
+        Stage = Decide(slot, _liveSleep);
+        _liveSleep = ScoringRules.RecentSleep(_liveSleep, Stage);
         Confidence = Logistic.Confidence(_networks.Values, SleepStages.Count);
     }
 
@@ -80,6 +86,7 @@ public sealed class SleepStager
         if (_usable[_taken++ % Slots])
         {
             stage = Revise(index);
+            _finalSleep = ScoringRules.RecentSleep(_finalSleep, stage);
             FinalConfidence = Logistic.Confidence(_networks.Values, SleepStages.Count);
         }
 
@@ -98,14 +105,18 @@ public sealed class SleepStager
         }
 
         _networks.RunFinal(_notes, index % Slots * _networks.NoteLength);
-        return Decide(index % Slots);
+        return Decide(index % Slots, _finalSleep);
     }
 
-    private SleepStage Decide(int slot)
+    private SleepStage Decide(int slot, int recentSleep)
     {
         int[] scores = _networks.Values;
         scores[(int)SleepStage.Wake] = scores[(int)SleepStage.Wake] + _forWake[slot];
         scores[(int)SleepStage.N3] = scores[(int)SleepStage.N3] + _forN3[slot];
+
+        // The first release's models give the stages that they always gave.
+        scores[(int)SleepStage.Rem] =
+            scores[(int)SleepStage.Rem] - (_isFirstSet ? 0 : ScoringRules.AgainstRem(recentSleep));
         return (SleepStage)Logistic.Winner(scores, SleepStages.Count);
     }
 }

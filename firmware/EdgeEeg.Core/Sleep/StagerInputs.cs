@@ -7,8 +7,9 @@ namespace EdgeEeg.Core.Sleep;
 /// Of all inputs only one changes with the gain. The trainer runs this same code. Everything is Q16, and a
 /// logarithm.
 /// </remarks>
+/// <param name="isFirstSet">Gives the inputs of <see cref="StagerNetworks.FirstFeatures"/>.</param>
 [Experimental("EDGEEEG001")]
-public sealed class StagerInputs
+public sealed class StagerInputs(bool isFirstSet = false)
 {
     public const int Count = (2 * Traits) + (2 * Bands);
 
@@ -18,7 +19,13 @@ public sealed class StagerInputs
     /// <summary>
     /// The usual values are means over all epochs until there are this many, and then forget as slowly.
     /// </summary>
-    private const int MemoryEpochs = 256;
+    private const int MemoryEpochs = 1024, FirstMemoryEpochs = 256;
+
+    /// <summary>Less gamma than this, against beta, is what a low-pass filter left, and says nothing more.</summary>
+    private const int LeastGamma = -5 * FixedPoint.One;
+
+    /// <summary>A smaller share of delta than this comes from drift, and says nothing more.</summary>
+    private const int LeastDelta = -3 * FixedPoint.One;
 
     /// <summary>How much faster a floor falls than it rises, and a ceiling rises than it falls.</summary>
     private const int Asymmetry = 4;
@@ -39,7 +46,7 @@ public sealed class StagerInputs
     public void Next(int[] features, int[] inputs)
     {
         ReadTraits(features);
-        _epochs += _epochs < MemoryEpochs ? 1 : 0;
+        _epochs += _epochs < (isFirstSet ? FirstMemoryEpochs : MemoryEpochs) ? 1 : 0;
         for (int trait = 0; trait < Traits; trait++)
         {
             int value = _traits[trait];
@@ -75,9 +82,13 @@ public sealed class StagerInputs
             _traits[Bands + band] = FixedPoint.Log2(FixedPoint.Clamp(shortfall, FixedPoint.One / 4, Range));
         }
 
-        for (int band = 0; band < EpochFeatures.SpectralBands; band++)
+        // Drift lowers every share alike, so each is taken against the one below it.
+        for (int band = 0, below = 0; band < EpochFeatures.SpectralBands; band++)
         {
-            _traits[(2 * Bands) + band] = Bounded(features[EpochFeatures.LogShare + band]);
+            int share = Bounded(features[EpochFeatures.LogShare + band]);
+            int least = band == 0 ? LeastDelta : band == EpochFeatures.SpectralBands - 1 ? LeastGamma : -Range;
+            _traits[(2 * Bands) + band] = isFirstSet ? share : FixedPoint.Clamp(share - below, least, Range);
+            below = share;
         }
     }
 }

@@ -16,7 +16,10 @@ namespace EdgeEeg.Core.Sleep;
 [Experimental("EDGEEEG001")]
 public sealed class StagerNetworks
 {
-    public const string Features = "sleep-db4x5-100hz-1";
+    public const string Features = "sleep-db4x5-100hz-2";
+
+    /// <summary>Those of the first release's models. The networks are wired alike, and the inputs differ.</summary>
+    public const string FirstFeatures = "sleep-db4x5-100hz-1";
 
     private const int RateBits = 14;
 
@@ -36,7 +39,7 @@ public sealed class StagerNetworks
     /// <exception cref="ModelFormatException">The model is not a sleep model.</exception>
     public StagerNetworks(Model model, IKernels kernels)
     {
-        model.Expect(Features, StagerInputs.Count);
+        model.Expect(model.Features == FirstFeatures ? FirstFeatures : Features, StagerInputs.Count);
         Network[] networks = model.Networks;
         ModelReader.Require(networks.Length >= 4 && networks.Length % 2 == 0);
         _model = model;

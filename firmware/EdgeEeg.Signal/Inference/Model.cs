@@ -11,7 +11,11 @@ public sealed class Model
     public const int Signature = 0x4D474545;
 
     public const int Version = 1;
-    public const int MaxBytes = 16_000;
+    public const int MaxBytes = 32_000;
+
+    /// <summary>The most that the stock profile has room for.</summary>
+    public const int MaxStockBytes = 16_000;
+
     public const int MaxShift = 62;
 
     private const int VersionAt = 4;
@@ -56,17 +60,17 @@ public sealed class Model
     public int Widest { get; }
 
     /// <exception cref="ModelFormatException">The bytes are not a whole model of a known version.</exception>
-    public static Model Parse(byte[] file)
+    public static Model Parse(byte[] file, int mostBytes = MaxBytes)
     {
         if (file.Length <= VersionAt + ChecksumBytes || ModelReader.Int32At(file, 0) != Signature)
         {
             throw new ModelFormatException(file.Length == 0 ? "is empty" : "is not an EdgeEeg model");
         }
 
-        if (file.Length > MaxBytes)
+        if (file.Length > mostBytes)
         {
             throw new ModelFormatException(
-                "is larger than the " + MaxBytes.ToString() + " bytes that a model may have");
+                "is larger than the " + mostBytes.ToString() + " bytes that a model may have");
         }
 
         int checksum = Crc32.Of(file, file.Length - ChecksumBytes);

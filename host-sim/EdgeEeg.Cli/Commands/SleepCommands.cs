@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EdgeEeg.Cli.Options;
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Training.Sleep;
 using EdgeEeg.Workbench.Studies;
 
@@ -13,7 +14,19 @@ internal static class SleepCommands
         var options =
             new TrainOptions("sleep", "Scored feature tables, or folders of them.", SleepTrainer.DefaultPasses);
         Command command = options.CreateCommand("Train the sleep stager on tables from 'edgeeeg features'.");
-        command.SetAction(call => SleepStudies.Train(options.Read(call), terminal));
+        var central = new Option<string[]>("--central")
+        {
+            Description = "More tables, or a folder of them, from central electrodes. They are scored apart.",
+            HelpName = "DATA",
+        };
+        Option<string?> profile = FirmwareOptions.Choice(
+            "--profile", "stock (the default) makes a model that every profile can run; full makes a larger one.",
+            "stock", "full");
+        command.Add(central);
+        command.Add(profile);
+        command.SetAction(call => SleepStudies.Train(
+            options.Read(call), call.GetValue(central) ?? [],
+            call.GetValue(profile) == "full" ? Profile.Full : Profile.Stock, terminal));
         return command;
     }
 

@@ -83,14 +83,10 @@ internal sealed class FirmwareOptions
         AnalysisSettings settings = ModelSet.Settings(mode, call.GetValue(_models) ?? []);
         settings.Scheme = call.GetValue(_scheme) == "rk" ? Scheme.Rk : Scheme.Aasm;
         settings.Mains = call.GetValue(_mains) switch { "50" => Mains.Fifty, "60" => Mains.Sixty, _ => Mains.Either };
-        settings.Profile = call.GetValue(_profile) == "stock" ? Profile.Stock : Profile.Full;
         settings.BaselineSeconds = call.GetValue(_baseline);
-        if (settings is { Profile: Profile.Stock, SleepModel.Features: WaveletStager.Features })
+        if (call.GetValue(_profile) == "stock")
         {
-            string path = call.GetRequiredValue(_models)
-                .First(path => ModelFiles.Any(path).Id == settings.SleepModel.Id);
-            throw new InputException(
-                path, "reads wavelet bands, which the stock profile does not compute; leave out --profile stock");
+            ModelSet.UseStock(settings, call.GetValue(_models) ?? []);
         }
 
         return settings;

@@ -38,6 +38,6 @@ public sealed class Parameter(int rows, int columns)
         }
     }
 
-    private static Lanes Flush(Lanes value) =>
+    internal static Lanes Flush(Lanes value) =>
         value & Vector512.GreaterThan(Vector512.Abs(value), Vector512.Create(Tiny));
 }

@@ -1,3 +1,4 @@
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Signal.Inference;
 using EdgeEeg.Training.Networks;
@@ -7,12 +8,11 @@ namespace EdgeEeg.Training.Sleep;
 /// <summary>The floating-point original of <see cref="StagerNetworks"/>.</summary>
 public sealed class FloatStager
 {
-    private const int EncoderWidth = 56;
-    private const int Width = 32;
     private const int Means = 16;
     private const int Memories = 3;
     private const int FinalWidth = 16;
 
+    private readonly int _width;
     private readonly FloatNetwork _encoder;
     private readonly FloatMemory[] _memories;
     private readonly FloatNetwork _liveHead;
@@ -20,17 +20,19 @@ public sealed class FloatStager
     private readonly Matrix?[] _states = new Matrix?[Memories];
     private Matrix? _stateGradient;
 
-    public FloatStager(InputScaling scaling, Random random)
+    /// <param name="profile">The networks are as wide as its limit on a model's size allows.</param>
+    public FloatStager(InputScaling scaling, Profile profile, Random random)
     {
         FloatNetwork Create(Activation output, params int[] widths) => new(widths, Activation.Relu, output, random);
 
         Scaling = scaling;
-        _encoder = Create(Activation.Linear, StagerInputs.Count, EncoderWidth, Width);
-        _memories = [.. _states.Select(_ =>
-            new FloatMemory(Width, Means, Create(Activation.Relu, Width + Means, Width), looksAhead: false, random))];
-        _liveHead = Create(Activation.Linear, Width, SleepStages.Count);
-        FloatNetwork finalHead = Create(Activation.Linear, Width + Means, FinalWidth, SleepStages.Count);
-        _reviser = new FloatMemory(Width, Means, finalHead, looksAhead: true, random);
+        (int encoderWidth, _width) = profile == Profile.Full ? (96, 48) : (48, 32);
+        _encoder = Create(Activation.Linear, StagerInputs.Count, encoderWidth, _width);
+        _memories = [.. _states.Select(_ => new FloatMemory(
+            _width, Means, Create(Activation.Relu, _width + Means, _width), looksAhead: false, random))];
+        _liveHead = Create(Activation.Linear, _width, SleepStages.Count);
+        FloatNetwork finalHead = Create(Activation.Linear, _width + Means, FinalWidth, SleepStages.Count);
+        _reviser = new FloatMemory(_width, Means, finalHead, looksAhead: true, random);
         Networks =
         [
             _encoder, .. _memories.SelectMany(memory => new[] { memory.Writer, memory.Reader }),
@@ -49,7 +51,7 @@ public sealed class FloatStager
         Matrix state = _encoder.Forward(inputs, dropout);
         for (int index = 0; index < _memories.Length; index++)
         {
-            Matrix next = Matrix.Reuse(ref _states[index], state.Rows, Width);
+            Matrix next = Matrix.Reuse(ref _states[index], state.Rows, _width);
             state.Vectors.CopyTo(next.Vectors);
             next.Add(_memories[index].Forward(state, runLength, dropout));
             state = next;
@@ -65,7 +67,7 @@ public sealed class FloatStager
         gradient.Add(_liveHead.BackwardToInput(live));
         for (int index = _memories.Length - 1; index >= 0; index--)
         {
-            Matrix copy = Matrix.Reuse(ref _stateGradient, gradient.Rows, Width);
+            Matrix copy = Matrix.Reuse(ref _stateGradient, gradient.Rows, _width);
             gradient.Vectors.CopyTo(copy.Vectors);
             gradient.Add(_memories[index].Backward(copy));
         }
@@ -73,10 +75,55 @@ public sealed class FloatStager
         _encoder.Backward(gradient);
     }
 
-    /// <summary>Stages each row of a table. Rows without signal are passed over, as if they took no time.</summary>
+    /// <summary>Stages each row of a table with the networks alone. It gives no confidence.</summary>
     public Staging Stage(FeatureTable night)
     {
         var staging = new Staging(night.Rows.Count);
+        var (rows, live, final) = Score(night);
+        for (int index = 0; index < rows.Length; index++)
+        {
+            staging.Live[rows[index]] = (SleepStage)CrossEntropy.Winner(live[index]);
+            staging.Final[rows[index]] = (SleepStage)CrossEntropy.Winner(final[index]);
+        }
+
+        return staging;
+    }
+
+    /// <summary>Divides the live and the final scores from now on.</summary>
+    public FloatStager Soften(float live, float final)
+    {
+        Divide(_liveHead.Layers[^1], live);
+        Divide(_reviser.Reader.Layers[^1], final);
+        return this;
+    }
+
+    public byte[] Quantise() => ModelWriter.Write(StagerNetworks.Features, Scaling, Networks);
+
+    /// <summary>Adds the scores of a night to the search for each temperature.</summary>
+    internal void Weigh(FeatureTable night, Temperature ofLive, Temperature ofFinal)
+    {
+        var (rows, live, final) = Score(night);
+        for (int index = 0; index < rows.Length; index++)
+        {
+            ofLive.Add(live[index], night.Rows[rows[index]].Stage);
+            ofFinal.Add(final[index], night.Rows[rows[index]].Stage);
+        }
+    }
+
+    private static void Divide(FloatLayer layer, float divisor)
+    {
+        foreach (Matrix values in new[] { layer.Weights.Value, layer.Biases.Value })
+        {
+            foreach (ref var vector in values.Vectors)
+            {
+                vector /= divisor;
+            }
+        }
+    }
+
+    /// <summary>Rows without signal are passed over, as if they took no time.</summary>
+    private (int[] Rows, Matrix Live, Matrix Final) Score(FeatureTable night)
+    {
         int[] usable = [.. Enumerable.Range(0, night.Rows.Count).Where(row => night.Rows[row].Features != null)];
         var inputs = new Matrix(usable.Length, StagerInputs.Count);
         var describer = new StagerInputs();
@@ -88,14 +135,6 @@ public sealed class FloatStager
         }
 
         var (live, final) = Forward(inputs, usable.Length);
-        for (int index = 0; index < usable.Length; index++)
-        {
-            staging.Live[usable[index]] = (SleepStage)CrossEntropy.Winner(live[index]);
-            staging.Final[usable[index]] = (SleepStage)CrossEntropy.Winner(final[index]);
-        }
-
-        return staging;
+        return (usable, live, final);
     }
-
-    public byte[] Quantise() => ModelWriter.Write(StagerNetworks.Features, Scaling, Networks);
 }

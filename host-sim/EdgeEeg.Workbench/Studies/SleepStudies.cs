@@ -1,3 +1,4 @@
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Signal.Inference;
@@ -9,13 +10,18 @@ namespace EdgeEeg.Workbench.Studies;
 /// <summary>Trains and scores the sleep stager on feature tables.</summary>
 public static class SleepStudies
 {
-    public static void Train(TrainingJob job, IRunLog log)
+    /// <param name="central">More tables, from central electrodes.</param>
+    /// <param name="profile">The one that the model must fit.</param>
+    public static void Train(TrainingJob job, string[] central, Profile profile, IRunLog log)
     {
-        FeatureTable[] nights = ReadScored(log, job.Data);
+        // A table that is named both ways is central.
+        HashSet<string> centralNames = [.. FeatureTable.Find(central).Select(FeatureTable.NameOf)];
+        ILookup<bool, FeatureTable> tables =
+            ReadScored(log, [.. job.Data, .. central]).ToLookup(table => centralNames.Contains(table.Name));
+        var data = new SleepData([.. tables[false]], [.. tables[true]]);
         var output = new ModelOutput(job.Out);
         SleepStudy study = log.WithProgress("Training", progress => new SleepStudy(
-            nights, job.Folds, job.Passes, job.Seed,
-            progress));
+            data, profile, job.Folds, job.Passes, job.Seed, progress));
         if (study.Folds.Count > 0)
         {
             log.Show(study.Figures());

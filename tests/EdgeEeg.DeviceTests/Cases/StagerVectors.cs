@@ -80,8 +80,8 @@ internal static class StagerVectors
         {
             Put(Model.Signature, 4);
             Put(Model.Version, 1);
-            Put(StagerNetworks.Features.Length, 1);
-            foreach (char letter in StagerNetworks.Features.ToCharArray())
+            Put(StagerNetworks.FirstFeatures.Length, 1);
+            foreach (char letter in StagerNetworks.FirstFeatures.ToCharArray())
             {
                 Put(letter, 1);
             }

@@ -207,6 +207,17 @@ public sealed class ControllerTests
     }
 
     [Fact]
+    public void The_stock_profile_refuses_a_model_that_it_has_no_room_for()
+    {
+        using var stock = new DeviceBench { Profile = Profile.Stock };
+        byte[] shipped = BuiltInFiles.Read("sleep.model");
+        File.WriteAllBytes(stock.Card["sleep.model"], [.. shipped, .. shipped]);
+
+        Assert.Equal(ModelFiles.Sleep(null).Id, stock.Boot().Device.Analysis.SleepModel.Id);
+        Assert.Contains("larger than the 16000 bytes", stock.Device.ModelProblem);
+    }
+
+    [Fact]
     public void A_model_on_the_card_is_used_only_if_it_is_sound_and_of_its_kind()
     {
         using var bench = new DeviceBench();

@@ -35,7 +35,8 @@ public sealed class EvaluateCommandTests : IDisposable
     {
         string output = Tool.Run("evaluate", "sleep", _table).Succeeded();
 
-        Assert.All(["Sleep time", "REM latency", "Calibration"], name => Assert.Contains(name, output));
+        Assert.All(
+            ["Sleep time", "Sleep latency", "REM latency", "Calibration"], name => Assert.Contains(name, output));
     }
 
     [Fact]
@@ -73,7 +74,7 @@ public sealed class EvaluateCommandTests : IDisposable
             "is empty" => [],
             "is damaged or cut short" => shipped[..^100],
             "is not an EdgeEeg model" => File.ReadAllBytes(_table),
-            "is larger than" => [.. shipped, .. shipped],
+            "is larger than" => [.. shipped, .. shipped, .. shipped],
             _ => ModelWriter.Write("other", new InputScaling([[0]]), [network]),
         });
 

@@ -1,4 +1,5 @@
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Signal.Inference;
 using EdgeEeg.Tests.Training;
 using EdgeEeg.Training;
 using EdgeEeg.Workbench;
@@ -71,6 +72,32 @@ public sealed class TrainCommandTests : IDisposable
     public void The_shipped_card_describes_the_shipped_model() =>
         Assert.Contains(
             ModelFiles.Sleep(null).Id, File.ReadAllText(Folders.Repository("firmware/models/sleep.model.md")));
+
+    [Fact]
+    public void Central_tables_are_scored_apart_and_left_out_with_their_person()
+    {
+        SyntheticNights.Night("ben_1", 50, seed: 2).Save(_folder["data"]);
+        SyntheticNights.Night("ben_2", 30, seed: 3).Save(_folder["central"]);
+
+        Train("m.model", "--central", _folder["central"]).Succeeded();
+
+        string card = File.ReadAllText(_folder["m.model.md"]);
+        Assert.Contains("| All, integer | 150 |", card);
+        Assert.Contains("in 2 folds", card);
+        Assert.Contains("| Central tables |", card);
+    }
+
+    [Fact]
+    public void Only_a_model_for_the_full_profile_is_too_large_for_stock()
+    {
+        Train("small.model").Succeeded();
+        Train("large.model", "--profile", "full").Succeeded();
+        string recording = Folders.Repository("tests/fixtures/v1/card/eeg-0001-01.bdf");
+
+        Assert.InRange(new FileInfo(_folder["small.model"]).Length, 1, Model.MaxStockBytes);
+        Assert.Contains("leave out --profile stock", Tool.Refuses(
+            "replay", recording, "--out", _folder["out"], "--profile", "stock", "--model", _folder["large.model"]));
+    }
 
     public void Dispose() => _folder.Dispose();
 

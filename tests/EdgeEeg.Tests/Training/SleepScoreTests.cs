@@ -41,6 +41,19 @@ public class SleepScoreTests
         Assert.Equal(["Final", "90.0 %", "80.0 %", "10.0 %", "1.000"], score.Confidence().Rows[1]);
     }
 
+    [Fact]
+    public void The_temperature_undoes_overconfidence()
+    {
+        // Odds of 9 to 1 are claimed, and come true 3 to 1.
+        var temperature = new Temperature();
+        foreach (SleepStage scored in Parse("WWW1"))
+        {
+            temperature.Add([MathF.Log(9), 0, -50, -50, -50], scored);
+        }
+
+        Assert.Equal(2, temperature.Best, 0.05);
+    }
+
     private static SleepStage[] Parse(string stages) =>
         [.. stages.Select(letter => (SleepStage)"W123R?".IndexOf(letter))];
 

@@ -1,3 +1,4 @@
+using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Signal.Dsp;
 using EdgeEeg.Training;
@@ -14,7 +15,7 @@ public class SleepTrainerTests
         const int Rows = 60, RunLength = 30;
         const float Nudge = 0.002f;
         var random = new Random(1);
-        var stager = new FloatStager(new InputScaling([new int[StagerInputs.Count]]), random);
+        var stager = new FloatStager(new InputScaling([new int[StagerInputs.Count]]), Profile.Stock, random);
         var inputs = new Matrix(Rows, StagerInputs.Count);
         int[] labels = [.. Enumerable.Range(0, Rows).Select(_ => random.Next(SleepStages.Count + 1))];
         for (int row = 0; row < Rows; row++)
@@ -59,7 +60,7 @@ public class SleepTrainerTests
         FeatureTable[] nights =
             [.. Enumerable.Range(0, 4).Select(seed => SyntheticNights.Night($"p{seed}", 600, seed))];
 
-        var study = new SleepStudy(nights, folds: 2, passes: 60, seed: 1, _ => { });
+        var study = new SleepStudy(new SleepData(nights, []), Profile.Stock, folds: 2, passes: 60, seed: 1, _ => { });
 
         Assert.Equal(2400, study.Integer.Live.Total);
         AssertKappas(study, 0.9, 0.9);
@@ -71,7 +72,21 @@ public class SleepTrainerTests
         FeatureTable[] nights = [.. FeatureTable.Find([Folders.Data("sleep/sleep-edf-features")])
             .Take(20).Select(path => FeatureTable.Read(path))];
 
-        AssertKappas(new SleepStudy(nights, folds: 2, passes: 15, seed: 1, _ => { }), 0.65, 0.65);
+        var study = new SleepStudy(new SleepData(nights, []), Profile.Full, folds: 2, passes: 15, seed: 1, _ => { });
+
+        AssertKappas(study, 0.65, 0.65);
+    }
+
+    [Fact]
+    public void An_orthogonal_step_is_as_long_in_a_faint_direction_as_in_a_strong_one()
+    {
+        var weights = new Parameter(3, 20);
+        (weights.Gradient[0][0], weights.Gradient[1][17]) = (10, -1);
+
+        new OrthogonalStep(weights).Take(rate: 1, decay: 0);
+
+        Assert.InRange(-weights.Value[0][0], 0.6, 1.1);
+        Assert.InRange(weights.Value[1][17], 0.6, 1.1);
     }
 
     private static void AssertKappas(SleepStudy study, double live, double final)

@@ -65,6 +65,18 @@ public class SleepStagerTests
     }
 
     [Fact]
+    public void R_is_doubted_until_ten_minutes_of_sleep_and_again_after_long_wake()
+    {
+        static int Against(params (SleepStage Stage, int Epochs)[] spans) => ScoringRules.AgainstRem(
+            spans.SelectMany(span => Enumerable.Repeat(span.Stage, span.Epochs)).Aggregate(0, ScoringRules.RecentSleep));
+
+        Assert.Equal(3 * Network.One, Against((SleepStage.Wake, 50), (SleepStage.N1, 50)));
+        Assert.Equal(3 * Network.One / 2, Against((SleepStage.Wake, 50), (SleepStage.N2, 10)));
+        Assert.Equal(0, Against((SleepStage.N3, 500), (SleepStage.Wake, 40)));
+        Assert.Equal(3 * Network.One, Against((SleepStage.N3, 500), (SleepStage.Wake, 80)));
+    }
+
+    [Fact]
     public void Live_stages_see_no_later_epoch_and_final_stages_at_most_twenty()
     {
         Staging whole = Staging.Of(Night, Shipped);
@@ -88,6 +100,7 @@ public class SleepStagerTests
             rows.Select(row => row.Features == null), gapped.Live.Select(stage => stage == SleepStage.Unknown));
         Assert.Equal(
             rows.Select(row => row.Features == null), gapped.Final.Select(stage => stage == SleepStage.Unknown));
+        Assert.Equal(rows.Select(row => row.Features == null), gapped.FinalConfidence.Select(value => value == 0));
     }
 
     [Fact]
@@ -153,6 +166,26 @@ public class SleepStagerTests
             return Staging.Of(night, Shipped).Live.Zip(
                 Staging.Of(night with { Rows = rows }, Shipped).Live, (a, b) => a == b);
         })];
+
+        Assert.InRange((double)same.Count(agrees => agrees) / same.Length, 0.9, 1);
+    }
+
+    [FactWith(Needs.Data)]
+    public void A_band_pass_from_half_a_hertz_to_30_changes_few_stages()
+    {
+        static FeatureRow Filtered(FeatureRow row)
+        {
+            var power = new EpochPower();
+            int[] features = new int[EpochFeatures.Count];
+            power.Read(row.Features);
+            Distortion.LowPass(power, 1);
+            Distortion.HighPass(power, 1);
+            power.Write(features, gain: 0);
+            return row with { Features = features };
+        }
+
+        bool[] same = [.. RealNights().SelectMany(night => Staging.Of(night, Shipped).Live.Zip(
+            Staging.Of(night with { Rows = [.. night.Rows.Select(Filtered)] }, Shipped).Live, (a, b) => a == b))];
 
         Assert.InRange((double)same.Count(agrees => agrees) / same.Length, 0.9, 1);
     }
