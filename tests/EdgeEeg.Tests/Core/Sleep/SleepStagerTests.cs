@@ -132,7 +132,7 @@ public class SleepStagerTests
         int[] extremes = [int.MinValue, int.MaxValue, 0];
         FeatureRow[] wild =
             [.. Night.Rows.Select(row => row with { Features = random.GetItems(extremes, EpochFeatures.Count) })];
-        FeatureRow[] calm = [.. Enumerable.Repeat(Night.Rows, 40).SelectMany(rows => rows)];
+        FeatureRow[] calm = [.. Enumerable.Repeat(Night.Rows, 160).SelectMany(rows => rows)];
 
         SleepStage[] disturbed = Staging.Of(Night with { Rows = [.. wild, .. calm] }, Shipped).Live;
         SleepStage[] usual = Staging.Of(Night with { Rows = calm }, Shipped).Live;
