@@ -52,7 +52,7 @@ public class PublicLibraryTests
         monitor.Skip(AnalyzerBench.EpochFrames);
         monitor.Finish();
 
-        var device = new AnalyzerBench()
+        var device = new AnalyzerBench(EdgeEeg.Core.Analysis.Profile.Stock)
             .Play(Frames, (frame, input) => input is 0 or 9 ? AnalyzerBench.Lively(frame, input) : null);
         Assert.Equal([.. device.Epochs.Select(epoch => EdgeEeg.Core.Sleep.SleepStages.Name(epoch.Stage)), "?"], live);
         Assert.Equal(4, revised.Count);

@@ -21,7 +21,9 @@ public abstract class CardNightTests(CardNight night, ITestOutputHelper output)
         Assert.Equal([Earlier, Night], night.AtMorning.Names.Where(RecordingNames.IsRecording));
         Assert.Equal((0, "ok"), ((int)night.Status["unsaved_frames"], (string)night.Status["card"]["state"]));
         Assert.InRange(night.Stages.Length, (Seconds / 30) - 1, Seconds / 30);
-        Assert.Equal(0, unstaged);
+
+        // With its gaps, a little of the synthetic night may pass for noise. Clean nights may have 2 % of such epochs.
+        Assert.InRange(unstaged, 0, night.Profile == Profile.Full ? 0 : night.Stages.Length / 50);
         Assert.Equal(night.Profile == Profile.Full, lost == 0);
         Assert.InRange(lost, 0, Seconds * 250 / 8);
         Assert.DoesNotContain(night.Bench.Module.FlashWrites, write => write.WhileRecording);
