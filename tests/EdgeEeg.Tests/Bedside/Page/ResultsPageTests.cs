@@ -156,6 +156,7 @@ public sealed class ResultsPageTests(Browser browser)
             () => user["#mode"].SelectOptionAsync("screen"), reply => reply.Request.Method == "PUT");
         await user.Press("Start recording");
         await user.Press("Start anyway");
+        await user.Sees("#state", "Recording");
         await user.Sees("#screening-summary", "Good channels");
         stand.Run(30);
         await user.Press("Stop recording");

@@ -128,12 +128,13 @@ public sealed class LongNightTests(ITestOutputHelper output)
     private sealed class CheckingCard : ICardStore
     {
         private readonly OrderedDictionary<string, (byte[] Header, long Length)> _files = [];
+        private readonly MemoryStore _others = new();
 
         public bool IsThere => true;
 
         public long FreeBytes => long.MaxValue;
 
-        public IReadOnlyList<string> Names => _files.Keys;
+        public IReadOnlyList<string> Names => [.. _others.Names, .. _files.Keys];
 
         public int Files => _files.Count;
 
@@ -149,17 +150,45 @@ public sealed class LongNightTests(ITestOutputHelper output)
 
         public int Slips { get; private set; }
 
-        public long LengthOf(string name) => _files[name].Length;
+        public long LengthOf(string name) => IsOther(name) ? _others.LengthOf(name) : _files[name].Length;
 
-        public void Create(string name) => _files[name] = (new byte[BdfShape.FormatOne.HeaderBytes], 0);
+        public void Create(string name)
+        {
+            if (IsOther(name))
+            {
+                _others.Create(name);
+            }
+            else
+            {
+                _files[name] = (new byte[BdfShape.FormatOne.HeaderBytes], 0);
+            }
+        }
 
-        public void Delete(string name) => _files.Remove(name);
+        public void Delete(string name)
+        {
+            _others.Delete(name);
+            _files.Remove(name);
+        }
 
-        public void Shorten(string name, long length) => _files[name] = (_files[name].Header, length);
+        public void Shorten(string name, long length)
+        {
+            if (IsOther(name))
+            {
+                _others.Shorten(name, length);
+            }
+            else
+            {
+                _files[name] = (_files[name].Header, length);
+            }
+        }
 
         public void Read(string name, long position, Span<byte> target)
         {
-            if (position < BdfShape.FormatOne.HeaderBytes)
+            if (IsOther(name))
+            {
+                _others.Read(name, position, target);
+            }
+            else if (position < BdfShape.FormatOne.HeaderBytes)
             {
                 _files[name].Header.AsSpan((int)position, target.Length).CopyTo(target);
             }
@@ -167,6 +196,12 @@ public sealed class LongNightTests(ITestOutputHelper output)
 
         public void Write(string name, long position, ReadOnlySpan<byte> bytes)
         {
+            if (IsOther(name))
+            {
+                _others.Write(name, position, bytes);
+                return;
+            }
+
             byte[] header = _files[name].Header;
             int inHeader = (int)Math.Clamp(BdfShape.FormatOne.HeaderBytes - position, 0, bytes.Length);
             bytes[..inHeader].CopyTo(header.AsSpan((int)Math.Min(position, BdfShape.FormatOne.HeaderBytes)));
@@ -176,6 +211,8 @@ public sealed class LongNightTests(ITestOutputHelper output)
                 Check(header, index, bytes.Slice(at, BdfShape.FormatOne.RecordBytes).ToArray());
             }
         }
+
+        private static bool IsOther(string name) => !name.EndsWith(".bdf", StringComparison.Ordinal);
 
         private static int Code(byte[] record, int frame) =>
             EdgeEeg.Formats.Scaling.Int24(record, (750 * O2) + (3 * frame));
