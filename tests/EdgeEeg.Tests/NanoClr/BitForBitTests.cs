@@ -29,6 +29,20 @@ public class BitForBitTests(NanoProbe probe) : IClassFixture<NanoProbe>
 
         AssertSame(desktop, nano);
         Assert.Equal(0, nano.LostFrames);
+    }
+
+    /// <summary>The stock profile fails this today: see the budgets in docs/firmware.md.</summary>
+    [TheoryWith(Needs.NanoClr | Needs.Data | Needs.Gcc)]
+    [InlineData("Full", "Sleep")]
+    [InlineData("Full", "Screen")]
+    [InlineData("Full", "Task")]
+    [InlineData("Stock", "Sleep")]
+    public void The_heap_is_within_its_budget(string profile, string mode)
+    {
+        DesktopRun desktop = EmulatorRig.Run(
+            new RealEeg(Seconds), Seconds, Enum.Parse<Profile>(profile), Enum.Parse<AnalysisMode>(mode));
+
+        ProbeResult nano = probe.Run(desktop, nativeKernels: desktop.Profile == Profile.Full);
 
         // Only a 32-bit interpreter holds the heap to its budget. On 64 bits a field takes twice the room.
         int budgetBytes = (desktop.Profile == Profile.Full ? 256 : 96) * 1024;
