@@ -22,7 +22,7 @@ internal sealed class EpochPower
     /// <summary>Each wavelet band's part of the coefficients.</summary>
     private static readonly float[] Widths = [1 / 32f, 1 / 32f, 1 / 16f, 1 / 8f, 1 / 4f, 1 / 2f];
 
-    /// <summary>How much of each spectral band is its own: the bin on its lower edge is in the band below too.</summary>
+    /// <summary>How much of each spectral band is its own: the bin on its lower edge is shared.</summary>
     private static readonly float[] Unshared = [1, 0.8f, 0.88f, 0.96f, 1, 1];
 
     public float[] Variances { get; init; } = new float[Bands];

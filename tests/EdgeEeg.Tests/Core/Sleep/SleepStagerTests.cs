@@ -68,7 +68,8 @@ public class SleepStagerTests
     public void R_is_doubted_until_ten_minutes_of_sleep_and_again_after_long_wake()
     {
         static int Against(params (SleepStage Stage, int Epochs)[] spans) => ScoringRules.AgainstRem(
-            spans.SelectMany(span => Enumerable.Repeat(span.Stage, span.Epochs)).Aggregate(0, ScoringRules.RecentSleep));
+            spans.SelectMany(span => Enumerable.Repeat(span.Stage, span.Epochs))
+                .Aggregate(0, ScoringRules.RecentSleep));
 
         Assert.Equal(3 * Network.One, Against((SleepStage.Wake, 50), (SleepStage.N1, 50)));
         Assert.Equal(3 * Network.One / 2, Against((SleepStage.Wake, 50), (SleepStage.N2, 10)));
