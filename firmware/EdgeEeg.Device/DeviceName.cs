@@ -4,7 +4,7 @@ namespace EdgeEeg.Device;
 /// The setting "name". It goes as it is into file names, BDF headers and MQTT topics, so it has only ASCII letters and
 /// digits, with '-' or '_' between them.
 /// </summary>
-internal static class DeviceName
+public static class DeviceName
 {
     /// <summary>The longest host name that nanoFramework takes.</summary>
     public const int MostCharacters = 32;
