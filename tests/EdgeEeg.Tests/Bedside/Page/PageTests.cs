@@ -42,7 +42,11 @@ public sealed class PageTests(Browser browser) : IDisposable
         using var served = new Served(_card.Root, options);
         await using Visitor user = await Visitor.At(browser, served.Address, served.Token);
 
-        await user.Press("Check electrodes");
+        // The page is left to settle first, since a warning that appears can move the button from under a press.
+        await user.Sees("#warnings", "O2");
+        await user.Sees("#impedance-summary", "Refit O2.");
+        await user.Page.RunAndWaitForResponseAsync(
+            () => user.Press("Check electrodes"), reply => reply.Request.Method == "POST" && reply.Ok);
         await Expect(user["#impedance-summary"]).ToContainTextAsync("Refit C3, O2. More gel would help F8.");
         await Expect(user["#supplies"]).ToContainTextAsync("10 h left");
         await Expect(user["#source"]).ToContainTextAsync("synthetic");
