@@ -18,6 +18,8 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
         "replay check.bdf --out results --mode screen",
         "replay sums.acq --out results --mode task --baseline 60 --map 1=F3,2=F4",
         "replay night.edf --out results --fault lead-off:at=10m,for=90s,on=C3 --record",
+        "review night.edf --out results",
+        "export cards --bids dataset",
         "serve --card card --speed 10",
         "serve night.edf --card card --port 8080",
         "info night.edf",

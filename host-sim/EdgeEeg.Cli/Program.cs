@@ -16,6 +16,8 @@ internal static class Program
         {
             DemoCommand.Create(terminal),
             ReplayCommand.Create(terminal),
+            ReviewCommand.Create(terminal),
+            ExportCommand.Create(terminal),
             ServeCommand.Create(terminal),
             InfoCommand.Create(terminal),
             ConvertCommand.Create(terminal),
@@ -59,8 +61,8 @@ internal static class Program
 
     private static int Main(string[] args)
     {
-        // The device that 'serve' runs closes its own recording.
-        using Interruption? interruption = args is ["serve", ..] ? null : Interruption.Abandoning();
+        // A server ends its own work: the device that 'serve' runs closes its recording.
+        using Interruption? interruption = args is ["serve" or "review", ..] ? null : Interruption.Abandoning();
         return Run(args, Console.Out, Console.Error);
     }
 }

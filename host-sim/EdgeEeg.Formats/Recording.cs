@@ -17,6 +17,12 @@ public sealed record Recording(
     /// <summary>The clock time of the first sample: UTC if its kind says so, otherwise the recorder's own.</summary>
     public DateTime? Start { get; init; }
 
+    /// <summary>The subject's id, where the file gives one.</summary>
+    public string? Subject { get; init; }
+
+    /// <summary>The files that it was joined from, in order. Empty for a recording in one file.</summary>
+    public IReadOnlyList<string> Parts { get; init; } = [];
+
     /// <summary>In order of onset.</summary>
     public IReadOnlyList<Marker> Markers { get; init; } = [];
 

@@ -74,17 +74,21 @@ public sealed class NightReport : Report
             totals,
             Description.Scorer is { } scorer ? _hypnogram.Compare(scorer, StageOrder.Of(Description)) : null)
         {
+            Stages = StagesInUse(),
             Waves = WaveSummary.Of(_hypnogram),
             AddedEvents = run.AddedEvents,
             BodyTraces = run.BodyTraces,
             Warnings = run.Warnings,
         };
         HypnogramCsv.Write(Files.CreateText("hypnogram.csv"), _hypnogram, Description.Scorer, Description.TimeScale);
-        ResultFolder.WriteSummary(Files, SummaryJson.Night(Description, summary));
+        ResultFolder.WriteSummary(Files, NightJson.Of(Description, summary));
         var night = new Night(Description, summary, _hypnogram, _pictures, _chosen);
         ReportPage.Write(Files.CreateText("report.html"), night);
         return summary;
     }
+
+    protected override IReadOnlyList<SleepStage> StagesInUse() =>
+        [.. Enumerable.Range(0, _hypnogram.Count).Select(epoch => _hypnogram[epoch].Final)];
 
     protected override IEnumerable<string> ModeWarnings() => _warnings.Sentences();
 }

@@ -17,6 +17,9 @@ public sealed record NightSummary(
     AcquisitionTotals Totals,
     ScorerComparison? Comparison) : RunSummary(Channels, Totals)
 {
+    /// <summary>The stages in use, one for each epoch.</summary>
+    public IReadOnlyList<SleepStage> Stages { get; init; } = [];
+
     /// <summary>Null where no epoch has evidence.</summary>
     public WaveSummary? Waves { get; init; }
 }

@@ -13,6 +13,12 @@ public sealed record RecordingDescription
     /// <summary>Without its folder: reports get passed on.</summary>
     public required string FileName { get; init; }
 
+    /// <summary>The names of the files that it was joined from. Empty for a recording in one file.</summary>
+    public IReadOnlyList<string> Parts { get; init; } = [];
+
+    /// <summary>The subject's id, where the file gives one.</summary>
+    public string? Subject { get; init; }
+
     public required string Format { get; init; }
 
     /// <summary>The local time of the first sample, where the file gives it.</summary>
@@ -42,11 +48,17 @@ public sealed record RecordingDescription
     /// <summary>The inputs that carry a signal. All others are absent.</summary>
     public required IReadOnlyList<ConnectedChannel> Channels { get; init; }
 
+    /// <summary>The channels that one board has no room for, board by board. Each board counts its own from 0.</summary>
+    public IReadOnlyList<IReadOnlyList<ConnectedChannel>> FurtherBoards { get; init; } = [];
+
     public IReadOnlyList<OmittedChannel> LeftOut { get; init; } = [];
 
     public IReadOnlyList<SignalGap> Gaps { get; init; } = [];
 
     public IReadOnlyList<Marker> Annotations { get; init; } = [];
+
+    /// <summary>What a person marked as not to be used, on all channels.</summary>
+    public IReadOnlyList<Marker> BadSpans { get; init; } = [];
 
     /// <summary>In task mode, which of the annotations stand for a hand.</summary>
     public HandLabels Hands { get; init; } = new();

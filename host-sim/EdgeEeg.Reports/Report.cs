@@ -1,6 +1,7 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
 using EdgeEeg.Core.Events;
+using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Collecting;
 using EdgeEeg.Reports.Files;
@@ -15,6 +16,7 @@ public abstract class Report : AnalysisObserver
     private readonly EventsCsv _events;
     private readonly EventTotal[] _added;
     private readonly BodyTrace[] _body;
+    private readonly List<FurtherBoard> _furtherBoards = [];
 
     /// <summary>Starts the first file, so that a folder that cannot be written to is found before the replay.</summary>
     protected Report(StagedFiles files, RecordingDescription description)
@@ -43,6 +45,16 @@ public abstract class Report : AnalysisObserver
 
     protected QualityRecord Quality { get; }
 
+    /// <summary>
+    /// An observer for a further board, of whose channels only those given count. It must run before the first board,
+    /// or ahead of it.
+    /// </summary>
+    public AnalysisObserver AddBoard(IReadOnlyList<ConnectedChannel> channels)
+    {
+        _furtherBoards.Add(new FurtherBoard([.. channels], Description.DurationSeconds, _events.AddBoard(channels)));
+        return _furtherBoards[^1];
+    }
+
     public override void TickScreened(Tick tick, Screening screening)
     {
         Quality.Add(tick);
@@ -67,11 +79,15 @@ public abstract class Report : AnalysisObserver
     public virtual RunSummary Complete(AcquisitionTotals totals)
     {
         _events.Complete();
-        ChannelSummary[] channels = Quality.Summarise();
+        ChannelSummary[] channels =
+            [.. Quality.Summarise(), .. _furtherBoards.SelectMany(board => board.Quality.Summarise())];
         string[] warnings = [.. ChannelWarnings.Of(channels), .. ModeWarnings()];
         Description = Description with { Warnings = [.. Description.Warnings, .. warnings] };
         return new RunSummary(channels, totals) { AddedEvents = _added, BodyTraces = _body, Warnings = warnings };
     }
+
+    /// <summary>A person's stages if given, and else the final ones. None but in sleep mode.</summary>
+    protected virtual IReadOnlyList<SleepStage> StagesInUse() => [];
 
     protected virtual IEnumerable<string> ModeWarnings() => [];
 }

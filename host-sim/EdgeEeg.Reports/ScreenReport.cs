@@ -47,7 +47,7 @@ public sealed class ScreenReport : Report
         json["eyes"] = new JsonObject { ["open_s"] = summary.OpenSeconds, ["closed_s"] = summary.ClosedSeconds };
         ResultFolder.WriteSummary(Files, json);
         var axis = new TimeAxis(Description.Start, Description.DurationSeconds);
-        PageFrame.Write(Files.CreateText("report.html"), "screening", Description, axis, null, html =>
+        PageFrame.Write(Files.CreateText("report.html"), "screening", Description, summary, axis, null, html =>
             WriteSections(html, summary));
         return summary;
     }

@@ -66,7 +66,7 @@ public sealed class TaskReport : Report
         ResultFolder.WriteSummary(Files, json);
         var axis = new TimeAxis(null, Description.DurationSeconds);
         var clock = new TimeAxis(Description.Start, Description.DurationSeconds);
-        PageFrame.Write(Files.CreateText("report.html"), "mental task", Description, clock, null, html =>
+        PageFrame.Write(Files.CreateText("report.html"), "mental task", Description, summary, clock, null, html =>
         {
             TaskSections.WriteHeadlines(html, summary, _baselineSeconds);
             var counted = new TimeAxis(null, Description.DurationSeconds / Description.TimeScale);

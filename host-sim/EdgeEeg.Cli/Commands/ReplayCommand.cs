@@ -10,7 +10,7 @@ namespace EdgeEeg.Cli.Commands;
 internal sealed class ReplayCommand
 {
     private static readonly string[] ForOneFile =
-        ["--hypnogram", "--markers", "--epoch", "--record", "--fault", "--trace-spi"];
+        [.. NightOptions.ForOneRecording, "--markers", "--epoch", "--record", "--fault", "--trace-spi"];
 
     private readonly Argument<string> _file = new("FILE") { Description = "The recording, or a folder of them." };
     private readonly Option<string> _folder =
@@ -19,7 +19,7 @@ internal sealed class ReplayCommand
     private readonly SettingsOption _board = new();
     private readonly FirmwareOptions _firmware = new();
     private readonly InputOptions _input = new();
-    private readonly HypnogramOptions _scorer = new();
+    private readonly NightOptions _night = new();
     private readonly MarkerOptions _markers = new();
     private readonly EpochOption _epoch = new();
 
@@ -35,7 +35,7 @@ internal sealed class ReplayCommand
         replay._board.AddTo(command);
         replay._markers.AddTo(command);
         replay._epoch.AddTo(command);
-        replay._scorer.AddTo(command);
+        replay._night.AddTo(command);
         replay._input.AddTo(command);
         replay._device.AddTo(command);
         command.SetAction(call => Directory.Exists(call.GetRequiredValue(replay._file))
@@ -49,7 +49,7 @@ internal sealed class ReplayCommand
         AnalysisSettings settings = _firmware.Read(call);
         ReplayOutput output = _device.Read(call, call.GetRequiredValue(_folder), _epoch.Read(call), terminal);
         RunView.Show(
-            terminal, SingleReplay.OfFile(call.GetRequiredValue(_file), Input(call), settings, output, terminal));
+            terminal, SingleReplay.OfFile([call.GetRequiredValue(_file)], Input(call), settings, output, terminal));
         return 0;
     }
 
@@ -67,10 +67,9 @@ internal sealed class ReplayCommand
         return result.Nights.All(night => night.Error == null) ? 0 : Program.UnusableInput;
     }
 
-    private ReplayInput Input(ParseResult call) => new(_input.Read(call), _scorer.Conventions(call))
+    private ReplayInput Input(ParseResult call) => _night.Read(call, _input.Read(call)) with
     {
         Board = _board.Read(call),
-        HypnogramPath = _scorer.File(call),
         MarkersPath = _markers.File(call),
         Hands = _markers.Hands(call),
         TaskOptions = _markers.Given(call),

@@ -1,11 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Files;
 
 /// <summary>nights.csv: a row for each recording of a folder.</summary>
-public static class NightsCsv
+public static partial class NightsCsv
 {
     private static readonly (string Name, byte Decimals, Func<NightSummary, double?> Value)[] SleepColumns =
     [
@@ -45,13 +46,20 @@ public static class NightsCsv
         }
     }
 
-    /// <summary>Whether the text of a table names a folder as that of a recording's results.</summary>
-    public static bool Lists(string table, string folder)
+    /// <summary>The <see cref="Cell"/> of each folder that a table names as that of a recording's results.</summary>
+    public static HashSet<string> Folders(string table) =>
+        [.. ResultsCell().Matches(File.ReadAllText(table)).Select(match => match.Groups[1].Value)];
+
+    /// <summary>A text as the table holds it.</summary>
+    public static string Cell(string text)
     {
-        using var cells = new StringWriter();
-        new CsvWriter(cells).Text("").Text("ok").Text(folder).Text("");
-        return table.Contains(cells.ToString(), StringComparison.Ordinal);
+        using var cell = new StringWriter();
+        new CsvWriter(cell).Text(text);
+        return cell.ToString();
     }
+
+    [GeneratedRegex(""",ok,("(?:[^"]|"")*"|[^,"\n]*),""")]
+    private static partial Regex ResultsCell();
 
     private static (string, byte, Func<NightSummary, double?>) Minutes(string name, SleepStage stage) =>
         (name, 1, night => Units.Minutes(night.Sleep.SecondsIn(stage)));

@@ -8,7 +8,7 @@ namespace EdgeEeg.Reports.Files;
 /// <summary>Keeps a folder to the results of one run. Ours are told from other people's files by content.</summary>
 public static class ResultFolder
 {
-    public const string NightsTable = "nights.csv";
+    public const string NightsTable = "nights.csv", StudyPage = "study.html";
 
     private const string Summary = "summary.json", Page = "report.html", Events = "events.csv";
     private const string ChecksumsKey = "checksums";
@@ -37,7 +37,11 @@ public static class ResultFolder
         files.Expect(Page, IsResult);
     }
 
-    public static void ExpectNightsTable(StagedFiles files) => files.Expect(NightsTable, IsResult);
+    public static void ExpectStudy(StagedFiles files)
+    {
+        files.Expect(NightsTable, IsResult);
+        files.Expect(StudyPage, IsResult);
+    }
 
     /// <summary>Has the commit remove every earlier result that it does not replace.</summary>
     /// <param name="spared">Subfolders that stay as they are.</param>
@@ -45,6 +49,7 @@ public static class ResultFolder
     {
         RetireRecording(files, "");
         files.Retire(NightsTable, IsResult);
+        files.Retire(StudyPage, IsResult);
         foreach (string folder in ListedFolders(files.PathOf(NightsTable)).Except(spared))
         {
             RetireRecording(files, folder);
@@ -78,9 +83,9 @@ public static class ResultFolder
         string[] listed = [];
         FileGuard.Recognises(table, path =>
         {
-            string rows = IsResult(path) ? File.ReadAllText(path) : "";
+            HashSet<string> named = IsResult(path) ? NightsCsv.Folders(path) : [];
             listed = [.. new FileInfo(path).Directory!.GetDirectories()
-                .Where(folder => folder.LinkTarget == null && NightsCsv.Lists(rows, folder.Name))
+                .Where(folder => folder.LinkTarget == null && named.Contains(NightsCsv.Cell(folder.Name)))
                 .Select(folder => folder.Name)];
             return true;
         });
@@ -94,7 +99,7 @@ public static class ResultFolder
         {
             Summary => head.StartsWith("{\n  \"format_version\": ", StringComparison.Ordinal)
                 && head.Contains("\"product_version\": ", StringComparison.Ordinal),
-            Page => head.StartsWith("<!DOCTYPE html>", StringComparison.Ordinal)
+            Page or StudyPage => head.StartsWith("<!DOCTYPE html>", StringComparison.Ordinal)
                 && File.ReadLines(path).Any(line => line.Contains("<footer>EdgeEeg ", StringComparison.Ordinal)),
             NightsTable => head.StartsWith("file,status,folder,start,duration_s,", StringComparison.Ordinal),
             _ => head.StartsWith(Tables.Single(table => table.Name == name).Start, StringComparison.Ordinal)

@@ -3,7 +3,6 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using EdgeEeg.Core.Events;
-using EdgeEeg.Core.Sleep;
 using EdgeEeg.Reports.Collecting;
 using EdgeEeg.Reports.Screen;
 using EdgeEeg.Signal;
@@ -61,21 +60,6 @@ internal static class SummaryJson
         ["restarts"] = run.Totals.Restarts,
         ["warnings"] = List(recording.Warnings, warning => warning),
     };
-
-    public static JsonObject Night(RecordingDescription recording, NightSummary night)
-    {
-        JsonObject summary = Common(recording, night);
-        summary["recording"]!["epochs"] = night.Epochs;
-        summary["derivations"] =
-            List(night.Derivations, use => new JsonObject { ["name"] = use.Name, ["epochs"] = use.Epochs });
-        var stages = StageOrder.Of(recording);
-        summary["sleep_statistics"] = Statistics(night.Sleep, stages.Device);
-        summary["waves"] = night.Waves == null ? null : WavesJson.Of(night.Waves);
-        summary["agreement"] = night.Comparison == null
-            ? null
-            : Comparison(recording.Scorer!, night.Comparison, stages.Compared);
-        return summary;
-    }
 
     public static void Write(Stream stream, JsonObject summary)
     {
@@ -135,52 +119,8 @@ internal static class SummaryJson
             cause => KeyValuePair.Create(cause.Name, (JsonNode?)Rounded(100 * screened.Share(cause), 2)))),
     };
 
-    private static JsonObject Statistics(SleepStatistics sleep, SleepStage[] stages) => new()
-    {
-        ["recording_min"] = Units.Minutes(sleep.RecordingSeconds),
-        ["total_sleep_min"] = Units.Minutes(sleep.SleepSeconds),
-        ["efficiency_percent"] = Rounded(sleep.EfficiencyPercent(), 2),
-        ["sleep_latency_min"] = Units.Minutes(sleep.SleepLatencySeconds),
-        ["rem_latency_min"] = Units.Minutes(sleep.RemLatencySeconds),
-        ["wake_after_sleep_onset_min"] = Units.Minutes(sleep.WakeAfterOnsetSeconds),
-        ["awakenings"] = sleep.Awakenings,
-        ["unscored_min"] = Units.Minutes(sleep.UnscoredSeconds),
-        ["stage_min"] = ByStage(stages, stage => Units.Minutes(sleep.SecondsIn(stage))),
-    };
-
-    private static JsonObject Comparison(
-        ScorerHypnogram scorer, ScorerComparison comparison, SleepStage[] stages) => new()
-        {
-            ["scorer"] = scorer.Name,
-            ["scorer_epochs"] = scorer.Stages.Count,
-            ["live"] = Scores(comparison.Live, stages),
-            ["final"] = Scores(comparison.Final, stages),
-            ["scorer_statistics"] = Statistics(comparison.ScorerSleep, stages),
-        };
-
-    private static JsonObject Scores(Agreement agreement, SleepStage[] stages) => new()
-    {
-        ["epochs"] = agreement.Total,
-        ["unstaged_epochs"] = agreement.Unstaged,
-        ["kappa"] = Rounded(agreement.KappaValue()),
-        ["accuracy"] = Rounded(agreement.AccuracyValue()),
-        ["confusion"] = ByStage(
-            stages, scorer => ByStage([.. stages, SleepStage.Unknown], device => agreement.Count(scorer, device))),
-    };
-
     public static double? Rounded(double? value, int decimals = 4) =>
         value is { } number ? Math.Round(number, decimals) : null;
 
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> describe) => [.. items.Select(describe)];
-
-    private static JsonObject ByStage(SleepStage[] stages, Func<SleepStage, JsonNode?> describe)
-    {
-        var values = new JsonObject();
-        foreach (SleepStage stage in stages)
-        {
-            values[stage.Name()] = describe(stage);
-        }
-
-        return values;
-    }
 }

@@ -10,7 +10,7 @@ internal static class PageFrame
     /// Writes the page of a kind of report, such as "sleep", with one more fact under its title if given.
     /// </summary>
     public static void Write(
-        TextWriter writer, string kind, RecordingDescription recording, TimeAxis axis, string? fact,
+        TextWriter writer, string kind, RecordingDescription recording, RunSummary summary, TimeAxis axis, string? fact,
         Action<Html> sections)
     {
         var html = new Html(writer);

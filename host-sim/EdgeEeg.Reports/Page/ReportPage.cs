@@ -14,7 +14,8 @@ internal static class ReportPage
             [var only] => $"staged from {only.Name}",
             [var first, ..] => $"staged mostly from {first.Name}",
         };
-        PageFrame.Write(writer, "sleep", night.Recording, night.Axis, source, html => WriteSections(html, night));
+        PageFrame.Write(
+            writer, "sleep", night.Recording, night.Summary, night.Axis, source, html => WriteSections(html, night));
     }
 
     private static void WriteSections(Html html, Night night)

@@ -113,10 +113,12 @@ public sealed class RecordingFeed : IElectrodeSource, IDisposable
     /// <summary>The stages scored in the recording itself, if any.</summary>
     public ScoredStage[]? Hypnogram { get; }
 
-    public static RecordingFeed Open(string path, FeedOptions? options = null)
+    public static RecordingFeed Open(string path, FeedOptions? options = null) => Open([path], options);
+
+    public static RecordingFeed Open(IReadOnlyList<string> parts, FeedOptions? options = null)
     {
         options ??= new FeedOptions();
-        return new RecordingFeed(RecordingFile.Open(path, new ReadOptions(options.RateHz, options.Unit)), options);
+        return new RecordingFeed(RecordingParts.Open(parts, new ReadOptions(options.RateHz, options.Unit)), options);
     }
 
     public int Read(Span<float> microvolts)

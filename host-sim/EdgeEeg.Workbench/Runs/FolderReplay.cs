@@ -71,7 +71,7 @@ public sealed class FolderReplay(ReplayInput input, Func<AnalysisSettings> newSe
             inputs.OfType<string>().ToList().ForEach(path => FileGuard.Reads(path));
         }
 
-        ResultFolder.ExpectNightsTable(staged);
+        ResultFolder.ExpectStudy(staged);
         StagedFiles[] parts = Array.ConvertAll(folders, folder => staged.Part(staged.PathOf(folder)));
         Array.ForEach(parts, part => ResultFolder.ExpectRecording(part, mode));
         return parts;
@@ -106,7 +106,7 @@ public sealed class FolderReplay(ReplayInput input, Func<AnalysisSettings> newSe
     {
         try
         {
-            using RecordingFeed feed = input.Open(file);
+            using RecordingFeed feed = input.Open([file]);
             ReplayRun run = (input with { HypnogramPath = HypnogramBeside(file) }).Prepare(feed, newSettings());
             RunSummary summary = run.Write(results, progress);
             ResultFolder.RetireEarlier(results);

@@ -28,7 +28,8 @@ public sealed record ReplayInput(FeedOptions Feed, HypnogramReadOptions Conventi
     /// <summary>The names of the options given that only task mode uses, for a warning in the other modes.</summary>
     public IReadOnlyList<string> TaskOptions { get; init; } = [];
 
-    public RecordingFeed Open(string path) => RecordingFeed.Open(path, Feed with { Layout = Board?.Board.Layout });
+    public RecordingFeed Open(IReadOnlyList<string> parts) =>
+        RecordingFeed.Open(parts, Feed with { Layout = Board?.Board.Layout });
 
     /// <summary>Reads the stages and the markers. What is doubtful in them goes into the report too.</summary>
     public ReplayRun Prepare(RecordingFeed feed, AnalysisSettings settings)
@@ -36,8 +37,13 @@ public sealed record ReplayInput(FeedOptions Feed, HypnogramReadOptions Conventi
         List<string> warnings = [.. feed.Warnings];
         warnings.AddRange(settings.Mode == AnalysisMode.Sleep ? StatedFilters.Warnings(feed) : []);
         ScoredStage[]? scored = Companions.Stages(feed.Recording, HypnogramPath, Conventions, warnings.Add);
-        var run = ReplayRun.Of(feed, Board, settings, Path.GetFileName(HypnogramPath) ?? ReplayRun.OwnStages, scored);
-        RecordingDescription description = run.Description with { Warnings = warnings };
+        var run = ReplayRun.Of(feed, Board, settings);
+        string scorer = Path.GetFileName(HypnogramPath) ?? Scorers.OwnStages;
+        RecordingDescription description = run.Description with
+        {
+            Warnings = warnings,
+            Scorer = scored == null ? null : Scorers.Of(feed, scorer, scored, settings.Scheme),
+        };
         if (settings.Mode == AnalysisMode.Task)
         {
             return run with { Description = WithMarkers(description, feed.Recording) };

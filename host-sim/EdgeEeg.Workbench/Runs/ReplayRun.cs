@@ -6,7 +6,6 @@ using EdgeEeg.Device;
 using EdgeEeg.Emulator.Faults;
 using EdgeEeg.Emulator.Storage;
 using EdgeEeg.Formats;
-using EdgeEeg.Formats.Hypnograms;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports;
 using EdgeEeg.Signal;
@@ -22,12 +21,10 @@ namespace EdgeEeg.Workbench.Runs;
 public sealed record ReplayRun(Replayer Replayer, RecordingDescription Description)
 {
     public const string WayOut = "give --out another folder";
-    public const string OwnStages = "the recording's own stages";
 
     private ControllerRun? Device { get; init; }
 
-    public static ReplayRun Of(
-        RecordingFeed feed, DeviceSettings? board, AnalysisSettings settings, string scorerName, ScoredStage[]? scored)
+    public static ReplayRun Of(RecordingFeed feed, DeviceSettings? board, AnalysisSettings settings)
     {
         RequireLength(feed.Recording.Path, feed.Frames, settings);
         IEnumerable<ConnectedChannel> channels = feed.Mapping
@@ -44,6 +41,8 @@ public sealed record ReplayRun(Replayer Replayer, RecordingDescription Descripti
             Path.GetFileName(recording.Path), recording.Format, feed.Frames, channels, settings) with
         {
             Start = recording.Start,
+            Subject = recording.Subject,
+            Parts = [.. recording.Parts.Select(part => Path.GetFileName(part))],
             DurationSeconds = Seconds(feed.Frames) * feed.TimeScale,
             TimeScale = feed.TimeScale,
             LeftOut = [.. feed.LeftOut.Select(channel => new OmittedChannel(channel.Label, channel.Reason))],
@@ -51,7 +50,6 @@ public sealed record ReplayRun(Replayer Replayer, RecordingDescription Descripti
                 gap => new SignalGap(Seconds(gap.FirstFrame) * feed.TimeScale, Seconds(gap.Frames) * feed.TimeScale))],
             Annotations = recording.Markers,
             Warnings = feed.Warnings,
-            Scorer = scored == null ? null : Scorer(feed, scorerName, scored, settings.Scheme),
         };
         return new ReplayRun(replayer, description);
     }
@@ -158,23 +156,6 @@ public sealed record ReplayRun(Replayer Replayer, RecordingDescription Descripti
         Acquirer driver = Replayer.Run(report, progress);
         return new AcquisitionTotals(Replayer.Frames, driver.LostFrames, driver.CorruptFrames, driver.Restarts);
     }
-
-    private static ScorerHypnogram Scorer(RecordingFeed feed, string name, ScoredStage[] scored, Scheme scheme)
-    {
-        if (feed.Recording.Device == null || name != OwnStages)
-        {
-            return new ScorerHypnogram(name, Array.ConvertAll(scored, stage => In(scheme, stage)))
-                .ForEpochsScaledBy(feed.TimeScale);
-        }
-
-        Marker[] onEpochs = [.. feed.Recording.Markers.Select(marker => marker.InUnitsOf(feed.TimeScale))];
-        scored = Hypnogram.Of(feed.Recording with { Markers = onEpochs }) ?? scored;
-        return new ScorerHypnogram(
-            "the stages that the device gave live", Array.ConvertAll(scored, stage => In(scheme, stage)));
-    }
-
-    private static SleepStage In(Scheme scheme, ScoredStage stage) =>
-        stage == ScoredStage.N3 ? SleepStage.N3 : stage.Aasm().In(scheme, stage == ScoredStage.S4);
 
     private static SleepStage Undivided(Scheme scheme, SleepStage stage) =>
         stage == SleepStage.N3 ? stage : stage.In(scheme, false);

@@ -17,9 +17,9 @@ public static class SingleReplay
     private const int DemoSeed = 1;
 
     public static ReplayResult OfFile(
-        string path, ReplayInput input, AnalysisSettings settings, ReplayOutput output, IRunLog log)
+        IReadOnlyList<string> parts, ReplayInput input, AnalysisSettings settings, ReplayOutput output, IRunLog log)
     {
-        using RecordingFeed feed = input.Open(path);
+        using RecordingFeed feed = input.Open(parts);
         return Execute(input.Prepare(feed, settings), output, log);
     }
 
