@@ -50,9 +50,9 @@ public sealed class NightReport : Report
         }
     }
 
-    public override void EpochRevised(int index, SleepStage finalStage)
+    public override void EpochRevised(int index, SleepStage finalStage, int confidence)
     {
-        _hypnogram.Revise(index, finalStage);
+        _hypnogram.Revise(index, finalStage, confidence);
         _pictures.EpochRevised(index, finalStage);
     }
 

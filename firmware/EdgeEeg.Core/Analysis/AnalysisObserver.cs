@@ -33,6 +33,10 @@ public class AnalysisObserver : IEventSink
     {
     }
 
+    /// <summary>The same with the final stage's probability in Q16, for an observer that needs it.</summary>
+    public virtual void EpochRevised(int index, SleepStage finalStage, int confidence) =>
+        EpochRevised(index, finalStage);
+
     /// <summary>Called in task mode for each whole second, in order.</summary>
     public virtual void SecondEnded(TaskSecond second)
     {

@@ -113,7 +113,9 @@ internal sealed class SleepAnalysis(
     {
         while (_stager.TryTakeFinal(out int index, out SleepStage stage))
         {
-            observer.EpochRevised(index, _gate.WasNoise(index) ? SleepStage.Unknown : InScheme(index, stage));
+            bool noise = _gate.WasNoise(index);
+            observer.EpochRevised(
+                index, noise ? SleepStage.Unknown : InScheme(index, stage), noise ? 0 : _stager.FinalConfidence);
         }
     }
 

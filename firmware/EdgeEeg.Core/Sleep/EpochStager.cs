@@ -14,6 +14,9 @@ public abstract class EpochStager
 
     public int Confidence { get; private set; }
 
+    /// <inheritdoc cref="SleepStager.FinalConfidence"/>
+    public virtual int FinalConfidence => Confidence;
+
     /// <param name="model">Any sleep model.</param>
     /// <param name="kernels">To run its networks.</param>
     /// <param name="hasBands">Whether the epochs will have their band energies.</param>
@@ -36,6 +39,8 @@ public abstract class EpochStager
 
     private sealed class WithMemory(SleepStager stager, int bipolarChannels) : EpochStager
     {
+        public override int FinalConfidence => stager.FinalConfidence;
+
         public override void Add(Epoch epoch, bool hasSignal)
         {
             // The scoring rules speak of electrodes against the ears.

@@ -33,11 +33,11 @@ internal sealed class ResultFanOut(AnalysisObserver[] observers) : AnalysisObser
         }
     }
 
-    public override void EpochRevised(int index, SleepStage finalStage)
+    public override void EpochRevised(int index, SleepStage finalStage, int confidence)
     {
         foreach (AnalysisObserver observer in observers)
         {
-            observer.EpochRevised(index, finalStage);
+            observer.EpochRevised(index, finalStage, confidence);
         }
     }
 

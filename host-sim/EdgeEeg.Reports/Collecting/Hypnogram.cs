@@ -33,7 +33,9 @@ public sealed class Hypnogram(IReadOnlyList<ConnectedChannel> channels)
         }
     }
 
-    public void Revise(int index, SleepStage finalStage) => _epochs[index] = _epochs[index] with { Final = finalStage };
+    /// <param name="confidence">In Q16.</param>
+    public void Revise(int index, SleepStage finalStage, int confidence) =>
+        _epochs[index] = _epochs[index] with { Final = finalStage, FinalConfidence = (float)Units.FromQ16(confidence) };
 
     public SleepStatistics Statistics() => StatisticsOf(index => _epochs[index].Final);
 
@@ -90,4 +92,8 @@ public sealed class Hypnogram(IReadOnlyList<ConnectedChannel> channels)
 /// <param name="Derivation">What the stager read, such as "mean(Fp1 Fp2) - C3"; empty if nothing.</param>
 /// <param name="Evidence">Null where no channel was clean for half the epoch, or the profile finds no waves.</param>
 public readonly record struct StagedEpoch(
-    SleepStage Live, SleepStage Final, float Confidence, string Derivation, Evidence? Evidence);
+    SleepStage Live, SleepStage Final, float Confidence, string Derivation, Evidence? Evidence)
+{
+    /// <summary>The probability of the final stage.</summary>
+    public float FinalConfidence { get; init; }
+}

@@ -9,15 +9,15 @@ internal static class HypnogramCsv
 {
     private static readonly string[] Columns = ["epoch", "onset_s", "stage", "confidence", "final_stage", "derivation"];
 
-    private static readonly string[] EvidenceColumns =
+    private static readonly string[] LaterColumns =
         ["alpha_share", "slow_wave_share", "ripple_share", "spindles", "k_complexes", "evidence_channel",
-            "alpha_channel"];
+            "alpha_channel", "final_confidence"];
 
     public static void Write(TextWriter writer, Hypnogram hypnogram, ScorerHypnogram? scorer, double timeScale)
     {
         var csv = new CsvWriter(writer);
         csv.Header(
-            scorer == null ? [.. Columns, .. EvidenceColumns] : [.. Columns, "scorer_stage", .. EvidenceColumns]);
+            scorer == null ? [.. Columns, .. LaterColumns] : [.. Columns, "scorer_stage", .. LaterColumns]);
         for (int index = 0; index < hypnogram.Count; index++)
         {
             StagedEpoch epoch = hypnogram[index];
@@ -34,7 +34,8 @@ internal static class HypnogramCsv
                 .Number(evidence?.SlowWaveShare, decimals: 3)
                 .Number(evidence?.RippleShare, decimals: 3);
             csv.Number(evidence?.Count(EventKinds.Spindle)).Number(evidence?.Count(EventKinds.KComplex));
-            csv.Text(evidence?.Channel ?? "").Text(evidence?.AlphaChannel ?? "").EndRow();
+            csv.Text(evidence?.Channel ?? "").Text(evidence?.AlphaChannel ?? "");
+            csv.Number(epoch.FinalConfidence, decimals: 3).EndRow();
         }
     }
 }

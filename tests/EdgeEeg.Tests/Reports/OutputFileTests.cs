@@ -18,8 +18,9 @@ public class OutputFileTests
 
         Assert.Equal(
             "epoch,onset_s,stage,confidence,final_stage,derivation,"
-            + "alpha_share,slow_wave_share,ripple_share,spindles,k_complexes,evidence_channel,alpha_channel\n"
-            + "0,0,W,0.750,W,C3,,,,,,,\n1,30,N1,0.750,N2,C3,,,,,,,\n2,60,?,0.000,?,,,,,,,,\n",
+            + "alpha_share,slow_wave_share,ripple_share,spindles,k_complexes,evidence_channel,alpha_channel,"
+            + "final_confidence\n"
+            + "0,0,W,0.750,W,C3,,,,,,,,0.500\n1,30,N1,0.750,N2,C3,,,,,,,,0.500\n2,60,?,0.000,?,,,,,,,,,0.000\n",
             night.Text("hypnogram.csv"));
     }
 
@@ -130,7 +131,7 @@ public class OutputFileTests
         using var night = new ReportedNight(
             "2", ReportedNight.OneChannel with { Channels = [Usual.Connected(Usual.C3, name, name)] });
 
-        Assert.EndsWith($",N2,{cell},,,,,,,", night.Lines("hypnogram.csv")[1]);
+        Assert.EndsWith($",N2,{cell},,,,,,,,0.500", night.Lines("hypnogram.csv")[1]);
         Assert.StartsWith($"0,0,{cell},30.0,", night.Lines("bands.csv")[1]);
         Assert.Equal(name, (string)night.Json["derivations"][0]["name"]);
     }

@@ -51,7 +51,8 @@ internal sealed class ReportedNight : IDisposable
 
             if (index >= RevisionLag)
             {
-                report.EpochRevised(index - RevisionLag, revised[index - RevisionLag]);
+                SleepStage stage = revised[index - RevisionLag];
+                report.EpochRevised(index - RevisionLag, stage, stage == SleepStage.Unknown ? 0 : FixedPoint.One / 2);
             }
         }
 

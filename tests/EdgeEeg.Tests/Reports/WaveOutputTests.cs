@@ -14,7 +14,7 @@ public class WaveOutputTests
     {
         using var night = new ReportedNight("W22", ReportedNight.FullMontage, final: "222", adjust: AddEvidence);
 
-        Assert.EndsWith(",0.250,0.500,0.125,2,1,C4,O1", night.Lines("hypnogram.csv")[3]);
+        Assert.EndsWith(",0.250,0.500,0.125,2,1,C4,O1,0.500", night.Lines("hypnogram.csv")[3]);
         Assert.Equal(1.25, (double)night.Json["waves"]["by_stage"]["N2"]["clean_min"]);
         Assert.Equal(2.4, (double)night.Json["waves"]["by_stage"]["N2"]["per_min"]["spindle"]);
         Assert.Equal(
