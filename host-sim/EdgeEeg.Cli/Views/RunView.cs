@@ -50,6 +50,8 @@ internal static class RunView
                 + Words.Duration((double)summary.Totals.LostFrames / Samples.RateHz));
         }
 
+        var verdict = RecordingVerdict.Of(description, summary);
+        terminal.Say($"Verdict: {verdict.Word}. {verdict.Reason}");
         terminal.Say($"Report: {Path.Combine(folder, "report.html")}");
         recordings.ToList().ForEach(file => terminal.Say($"Recorded {file}"));
         ShowRemoved(terminal, removedFiles);

@@ -21,7 +21,7 @@ internal static class SummaryJson
     /// <summary>The members that every mode has. A mode adds its own.</summary>
     public static JsonObject Common(RecordingDescription recording, RunSummary run)
     {
-        JsonObject summary = Basics(recording, run);
+        JsonObject summary = Basics(recording, run, RecordingVerdict.Of(recording, run));
         if (run.AddedEvents.Count > 0)
         {
             summary["added_events"] = List(run.AddedEvents, Total);
@@ -41,10 +41,14 @@ internal static class SummaryJson
             total.ByChannel.Select(channel => KeyValuePair.Create(channel.Name, (JsonNode?)channel.Count))),
     };
 
-    private static JsonObject Basics(RecordingDescription recording, RunSummary run) => new()
+    private static JsonObject Basics(RecordingDescription recording, RunSummary run, RecordingVerdict verdict) => new()
     {
         ["format_version"] = FormatVersion,
         ["product_version"] = recording.ProductVersion,
+        ["subject"] = recording.Subject,
+        ["verdict"] = verdict.Word,
+        ["verdict_reason"] = verdict.Reason,
+        ["clean_percent"] = Rounded(100 * verdict.CleanShare, 2),
         ["recording"] = Recording(recording),
         ["settings"] = Settings(recording.Settings),
         ["models"] = List(recording.Models, model => new JsonObject { ["kind"] = model.Kind, ["id"] = model.Id }),
@@ -74,6 +78,7 @@ internal static class SummaryJson
     private static JsonObject Recording(RecordingDescription recording) => new()
     {
         ["file"] = recording.FileName,
+        ["parts"] = List(recording.Parts, part => part),
         ["format"] = recording.Format,
         ["synthetic"] = recording.Synthetic,
         ["start"] = recording.Start?.ToString("yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture),

@@ -20,6 +20,7 @@ internal static class PageFrame
         using (html.Open("main"))
         {
             WriteTitle(html, recording, kind, axis, fact);
+            WriteVerdict(html, RecordingVerdict.Of(recording, summary));
             WriteNotices(html, recording);
             sections(html);
             WriteFooter(html, recording);
@@ -52,6 +53,7 @@ internal static class PageFrame
     {
         string?[] facts =
         [
+            recording.Subject is string subject ? $"Subject {subject}" : null,
             axis.HasClock
                 ? recording.Start?.ToString("d MMMM yyyy, HH:mm:ss", CultureInfo.InvariantCulture)
                     + $" to {axis.Moment(recording.DurationSeconds)}"
@@ -70,6 +72,9 @@ internal static class PageFrame
             </header>
             """);
     }
+
+    private static void WriteVerdict(Html html, RecordingVerdict verdict) => html.Add(
+        $"""<p class="verdict {verdict.Word}"><b>Verdict: {verdict.Word}.</b> {verdict.Reason}</p>""");
 
     private static void WriteNotices(Html html, RecordingDescription recording)
     {

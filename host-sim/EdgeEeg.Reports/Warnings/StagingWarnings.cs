@@ -61,25 +61,25 @@ internal sealed class StagingWarnings(IReadOnlyList<ConnectedChannel> channels)
     {
         if (_staged > 0 && (_decibels[1] - _decibels[2..9].Max()) / _staged < HighPassDecibels)
         {
-            yield return "The signal seems to have been through a high-pass filter of 1 Hz or more. Without its slow "
-                + "waves, deep sleep is staged too light. Export it again with a high-pass of 0.5 Hz or less.";
+            yield return $"{Doubts.HighPassed} Without its slow waves, deep sleep is staged too light. "
+                + "Export it again with a high-pass of 0.5 Hz or less.";
         }
 
         if (_staged > 0 && IsLowPassed())
         {
-            yield return "The signal seems to have been through a low-pass filter under 30 Hz, or was sampled too "
-                + "slowly. Wake can then pass for sleep. Export it again with a low-pass of 30 Hz or more.";
+            yield return $"{Doubts.LowPassed} Wake can then pass for sleep. "
+                + "Export it again with a low-pass of 30 Hz or more.";
         }
 
         if (_leaningUp > Math.Max(LeaningShare * _slowEpochs, LeaningErrors * Math.Sqrt(_slowEpochs)))
         {
-            yield return "The signal looks upside down: its slow waves point up, where a scalp's point down. "
+            yield return $"{Doubts.UpsideDown}: its slow waves point up, where a scalp's point down. "
                 + "K-complexes and other waves are then missed. Give --invert, or leave it out if you gave it.";
         }
 
         if (_epochs * SleepStages.EpochSeconds < ShortestMinutes * 60)
         {
-            yield return $"The recording is too short to stage well: under {ShortestMinutes} minutes. The stager "
+            yield return $"{Doubts.ShortNight}: under {ShortestMinutes} minutes. The stager "
                 + "leans on the minutes around each epoch, and the statistics are meant for a night.";
         }
     }

@@ -1,4 +1,5 @@
 using EdgeEeg.Formats;
+using EdgeEeg.Reports.Warnings;
 using static System.FormattableString;
 
 namespace EdgeEeg.Workbench.Feed;
@@ -42,7 +43,7 @@ internal static class AmplitudeCheck
         return typical is < LowestMicrovolts or > HighestMicrovolts
             ? Invariant(
                 $"The signal is about {typical:G3} µV rms, far {(typical < LowestMicrovolts ? "below" : "above")} ")
-                + "that of EEG; if its unit is wrong, give the right one with --unit."
+                + $"that of EEG; {Doubts.WrongUnit}"
             : null;
     }
 

@@ -1,4 +1,5 @@
 using EdgeEeg.Formats.Edf;
+using EdgeEeg.Reports.Warnings;
 using EdgeEeg.Signal;
 using static System.FormattableString;
 
@@ -22,7 +23,7 @@ internal static class StatedFilters
         where channel.Filter.HighPassHz >= HighPassHz || channel.Filter.LowPassHz < LowPassHz
         group channel.Name by channel.Filter into alike
         select $"The file says that {string.Join(", ", alike)} went through {Describe(alike.Key)}. "
-            + (IsHopeless(alike.Key) ? "What is left is not staged. " : "Stages read through that are unreliable. ")
+            + (IsHopeless(alike.Key) ? "What is left is not staged. " : $"{Doubts.StatedFilter} ")
             + Invariant($"Export it again with at least 0.5 to {LowPassHz} Hz.");
 
     private static bool IsHopeless(Prefilter filter) =>
