@@ -4,6 +4,7 @@ using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Collecting;
+using EdgeEeg.Reports.Exports;
 using EdgeEeg.Reports.Files;
 using EdgeEeg.Reports.Warnings;
 
@@ -13,7 +14,8 @@ namespace EdgeEeg.Reports;
 /// <remarks>Every mode screens the signal and lists its events; this class does that part.</remarks>
 public abstract class Report : AnalysisObserver
 {
-    private readonly EventsCsv _events;
+    private readonly TextWriter _eventsTable;
+    private readonly EventLog _events;
     private readonly EventTotal[] _added;
     private readonly BodyTrace[] _body;
     private readonly List<FurtherBoard> _furtherBoards = [];
@@ -30,7 +32,8 @@ public abstract class Report : AnalysisObserver
             kind => new EventTotal(kind, Channels, description.DurationSeconds))];
         _body = [.. Channels.Except(Eeg).Select(channel => new BodyTrace(channel, description.DurationSeconds))];
         Quality = new QualityRecord(Channels, description.DurationSeconds);
-        _events = new EventsCsv(files.CreateText("events.csv"), Channels, description.TimeScale);
+        _eventsTable = files.CreateText("events.csv");
+        _events = new EventLog(files, Channels, description.TimeScale);
     }
 
     protected StagedFiles Files { get; }
@@ -58,6 +61,7 @@ public abstract class Report : AnalysisObserver
     public override void TickScreened(Tick tick, Screening screening)
     {
         Quality.Add(tick);
+        _events.Reached((long)(tick.Index * Units.SecondsPerTick * 1000));
         foreach (BodyTrace trace in _body)
         {
             trace.Add(tick);
@@ -78,10 +82,9 @@ public abstract class Report : AnalysisObserver
     /// <summary>Writes the remaining files. Call it once, after the analyzer has finished.</summary>
     public virtual RunSummary Complete(AcquisitionTotals totals)
     {
-        _events.Complete();
         ChannelSummary[] channels =
             [.. Quality.Summarise(), .. _furtherBoards.SelectMany(board => board.Quality.Summarise())];
-        string[] warnings = [.. ChannelWarnings.Of(channels), .. ModeWarnings()];
+        string[] warnings = [.. ChannelWarnings.Of(channels), .. ModeWarnings(), .. WriteEvents(channels)];
         Description = Description with { Warnings = [.. Description.Warnings, .. warnings] };
         return new RunSummary(channels, totals) { AddedEvents = _added, BodyTraces = _body, Warnings = warnings };
     }
@@ -90,4 +93,15 @@ public abstract class Report : AnalysisObserver
     protected virtual IReadOnlyList<SleepStage> StagesInUse() => [];
 
     protected virtual IEnumerable<string> ModeWarnings() => [];
+
+    /// <returns>Warnings.</returns>
+    private List<string> WriteEvents(ChannelSummary[] channels)
+    {
+        IReadOnlyList<SleepStage> stages = StagesInUse();
+        IEnumerable<LoggedEvent> events = _events.Complete();
+        EventsCsv.Write(_eventsTable, events, stages);
+        List<string> warnings = ExportFiles.Write(Files, Description, channels, stages, events);
+        _events.Discard();
+        return warnings;
+    }
 }

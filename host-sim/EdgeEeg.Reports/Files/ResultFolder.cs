@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using EdgeEeg.Formats;
+using EdgeEeg.Formats.Edf;
 using EdgeEeg.Formats.Writing;
+using EdgeEeg.Reports.Exports;
 
 namespace EdgeEeg.Reports.Files;
 
@@ -17,6 +19,9 @@ public static class ResultFolder
     private static readonly (string Name, string? Mode, string Start)[] Tables =
     [
         (Events, null, "onset_s,duration_s,type,channel,amplitude_uv,frequency_hz,note"),
+        (ExportFiles.Text, null, MneText.Start),
+        (ExportFiles.Edf, null, ""),
+        (ExportFiles.BadChannels, null, ""),
         ("hypnogram.csv", "sleep", "epoch,onset_s,stage,confidence,final_stage,derivation,"),
         ("bands.csv", "sleep", "epoch,onset_s,channel,usable_s,a8_uv2,"),
         ("eyes.csv", "screen", "onset_s,duration_s,eyes"),
@@ -94,7 +99,14 @@ public static class ResultFolder
 
     private static bool IsResult(string path)
     {
-        string head = InputFile.HeadText(path), name = Path.GetFileName(path);
+        string name = Path.GetFileName(path);
+        if (name == ExportFiles.BadChannels)
+        {
+            // MNE takes every line for a channel, so there is no heading to know it by.
+            return new FileInfo(path).Length == 0 || IsUnedited(path) == true;
+        }
+
+        string head = InputFile.HeadText(path);
         return name switch
         {
             Summary => head.StartsWith("{\n  \"format_version\": ", StringComparison.Ordinal)
@@ -102,13 +114,14 @@ public static class ResultFolder
             Page or StudyPage => head.StartsWith("<!DOCTYPE html>", StringComparison.Ordinal)
                 && File.ReadLines(path).Any(line => line.Contains("<footer>EdgeEeg ", StringComparison.Ordinal)),
             NightsTable => head.StartsWith("file,status,folder,start,duration_s,", StringComparison.Ordinal),
+            ExportFiles.Edf => AnnotationFile.Matches(head) && IsUnedited(path) != false,
             _ => head.StartsWith(Tables.Single(table => table.Name == name).Start, StringComparison.Ordinal)
-                && IsUnedited(path),
+                && IsUnedited(path) != false,
         };
     }
 
-    /// <summary>A scorer may correct our hypnogram.csv in place. Without checksums, the headings must do.</summary>
-    private static bool IsUnedited(string table)
+    /// <summary>A scorer may correct our hypnogram.csv in place. Null without checksums to tell by.</summary>
+    private static bool? IsUnedited(string table)
     {
         string summary = Path.Combine(Path.GetDirectoryName(table)!, Summary);
         try
@@ -116,7 +129,7 @@ public static class ResultFolder
             if (!FileGuard.Recognises(summary, IsResult)
                 || JsonNode.Parse(File.ReadAllText(summary))?[ChecksumsKey] is not JsonObject checksums)
             {
-                return true;
+                return null;
             }
 
             using FileStream file = InputFile.Open(table);
@@ -124,7 +137,7 @@ public static class ResultFolder
         }
         catch (JsonException)
         {
-            return true;
+            return null;
         }
     }
 }

@@ -70,7 +70,8 @@ public sealed class InterruptionTests : IDisposable
         _desk.Run("demo --minutes 1 --out @out --mode screen --record");
 
         Assert.Equal(
-            ["eeg-0001-01.bdf", "eeg-0001.res", "events.csv", "eyes.csv", "report.html", "summary.json"],
+            ["annotations.edf", "annotations.txt", "bad_channels.txt", "eeg-0001-01.bdf", "eeg-0001.res",
+                "events.csv", "eyes.csv", "report.html", "summary.json"],
             Snapshot.Names(_desk["out"]));
     }
 

@@ -59,7 +59,8 @@ public sealed class ReusedFolderTests : IDisposable
         _desk.Run("replay @in/a.edf --out @out --mode screen --record");
 
         Assert.Equal(
-            ["a", "a/eyes.csv", "a/notes.txt", "eeg-0001-01.bdf", "eeg-0001.res", "eeg-0002-01.bdf", "eeg-0002.res",
+            ["a", "a/eyes.csv", "a/notes.txt", "annotations.edf", "annotations.txt", "bad_channels.txt",
+                "eeg-0001-01.bdf", "eeg-0001.res", "eeg-0002-01.bdf", "eeg-0002.res",
                 "events.csv", "eyes.csv", "hypnogram.csv", "report.html", "summary.json"],
             Snapshot.Names(_desk["out"]).Where(name => !name.StartsWith("own", StringComparison.Ordinal)));
         Assert.Equal(own, Snapshot.Of(_desk["out/own"]));
@@ -108,7 +109,7 @@ public sealed class ReusedFolderTests : IDisposable
 
         Assert.Equal("e3069283", Checksum.Of(new MemoryStream("123456789"u8.ToArray())));
         Assert.Equal(
-            new DirectoryInfo(_desk["out"]).GetFiles("*.csv")
+            new DirectoryInfo(_desk["out"]).GetFiles().Where(file => file.Extension is not (".json" or ".html"))
                 .Select(file => (file.Name, Checksum.Of(new MemoryStream(File.ReadAllBytes(file.FullName))))).Order(),
             JsonNode.Parse(File.ReadAllText(_desk["out/summary.json"]))["checksums"].AsObject()
                 .Select(entry => (entry.Key, (string)entry.Value)).Order());

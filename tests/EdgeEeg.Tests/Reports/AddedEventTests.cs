@@ -33,7 +33,7 @@ public sealed class AddedEventTests
         report.Complete(new AcquisitionTotals(0, 0, 0, 0));
         files.Commit();
 
-        Assert.Matches(@"^1\.50*,0\.250*,theta-run,C3,,,unvalidated$", File.ReadAllLines(folder["events.csv"])[1]);
+        Assert.Matches(@"^1\.50*,0\.250*,theta-run,C3,,,unvalidated,$", File.ReadAllLines(folder["events.csv"])[1]);
         JsonNode total = JsonNode.Parse(File.ReadAllText(folder["summary.json"]))["added_events"][0];
         Assert.Equal(("theta-run", 1, 1), ((string)total["type"], (int)total["count"], (int)total["by_channel"]["C3"]));
         Assert.Contains("Theta &lt;runs&gt; <small>theta-run (unvalidated)", File.ReadAllText(folder["report.html"]));

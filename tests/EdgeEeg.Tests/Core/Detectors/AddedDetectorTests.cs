@@ -33,7 +33,7 @@ public sealed class AddedDetectorTests : IClassFixture<Browser>, IDisposable
         string[] rows = [.. File.ReadLines(desk["out/events.csv"]).Where(row => row.Contains(",surge,"))];
         JsonNode total = JsonNode.Parse(File.ReadAllText(desk["out/summary.json"]))["added_events"][0];
         Assert.Contains(
-            rows, row => row.Contains(",surge,C3,") && row.EndsWith(",unvalidated", StringComparison.Ordinal));
+            rows, row => row.Contains(",surge,C3,") && row.Contains(",unvalidated,"));
         Assert.Equal(("surge", rows.Length), ((string)total["type"], (int)total["count"]));
         Assert.Contains("Surges", File.ReadAllText(desk["out/report.html"]));
     }
