@@ -88,10 +88,16 @@ public sealed record ConnectedChannel(int Index, InputChannel Input, string Labe
 
     /// <summary>Whether it is measured against another scalp electrode.</summary>
     public bool IsBipolar { get; init; } = Input.IsBipolar;
+
+    /// <summary>False if the board's settings say that its electrode is not worn.</summary>
+    public bool IsWorn { get; init; } = true;
+
+    /// <summary>The emulated board that it is on, counted from 1.</summary>
+    public int Board { get; init; } = 1;
 }
 
 /// <summary>A channel of the file that reached no input.</summary>
-public sealed record OmittedChannel(string Label, string Reason);
+public sealed record OmittedChannel(string Label, string Reason, bool IsEeg = false);
 
 /// <summary>A stretch in which the file holds no signal.</summary>
 public sealed record SignalGap(double OnsetSeconds, double DurationSeconds);

@@ -25,6 +25,9 @@ public sealed record RecordingVerdict(string Word, string Reason, double? CleanS
     /// <summary>Awake, it is unusable under this share. Hum and bridges, which leave the EEG, count as clean.</summary>
     public const double LeastReadableShare = 0.25;
 
+    /// <summary>Hum, a bridge or ECG leave a channel its EEG, and are borne on up to this share of them.</summary>
+    public const double MostTaintedChannelShare = 0.1;
+
     /// <summary>With this share left without a sleep stage or a mental state, it is doubtful, or unusable.</summary>
     public const double DoubtfulUnjudgedShare = 0.1, UnusableUnjudgedShare = 0.5;
 
@@ -34,26 +37,50 @@ public sealed record RecordingVerdict(string Word, string Reason, double? CleanS
     /// <summary>A longer list of channels ends with a count.</summary>
     private const int MostNamed = 6;
 
+    private const string OnlyNoise = "The signal is noise and no EEG: over the whole recording it has no rhythm, "
+        + "and never changes (unvalidated rule).";
+
     public static RecordingVerdict Of(RecordingDescription description, RunSummary summary)
     {
-        ChannelSummary[] screened = [.. summary.Channels.Where(channel => channel.Screened != null)];
+        ChannelSummary[] screened =
+            [.. summary.Channels.Where(channel => channel is { Screened: not null, Channel.IsWorn: true })];
         ChannelSummary[] eeg = Array.FindAll(screened, channel => channel.Channel.IsEeg);
         if (eeg.Length == 0)
         {
             return new RecordingVerdict(Unusable, "No EEG channel could be screened.", null);
         }
 
-        double clean = MeanShare(eeg, EventKinds.None);
-        string[] failures = [.. Failures(summary, eeg, clean)];
+        SampledSpectrum[] spectra = [.. eeg.Select(channel => channel.Screened!.Spectrum).OfType<SampledSpectrum>()];
+        bool? isNoise = spectra.Length == 0 ? false : PooledNoiseTest.IsNoise(spectra);
+        double clean = isNoise == true ? 0 : MeanShare(eeg, EventKinds.None);
+        bool isShort = isNoise == null || description.DurationSeconds < ShortestSeconds;
+        string[] failures = isNoise == true ? [OnlyNoise] : [.. Failures(summary, eeg, clean)];
+        string[] troubles = [.. ElectrodeTroubles(screened)];
+        bool areBorne = failures.Length == 0 && AreBorne(screened, eeg.Length);
         string[] doubts =
         [
-            .. ElectrodeTroubles(screened),
-            .. failures.Length == 0 ? Shortfalls(description, summary, eeg, clean) : [],
+            .. areBorne ? [] : troubles,
+            .. failures.Length == 0 ? Shortfalls(summary, eeg, clean, isShort) : [],
             .. Doubts.Among(description.Warnings.Concat(summary.Warnings)),
         ];
         string word = failures.Length > 0 ? Unusable : doubts.Length > 0 ? Doubtful : Usable;
-        IEnumerable<string> sentences = word == Usable ? Merits(summary, eeg, clean) : [.. failures, .. doubts];
+        IEnumerable<string> sentences =
+        [
+            .. word == Usable ? Merits(summary, eeg, clean) : [.. failures, .. doubts],
+            .. areBorne ? troubles : [],
+            .. Unscreened(description),
+        ];
         return new RecordingVerdict(word, string.Join(' ', sentences), clean);
+    }
+
+    private static IEnumerable<string> Unscreened(RecordingDescription description)
+    {
+        string[] labels = [.. description.LeftOut.Where(channel => channel.IsEeg).Select(channel => channel.Label)];
+        if (labels.Length > 0)
+        {
+            yield return $"{Named(labels)} left out and not screened"
+                + (description.Settings.Mode == "screen" ? "." : "; --mode screen takes more than one board's EEG.");
+        }
     }
 
     private static IEnumerable<string> Failures(RunSummary summary, ChannelSummary[] eeg, double clean)
@@ -82,17 +109,26 @@ public sealed record RecordingVerdict(string Word, string Reason, double? CleanS
         }
     }
 
-    /// <summary>Names each channel that is not good, unless the person's own eyes or muscles are why.</summary>
+    /// <summary>Whether a channel is not good, and the person's own eyes or muscles are not why.</summary>
+    private static bool IsAtFault(ChannelVerdict channel) =>
+        channel.Verdict != Verdict.Good && !IsThePersons(channel.Cause);
+
+    private static bool AreBorne(ChannelSummary[] screened, int eegChannels)
+    {
+        EventKind[] causes = [.. screened.Select(one => one.Screened!).Where(IsAtFault).Select(one => one.Cause)];
+        return causes.Length <= MostTaintedChannelShare * eegChannels
+            && causes.All(cause => cause == EventKinds.Mains || cause == EventKinds.Bridged || cause == EventKinds.Ecg);
+    }
+
     private static IEnumerable<string> ElectrodeTroubles(ChannelSummary[] screened) =>
         from channel in screened
         let verdict = channel.Screened!
-        where verdict.Verdict != Verdict.Good && !IsThePersons(verdict.Cause)
-        group channel by (verdict.Verdict, verdict.Cause) into alike
+        where IsAtFault(verdict)
+        group channel.Channel.Name by (verdict.Verdict, verdict.Cause) into alike
         orderby alike.Key.Verdict descending, alike.Key.Cause.Severity descending
         select $"{Named([.. alike])} {alike.Key.Verdict.Name()} ({alike.Key.Cause.Name}).";
 
-    private static IEnumerable<string> Shortfalls(
-        RecordingDescription description, RunSummary summary, ChannelSummary[] eeg, double clean)
+    private static IEnumerable<string> Shortfalls(RunSummary summary, ChannelSummary[] eeg, double clean, bool isShort)
     {
         if (Unjudged(summary) is ( >= DoubtfulUnjudgedShare, string sentence))
         {
@@ -109,17 +145,18 @@ public sealed record RecordingVerdict(string Word, string Reason, double? CleanS
             yield return LittleIsClean(eeg, clean);
         }
 
-        if (description.DurationSeconds < ShortestSeconds)
+        if (isShort)
         {
-            yield return Invariant($"The recording is too short to judge: under {ShortestSeconds} s.");
+            yield return "There are too few seconds of signal to judge.";
         }
     }
 
     private static IEnumerable<string> Merits(RunSummary summary, ChannelSummary[] eeg, double clean)
     {
-        ChannelSummary[] spoiled = Array.FindAll(eeg, channel => channel.Screened!.Verdict != Verdict.Good);
+        ChannelSummary[] notGood = Array.FindAll(eeg, channel => channel.Screened!.Verdict != Verdict.Good);
+        string[] spoiled = [.. notGood.Where(one => IsThePersons(one.Screened!.Cause)).Select(one => one.Channel.Name)];
         string staged = summary is NightSummary ? $"{Words.Percent(1 - Unjudged(summary).Share)} was staged, " : "";
-        string channels = spoiled.Length > 0 ? "no channel is bad"
+        string channels = notGood.Length > 0 ? "no channel is bad"
             : eeg.Length == 1 ? $"{eeg[0].Channel.Name} is good"
             : Invariant($"all {eeg.Length} screened EEG channels are good");
         yield return $"{staged}{Words.Percent(clean)} of the signal is clean, and {channels}.";
@@ -153,8 +190,8 @@ public sealed record RecordingVerdict(string Word, string Reason, double? CleanS
         channels.Average(channel => channel.Screened!.Share(cause));
 
     /// <summary>Such as "Fz is", "Fz, Cz are" or "Fp1, ... and 10 more are".</summary>
-    private static string Named(ChannelSummary[] channels) =>
-        string.Join(", ", channels.Take(MostNamed).Select(channel => channel.Channel.Name))
-        + (channels.Length > MostNamed ? Invariant($" and {channels.Length - MostNamed} more") : "")
-        + (channels.Length > 1 ? " are" : " is");
+    private static string Named(string[] names) =>
+        string.Join(", ", names.Take(MostNamed))
+        + (names.Length > MostNamed ? Invariant($" and {names.Length - MostNamed} more") : "")
+        + (names.Length > 1 ? " are" : " is");
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Artifacts;
+using EdgeEeg.Core.Events;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Drawing;
 using EdgeEeg.Reports.Files;
@@ -11,7 +12,19 @@ namespace EdgeEeg.Reports;
 
 /// <summary>The figures of screen mode, with the time for which the eyes were open and closed.</summary>
 public sealed record ScreenSummary(RunSummary Run, double OpenSeconds, double ClosedSeconds)
-    : RunSummary(Run);
+    : RunSummary(Run)
+{
+    /// <summary>A table of verdicts with more rows than this lists only the channels that are not good.</summary>
+    private const int MostRows = 24;
+
+    /// <summary>The channels that have a row in a table of verdicts.</summary>
+    public IReadOnlyList<ChannelSummary> Listed => [.. Channels.Where(channel => channel.Screened is { } screened
+        && (Channels.Count <= MostRows || screened.Verdict != Verdict.Good))];
+
+    /// <summary>The names of the good channels that have none.</summary>
+    public IReadOnlyList<string> Unlisted =>
+        [.. Channels.Except(Listed).Where(channel => channel.Screened != null).Select(channel => channel.Channel.Name)];
+}
 
 /// <summary>The output files of screen mode.</summary>
 public sealed class ScreenReport : Report
@@ -57,7 +70,7 @@ public sealed class ScreenReport : Report
     {
         var axis = new TimeAxis(null, Description.DurationSeconds);
         Excerpt[] excerpts = _excerpts.Complete();
-        ScreenSections.WriteVerdicts(html, summary);
+        ScreenSections.WriteVerdicts(html, summary, RecordingVerdict.Of(Description, summary).CleanShare);
         using (html.Open("section"))
         {
             html.Add($"<h2>Quality over time</h2>");
@@ -65,7 +78,7 @@ public sealed class ScreenReport : Report
             _eyes.Draw(html, axis);
         }
 
-        ExcerptSection.Write(html, axis, Eeg, excerpts);
+        ExcerptSection.Write(html, axis, Eeg, excerpts, hasFurtherBoards: Description.FurtherBoards.Count > 0);
         HurstSection.Write(html, axis, Eeg, excerpts);
         EventSection.Write(html, axis, summary);
         BodySection.Write(html, axis, summary);

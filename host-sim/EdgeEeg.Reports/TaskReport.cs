@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using EdgeEeg.Core.Tasks;
+using EdgeEeg.Formats;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Drawing;
 using EdgeEeg.Reports.Files;
@@ -15,6 +16,7 @@ public sealed class TaskReport : Report
     private const int BaselineIndex = 2;
 
     private readonly int _baselineSeconds;
+    private readonly AnswerScore[] _answers;
     private readonly TaskFiles _tables;
     private readonly TaskTimeline _timeline;
     private readonly HandTrials _hands;
@@ -22,14 +24,19 @@ public sealed class TaskReport : Report
     private readonly TaskPowers _byState = new(BaselineIndex + 1);
     private int _unjudgedSeconds;
 
-    public TaskReport(StagedFiles files, RecordingDescription description, int baselineSeconds)
+    /// <param name="ownMarkers">The recording's own, which give a cued test's answers if no annotation does.</param>
+    public TaskReport(
+        StagedFiles files, RecordingDescription description, int baselineSeconds,
+        IReadOnlyList<Marker>? ownMarkers = null)
         : base(files, description)
     {
+        _answers = AnswerScore.Of(description.Annotations) is [_, ..] given ? given : AnswerScore.Of(ownMarkers ?? []);
         _baselineSeconds = baselineSeconds;
         _tables = new TaskFiles(files, Eeg, description.TimeScale);
         _timeline = new TaskTimeline(description.DurationSeconds / description.TimeScale);
         _hands = new HandTrials(description.Annotations.Count);
-        var markers = description.Annotations.Select(marker => marker.InUnitsOf(description.TimeScale));
+        var markers = description.Annotations.Where(marker => _answers.Length == 0 || !AnswerScore.IsStep(marker))
+            .Select(marker => marker.InUnitsOf(description.TimeScale));
         _marked = new MarkedTasks(markers, description.Hands, _hands);
     }
 
@@ -59,6 +66,7 @@ public sealed class TaskReport : Report
             UnjudgedSeconds = _unjudgedSeconds,
             Marked = [.. _marked.Names.Select((name, task) => new Period(name, _marked.Powers, task, Eeg))],
             Hands = _marked.NamesHands ? _hands : null,
+            Answers = _answers,
         };
         _tables.WriteTasks(summary.Marked);
         JsonObject json = SummaryJson.Common(Description, summary);
@@ -69,6 +77,7 @@ public sealed class TaskReport : Report
         PageFrame.Write(Files.CreateText("report.html"), "mental task", Description, summary, clock, null, html =>
         {
             TaskSections.WriteHeadlines(html, summary, _baselineSeconds);
+            TaskSections.WriteAnswers(html, summary.Answers);
             var counted = new TimeAxis(null, Description.DurationSeconds / Description.TimeScale);
             new StateSection(html, counted, _timeline, _baselineSeconds).Write(_marked, summary.Baseline);
             TaskSections.WriteTable(html, summary, _marked.LeftOut);

@@ -14,7 +14,8 @@ internal static class RunView
     {
         var (description, summary, folder, recordings, removedFiles) = result;
         terminal.Say($"{description.FileName}: {Words.Duration(description.DurationSeconds)}, "
-            + Words.Counted(description.Channels.Count, "channel")
+            + Words.Counted(summary.Channels.Count, "channel")
+            + (description.FurtherBoards.Count > 0 ? $" on {description.FurtherBoards.Count + 1} emulated boards" : "")
             + (summary is NightSummary { Epochs: int epochs } ? $", {Words.Counted(epochs, "epoch")}" : ""));
         if (description.Synthetic)
         {

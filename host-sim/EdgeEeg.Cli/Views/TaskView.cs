@@ -22,6 +22,11 @@ internal static class TaskView
             terminal.Say($"{summary.UnjudgedSeconds} s had no clean signal, and got no state.");
         }
 
+        if (summary.Answers.Count > 0)
+        {
+            terminal.Show(Terminal.Table(AnswerScore.Headings, summary.Answers.Select(score => score.Cells())));
+        }
+
         if (summary.Hands != null)
         {
             terminal.Say(

@@ -52,7 +52,11 @@ internal static class SummaryJson
         ["recording"] = Recording(recording),
         ["settings"] = Settings(recording.Settings),
         ["models"] = List(recording.Models, model => new JsonObject { ["kind"] = model.Kind, ["id"] = model.Id }),
-        ["channel_mapping"] = List(Enumerable.Range(0, recording.Layout.Count), input => Mapping(input, recording)),
+        ["channel_mapping"] = new JsonArray(
+        [
+            .. Enumerable.Range(0, recording.Layout.Count).Select(input => Mapping(input, recording)),
+            .. recording.FurtherBoards.SelectMany(board => board).Select(FurtherMapping),
+        ]),
         ["channels_left_out"] = List(
             recording.LeftOut, left => new JsonObject { ["label"] = left.Label, ["reason"] = left.Reason }),
         ["signal_quality"] = List(run.Channels, Quality),
@@ -111,6 +115,14 @@ internal static class SummaryJson
 
         return mapping;
     }
+
+    private static JsonObject FurtherMapping(ConnectedChannel channel) => new()
+    {
+        ["input"] = channel.Input.Label,
+        ["label"] = channel.Label,
+        ["channel"] = channel.Name,
+        ["board"] = channel.Board,
+    };
 
     private static JsonObject Quality(ChannelSummary channel) => new()
     {

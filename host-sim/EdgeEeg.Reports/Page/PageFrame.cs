@@ -60,7 +60,8 @@ internal static class PageFrame
                 : null,
             Words.Duration(recording.DurationSeconds),
             recording.Format,
-            Words.Counted(recording.Channels.Count, "channel"),
+            Words.Counted(recording.Channels.Count + recording.FurtherBoards.Sum(board => board.Count), "channel")
+                + (recording.FurtherBoards.Count > 0 ? $" on {recording.FurtherBoards.Count + 1} emulated boards" : ""),
             fact,
         ];
         html.Add($"""

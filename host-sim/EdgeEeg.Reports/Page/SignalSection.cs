@@ -39,7 +39,8 @@ internal static class SignalSection
         {
             ConnectedChannel channel = summary.Channel;
             using var row = html.Open("tr");
-            html.Add($"<th>{channel.Name}</th><td>{channel.Label}</td><td>{channel.Input.Label}</td>");
+            string input = channel.Board == 1 ? channel.Input.Label : $"board {channel.Board}";
+            html.Add($"<th>{channel.Name}</th><td>{channel.Label}</td><td>{input}</td>");
             if (summary.Screened is { } screened)
             {
                 double clean = screened.Share(EventKinds.None);

@@ -11,6 +11,9 @@ public sealed record ChannelVerdict(Strip Causes, bool IsEeg)
 
     public static readonly EventKind[] Faults = EventKinds.Causes[1..];
 
+    /// <summary>Null where the profile keeps no traces.</summary>
+    public SampledSpectrum? Spectrum { get; init; }
+
     /// <summary>Bad if it has no EEG for half of the time or more.</summary>
     public Verdict Verdict =>
         Share(EventKinds.None) >= GoodShare ? Verdict.Good

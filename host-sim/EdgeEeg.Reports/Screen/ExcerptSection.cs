@@ -11,7 +11,8 @@ internal static class ExcerptSection
 {
     private const int Seconds = Excerpts.Ticks / Tick.PerSecond;
 
-    public static void Write(Html html, TimeAxis axis, ConnectedChannel[] channels, Excerpt[] excerpts)
+    public static void Write(
+        Html html, TimeAxis axis, ConnectedChannel[] channels, Excerpt[] excerpts, bool hasFurtherBoards)
     {
         if (excerpts.Length == 0)
         {
@@ -22,7 +23,8 @@ internal static class ExcerptSection
         html.Add($"""
             <h2>Traces with events</h2>
             <p class="caption">Without offset and mains, negative up, with a line every second.
-            Colours are those of the map. A trace is cut off where it would cross its neighbour's baseline.</p>
+            Colours are those of the map. A trace is cut off where it would cross its neighbour's baseline.
+            {(hasFurtherBoards ? "These are the channels of the first board; the map above has all." : "")}</p>
             """);
         using var scroller = html.Open("div", "scrolls");
         foreach (Excerpt excerpt in excerpts)

@@ -35,6 +35,14 @@ internal sealed class TaskFiles
         ["task_s"] = summary.Task.Seconds,
         ["unjudged_s"] = summary.UnjudgedSeconds,
         ["marked"] = SummaryJson.List(summary.Marked, Json),
+        ["answers"] = SummaryJson.List(summary.Answers, score => new JsonObject
+        {
+            ["task"] = score.Task,
+            ["asked"] = score.Asked,
+            ["wrong"] = score.Wrong,
+            ["unanswered"] = score.Unanswered,
+            ["mean_time_s"] = SummaryJson.Rounded(score.MeanSeconds, 3),
+        }),
         ["hands"] = summary.HandScore is not { } hands ? null : new JsonObject
         {
             ["trials"] = hands.Trials,

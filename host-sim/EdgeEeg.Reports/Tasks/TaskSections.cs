@@ -26,6 +26,35 @@ internal static class TaskSections
         }
     }
 
+    public static void WriteAnswers(Html html, IReadOnlyList<AnswerScore> scores)
+    {
+        if (scores.Count == 0)
+        {
+            return;
+        }
+
+        using var section = html.Open("section");
+        html.Add($"<h2>Answers in the cued test</h2>");
+        using (html.Open("table", "answers"))
+        {
+            using (html.Open("tr", "heads"))
+            {
+                Array.ForEach(AnswerScore.Headings, cell => html.Add($"<th>{cell}</th>"));
+            }
+
+            foreach (AnswerScore score in scores)
+            {
+                using var row = html.Open("tr");
+                Array.ForEach(score.Cells(), cell => html.Add($"<td>{cell}</td>"));
+            }
+        }
+
+        html.Add($"""
+            <p class="caption">The mean time is that of the answers yes and no, right or wrong. A pass is no answer,
+            and a question that was cut short is not counted.</p>
+            """);
+    }
+
     public static void WriteTable(Html html, TaskSummary summary, int leftOut)
     {
         using var section = html.Open("section");

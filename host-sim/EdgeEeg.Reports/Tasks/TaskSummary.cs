@@ -30,6 +30,9 @@ public sealed record TaskSummary : RunSummary
     /// <summary>Null if no marker names a hand.</summary>
     public required HandTrials? Hands { get; init; }
 
+    /// <summary>For each task of a cued test.</summary>
+    public IReadOnlyList<AnswerScore> Answers { get; init; } = [];
+
     public HandScore? HandScore => Hands == null ? null : HandScore.Of(Hands);
 
     /// <summary>Why no second after the baseline has a state, or null if some have.</summary>

@@ -8,12 +8,11 @@ public static class Doubts
     public const string LowPassed =
         "The signal seems to have been through a low-pass filter under 30 Hz, or was sampled too slowly.";
 
-    public const string UpsideDown = "The signal looks upside down";
     public const string ShortNight = "The recording is too short to stage well";
     public const string StatedFilter = "Stages read through that are unreliable.";
     public const string WrongUnit = "if its unit is wrong, give the right one with --unit.";
 
-    private static readonly string[] All = [WrongUnit, StatedFilter, HighPassed, LowPassed, UpsideDown, ShortNight];
+    private static readonly string[] All = [WrongUnit, StatedFilter, HighPassed, LowPassed, ShortNight];
 
     /// <summary>The first sentence of each such warning.</summary>
     internal static IEnumerable<string> Among(IEnumerable<string> warnings) =>

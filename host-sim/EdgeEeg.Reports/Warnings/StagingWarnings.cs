@@ -73,7 +73,7 @@ internal sealed class StagingWarnings(IReadOnlyList<ConnectedChannel> channels)
 
         if (_leaningUp > Math.Max(LeaningShare * _slowEpochs, LeaningErrors * Math.Sqrt(_slowEpochs)))
         {
-            yield return $"{Doubts.UpsideDown}: its slow waves point up, where a scalp's point down. "
+            yield return "The signal looks upside down: its slow waves point up, where a scalp's point down. "
                 + "K-complexes and other waves are then missed. Give --invert, or leave it out if you gave it.";
         }
 

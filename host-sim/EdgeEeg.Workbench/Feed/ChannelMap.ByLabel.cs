@@ -18,7 +18,7 @@ public sealed partial class ChannelMap
                 throw Refusal($"--map uses {electrode} or its channel twice; name each once");
             }
 
-            _reasons[channel] = "left out by --map";
+            _reasons[channel] = LeftOutByMap;
             if (electrode != MapRule.LeaveOut)
             {
                 ConnectAsTold(channel, electrode);

@@ -1,5 +1,8 @@
+using System.Text.RegularExpressions;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Text;
+using EdgeEeg.Signal;
+using static System.FormattableString;
 
 namespace EdgeEeg.Workbench.Feed;
 
@@ -10,6 +13,8 @@ namespace EdgeEeg.Workbench.Feed;
 /// </remarks>
 public sealed partial class ChannelMap
 {
+    private const string NotNamed = "not named as EEG";
+
     private void AssignByPlace()
     {
         List<Candidate> chosen = ReadRules();
@@ -36,6 +41,7 @@ public sealed partial class ChannelMap
         }
 
         Assign(usable);
+        KeepForFurtherBoards(usable);
         WarnOfAssumptions(usable);
     }
 
@@ -47,7 +53,7 @@ public sealed partial class ChannelMap
             var label = ChannelLabel.Parse(electrode);
             if (electrode == MapRule.LeaveOut)
             {
-                _reasons[channel] = "left out by --map";
+                _reasons[channel] = LeftOutByMap;
             }
             else if (chosen.Exists(other => other.Channel == channel
                 || (other.Label.Position == label.Position && !other.Label.IsBipolar && !label.IsBipolar)))
@@ -91,7 +97,7 @@ public sealed partial class ChannelMap
                 LabelKind.Reference => "a reference electrode",
                 LabelKind.Computed => "computed from other channels",
                 LabelKind.NotEeg => "not EEG",
-                _ => "not named as EEG",
+                _ => NotNamed,
             };
             if (kind is LabelKind.Eeg or LabelKind.Nameless)
             {
@@ -128,10 +134,34 @@ public sealed partial class ChannelMap
             else if (settled.Add(candidate.Channel))
             {
                 string name = Unique(isOwn ? Layout[input].Label : candidate.Label.Name, input);
-                Connect(candidate.Channel, input, name, candidate.Label.IsBipolar);
+                ScalpPlace? place = candidate.Label.Position?.NearestPlace();
+                Connect(candidate.Channel, input, name, candidate.Label.IsBipolar, place);
             }
         }
     }
+
+    /// <summary>Notes the EEG that got no input, and that of dense caps, whose 10-5 names give no place.</summary>
+    private void KeepForFurtherBoards(List<Candidate> usable)
+    {
+        IEnumerable<Candidate> dense =
+            from channel in _recording.Channels.Index()
+            let label = ChannelLabel.Parse(channel.Item.Label)
+            where _reasons[channel.Index] == NotNamed && TenFiveName().IsMatch(label.Name)
+                && Obstacle(channel.Index) == null
+            select new Candidate(channel.Index, label, Rank.Unplaced);
+        foreach (var (index, label, _) in usable.Where(other => _reasons[other.Channel] != null).Concat(dense))
+        {
+            bool isTaken = label.Name.Length == 0 || _inputs.Concat(_waiting).Any(other => other?.Name == label.Name);
+            string name = isTaken ? Invariant($"{label.Name} (#{index + 1})").TrimStart() : label.Name;
+            _waiting[index] =
+                Mapped(index, ChannelKind.Eeg, name, label.IsBipolar) with { Place = label.Position?.NearestPlace() };
+        }
+    }
+
+    [GeneratedRegex(
+        @"^(afp|aff?|ff[ct]|fcc|ftt|ccp|ttp|cpp|tpp|ppo|poo?|oi|fp|[fct][cpt]?|[noip])(z|\d\d?h?)\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex TenFiveName();
 
     private string Unique(string name, int input) =>
         name.Length == 0 ? Layout[input].Label

@@ -12,6 +12,7 @@ public sealed partial class ChannelMap
 {
     private const double LowestRateHz = 50;
     private const int ListedLabels = 24;
+    private const string LeftOutByMap = "left out by --map";
 
     private static readonly string[] DefaultLabels = ChannelLayout.DefaultInputs.Split(' ');
 
@@ -19,14 +20,17 @@ public sealed partial class ChannelMap
     private readonly FeedOptions _options;
     private readonly MappedChannel?[] _inputs;
     private readonly string?[] _reasons;
+    private readonly MappedChannel?[] _waiting;
     private readonly List<string> _warnings = [];
 
     public ChannelMap(Recording recording, FeedOptions options)
     {
         (_recording, _options) = (recording, options);
-        Layout = options.Layout ?? DeviceCodes.LayoutOf(recording) ?? ChannelLayout.Parse(ChannelLayout.DefaultInputs);
+        Layout = options.Plan?.Layout ?? options.Layout ?? DeviceCodes.LayoutOf(recording)
+            ?? ChannelLayout.Parse(ChannelLayout.DefaultInputs);
         _inputs = new MappedChannel?[Layout.Count];
         _reasons = new string?[recording.Channels.Count];
+        _waiting = new MappedChannel?[recording.Channels.Count];
         if (recording.Channels.Count == 0)
         {
             throw new InputException(
@@ -34,7 +38,11 @@ public sealed partial class ChannelMap
                 "has annotations but no signal to replay; if it is a hypnogram, give it to --hypnogram");
         }
 
-        if (Layout.Count == DefaultLabels.Length && Enumerable.Range(0, Layout.Count).All(
+        if (options.Plan is { } plan)
+        {
+            _inputs = [.. plan.Inputs];
+        }
+        else if (Layout.Count == DefaultLabels.Length && Enumerable.Range(0, Layout.Count).All(
             input => Layout[input].Kind == ChannelKind.Eeg && DefaultLabels.Contains(Layout[input].Label)))
         {
             AssignByPlace();
@@ -58,8 +66,16 @@ public sealed partial class ChannelMap
     public IReadOnlyList<MappedChannel?> Inputs => _inputs;
 
     public IReadOnlyList<LeftOutChannel> LeftOut =>
-        [.. _recording.Channels.Zip(_reasons).Where(c => c.Second != null)
-            .Select(c => new LeftOutChannel(c.First.Label, c.Second!))];
+    [
+        .. from channel in _recording.Channels.Index()
+           where _reasons[channel.Index] != null
+           select new LeftOutChannel(channel.Item.Label, _reasons[channel.Index]!)
+           {
+               IsEeg = _waiting[channel.Index] != null || (_reasons[channel.Index] != LeftOutByMap
+                   && channel.Item.IsEeg != false && ChannelLabel.Parse(channel.Item.Label).Kind == LabelKind.Eeg),
+               Waiting = _waiting[channel.Index],
+           },
+    ];
 
     public IReadOnlyList<string> Warnings => _warnings;
 
@@ -69,7 +85,7 @@ public sealed partial class ChannelMap
 
     /// <summary>What becomes of a channel, in a few words.</summary>
     public string Describe(int channel) => _reasons[channel] is string reason
-        ? $"left out: {reason}"
+        ? $"left out: {reason}{(_waiting[channel] == null ? "" : "; screen mode takes it")}"
         : $"on {Layout[Array.FindIndex(_inputs, input => input?.Channel == channel)].Label}";
 
     [GeneratedRegex(@"^(\d-)?[A-H]\d\d?$")]
@@ -97,13 +113,18 @@ public sealed partial class ChannelMap
             : ($"has the unit {FileText.Quote(channel.Unit)}, which is not a known voltage", GiveUnit);
     }
 
-    private void Connect(int index, int input, string name, bool isBipolar)
+    private void Connect(int index, int input, string name, bool isBipolar, ScalpPlace? place = null)
+    {
+        _reasons[index] = null;
+        _inputs[input] = Mapped(index, Layout[input].Kind, name, isBipolar) with { Place = place };
+    }
+
+    private MappedChannel Mapped(int index, ChannelKind kind, string name, bool isBipolar)
     {
         Channel channel = _recording.Channels[index];
-        double microvolts = MicrovoltsPerUnit(channel, Layout[input].Kind)!.Value;
-        bool inverts = channel.IsInverted != (_options.Invert && Layout[input].Kind == ChannelKind.Eeg);
-        _reasons[index] = null;
-        _inputs[input] = new MappedChannel(index, channel.Label, name, isBipolar, inverts ? -microvolts : microvolts);
+        double microvolts = MicrovoltsPerUnit(channel, kind)!.Value;
+        bool inverts = channel.IsInverted != (_options.Invert && kind == ChannelKind.Eeg);
+        return new MappedChannel(index, channel.Label, name, isBipolar, inverts ? -microvolts : microvolts);
     }
 
     /// <summary>--unit is that of the EEG. Another signal takes it only if it states no voltage itself.</summary>

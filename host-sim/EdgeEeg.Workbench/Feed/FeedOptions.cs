@@ -12,4 +12,7 @@ public sealed record FeedOptions(
 {
     /// <summary>The board's inputs. Null for the default ones, or those of the device that made the file.</summary>
     public ChannelLayout? Layout { get; init; }
+
+    /// <summary>For a further board, whose channels are chosen already. It overrides the layout and the map.</summary>
+    public BoardPlan? Plan { get; init; }
 }

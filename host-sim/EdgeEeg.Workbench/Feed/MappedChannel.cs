@@ -1,3 +1,5 @@
+using EdgeEeg.Signal;
+
 namespace EdgeEeg.Workbench.Feed;
 
 /// <summary>A channel of the file on one of the chips' inputs.</summary>
@@ -6,7 +8,18 @@ namespace EdgeEeg.Workbench.Feed;
 /// <param name="Name">For outputs, and unique: the input's electrode if it is that, otherwise its own name.</param>
 /// <param name="IsBipolar">It is measured against another scalp electrode, as "Fpz-Cz" is.</param>
 /// <param name="MicrovoltsPerUnit">Negative for a recorder that inverts.</param>
-public sealed record MappedChannel(int Channel, string Label, string Name, bool IsBipolar, double MicrovoltsPerUnit);
+public sealed record MappedChannel(int Channel, string Label, string Name, bool IsBipolar, double MicrovoltsPerUnit)
+{
+    /// <summary>Where its own label puts it, whichever of the default inputs it is on. Null if unknown.</summary>
+    public ScalpPlace? Place { get; init; }
+}
 
 /// <summary>A channel of the file that is not replayed. The reason is a phrase, such as "not EEG".</summary>
-public sealed record LeftOutChannel(string Label, string Reason);
+public sealed record LeftOutChannel(string Label, string Reason)
+{
+    /// <summary>Whether it is EEG that the user has not left out on purpose.</summary>
+    public bool IsEeg { get; init; }
+
+    /// <summary>How a further board would read it. Null unless an input is all that it lacks.</summary>
+    public MappedChannel? Waiting { get; init; }
+}

@@ -1,3 +1,5 @@
+using EdgeEeg.Signal;
+
 namespace EdgeEeg.Workbench.Feed;
 
 /// <summary>
@@ -7,6 +9,15 @@ internal readonly record struct ScalpPosition(double X, double Y)
 {
     /// <summary>The ring through Fpz, T7, Oz and T8 lies four steps out.</summary>
     private const int Ring = 4;
+
+    private static readonly (ScalpPlace Place, ScalpPosition Position)[] Places =
+    [
+        .. from row in "Fp AF F FC FT C T CP TP P PO O I".Split(' ')
+           from ending in "z 7 8 9 10 1 2 3 4 5 6".Split(' ')
+           let place = ScalpPlace.Find(row + ending)
+           where place != null
+           select (place, Of(row + ending)!.Value),
+    ];
 
     public static ScalpPosition Vertex => default;
 
@@ -51,6 +62,13 @@ internal readonly record struct ScalpPosition(double X, double Y)
         var (sin, cos) = Math.SinCos((5 - y) * Math.PI / 10);
         return new ScalpPosition(
             (number % 2 == 1 ? -1 : 1) * outwards * Ring * sin, y + (outwards * ((Ring * cos) - y)));
+    }
+
+    /// <summary>The nearest of the places that the firmware knows.</summary>
+    public ScalpPlace NearestPlace()
+    {
+        ScalpPosition here = this;
+        return Places.MinBy(known => here.DistanceTo(known.Position)).Place;
     }
 
     /// <summary>Rounded, so that the two sides tie exactly.</summary>

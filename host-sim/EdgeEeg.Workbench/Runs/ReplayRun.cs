@@ -24,6 +24,12 @@ public sealed record ReplayRun(Replayer Replayer, RecordingDescription Descripti
 
     private ControllerRun? Device { get; init; }
 
+    /// <summary>Null outside screen mode, and where one board takes all of the EEG.</summary>
+    private FurtherBoards? Further { get; init; }
+
+    /// <summary>As the file has them. In task mode the description's are without a test's cues and answers.</summary>
+    private IReadOnlyList<Marker> OwnMarkers { get; init; } = [];
+
     public static ReplayRun Of(RecordingFeed feed, DeviceSettings? board, AnalysisSettings settings)
     {
         RequireLength(feed.Recording.Path, feed.Frames, settings);
@@ -32,11 +38,15 @@ public sealed record ReplayRun(Replayer Replayer, RecordingDescription Descripti
                 mapped == null ? null : new ConnectedChannel(index, feed.Layout[index], mapped.Label, mapped.Name)
                 {
                     IsBipolar = mapped.IsBipolar || feed.Layout[index].IsBipolar,
+                    IsWorn = board == null || ChannelMask.Contains(board.Worn, index),
                 })
             .OfType<ConnectedChannel>();
         Recording recording = feed.Recording;
         board.ApplyTo(settings);
         var replayer = Replayer.Of(feed, settings, board?.Board);
+        FurtherBoards? further = settings.Mode == AnalysisMode.Screen && BoardPlan.For(feed) is [_, ..] plans
+            ? new FurtherBoards(recording, plans, settings)
+            : null;
         RecordingDescription description = Describe(
             Path.GetFileName(recording.Path), recording.Format, feed.Frames, channels, settings) with
         {
@@ -45,13 +55,15 @@ public sealed record ReplayRun(Replayer Replayer, RecordingDescription Descripti
             Parts = [.. recording.Parts.Select(part => Path.GetFileName(part))],
             DurationSeconds = Seconds(feed.Frames) * feed.TimeScale,
             TimeScale = feed.TimeScale,
-            LeftOut = [.. feed.LeftOut.Select(channel => new OmittedChannel(channel.Label, channel.Reason))],
+            FurtherBoards = further?.Channels ?? [],
+            LeftOut = [.. feed.LeftOut.Where(channel => further == null || channel.Waiting == null)
+                .Select(channel => new OmittedChannel(channel.Label, channel.Reason, channel.IsEeg))],
             Gaps = [.. feed.Gaps.Select(
                 gap => new SignalGap(Seconds(gap.FirstFrame) * feed.TimeScale, Seconds(gap.Frames) * feed.TimeScale))],
             Annotations = recording.Markers,
             Warnings = feed.Warnings,
         };
-        return new ReplayRun(replayer, description);
+        return new ReplayRun(replayer, description) { Further = further, OwnMarkers = recording.Markers };
     }
 
     public static ReplayRun Of(SyntheticNight night, DeviceSettings? board, AnalysisSettings settings)
@@ -114,13 +126,21 @@ public sealed record ReplayRun(Replayer Replayer, RecordingDescription Descripti
             Labels = labels
         };
         device.Log.AddRange(Description.Warnings);
+        if (Further != null)
+        {
+            device.Log.Add("--record, --fault and --trace-spi are for the first board. The channels on further boards "
+                + "are screened, but not recorded, and no fault but a drift reaches them.");
+        }
+
         RecordingDescription description = Description with
         {
             TimeScale = Description.TimeScale * device.TimeScale,
             Scorer = Description.Scorer?.ForEpochsScaledBy(device.TimeScale),
             Warnings = device.Log,
         };
-        return this with { Description = description, Device = device };
+        Fault[] drifts = [.. faults.Where(fault => fault.Kind == FaultKind.ClockDrift)];
+        FurtherBoards? further = Further == null ? null : Further with { Drifts = drifts };
+        return this with { Description = description, Device = device, Further = further };
     }
 
     /// <summary>Runs under a progress bar, and shows the warnings.</summary>
@@ -139,10 +159,12 @@ public sealed record ReplayRun(Replayer Replayer, RecordingDescription Descripti
         Report report = Replayer.Settings.Mode switch
         {
             AnalysisMode.Screen => new ScreenReport(files, Description),
-            AnalysisMode.Task => new TaskReport(files, Description, Replayer.Settings.BaselineSeconds),
+            AnalysisMode.Task => new TaskReport(files, Description, Replayer.Settings.BaselineSeconds, OwnMarkers),
             _ => new NightReport(files, Description),
         };
-        return report.Complete(Run(report, progress));
+        int boards = 1 + Description.FurtherBoards.Count;
+        Further?.Run(report, done => progress(done / boards));
+        return report.Complete(Run(report, done => progress((boards - 1 + done) / boards)));
     }
 
     private AcquisitionTotals Run(Report report, Action<double> progress)

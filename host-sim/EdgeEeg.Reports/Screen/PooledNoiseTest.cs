@@ -1,0 +1,53 @@
+namespace EdgeEeg.Reports.Screen;
+
+/// <summary>Tells whether a whole recording is noise, from the spectra of all its channels at once.</summary>
+/// <remarks>
+/// The device hears four channels at a time, for a minute or more each, so a short sitting can end before it is sure.
+/// The rule is the device's: noise has no rhythm, and does not come and go.
+/// </remarks>
+internal static class PooledNoiseTest
+{
+    /// <summary>Summed over the channels. With less, chance hides a rhythm.</summary>
+    public const int FewestSeconds = 50;
+
+    /// <summary>RMS distance from a line in log frequency: a part for filters, one for chance, the least.</summary>
+    private const double RippleDecibels = 0.1, ChanceRippleDecibels = 4, LeastRippleDecibels = 0.3;
+
+    /// <summary>By how much the mean level of steady Gaussian noise lies below the level of its mean power.</summary>
+    private const double SteadyDecibels = 2.507;
+
+    /// <summary>What may be added to that. The parts for chance shrink with the root of the seconds.</summary>
+    private const double UnsteadyDecibels = 0.05, ChanceUnsteadyDecibels = 2;
+
+    private const int BinsInBand = 3;
+
+    /// <summary>Null if there is too little signal to tell.</summary>
+    public static bool? IsNoise(IEnumerable<SampledSpectrum> channels)
+    {
+        SampledSpectrum[] heard = [.. channels.Where(channel => channel.Seconds > 0)];
+        int seconds = heard.Sum(channel => channel.Seconds);
+        if (seconds < FewestSeconds)
+        {
+            return null;
+        }
+
+        double Pooled(Func<SampledSpectrum, double> level) => heard.Sum(one => level(one) * one.Seconds) / seconds;
+
+        double[] levels =
+            [.. Enumerable.Range(0, SampledSpectrum.Bins).Select(bin => Pooled(one => one.Decibels(bin)))];
+        double unsteadiness = levels.Average() - Pooled(one => one.MeanDecibels) - SteadyDecibels;
+        double chance = 1 / Math.Sqrt(seconds);
+        return Ripple(levels) < Math.Max(LeastRippleDecibels, RippleDecibels + (ChanceRippleDecibels * chance))
+            && unsteadiness < UnsteadyDecibels + (ChanceUnsteadyDecibels * chance);
+    }
+
+    private static double Ripple(double[] levels)
+    {
+        double[] octaves = [.. levels.Select((_, bin) => Math.Log2(SampledSpectrum.LowestHz + bin))];
+        double middle = octaves.Average(), mean = levels.Average();
+        double slope = octaves.Zip(levels, (octave, level) => (octave - middle) * level).Sum()
+            / octaves.Sum(octave => (octave - middle) * (octave - middle));
+        return Math.Sqrt(octaves.Zip(levels, (octave, level) => level - mean - (slope * (octave - middle)))
+            .Chunk(BinsInBand).Average(band => Math.Pow(band.Average(), 2)));
+    }
+}
