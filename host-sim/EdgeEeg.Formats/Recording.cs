@@ -21,7 +21,10 @@ public sealed record Recording(
     public string? Subject { get; init; }
 
     /// <summary>The files that it was joined from, in order. Empty for a recording in one file.</summary>
-    public IReadOnlyList<string> Parts { get; init; } = [];
+    public IReadOnlyList<RecordingPart> Placed { get; init; } = [];
+
+    /// <summary>The paths of <see cref="Placed"/>.</summary>
+    public IReadOnlyList<string> Parts => [.. Placed.Select(part => part.Path)];
 
     /// <summary>In order of onset.</summary>
     public IReadOnlyList<Marker> Markers { get; init; } = [];

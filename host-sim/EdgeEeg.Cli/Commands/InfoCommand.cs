@@ -7,6 +7,7 @@ using EdgeEeg.Cli.Options;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Hypnograms;
 using EdgeEeg.Workbench.Feed;
+using EdgeEeg.Workbench.Runs;
 using static System.FormattableString;
 
 namespace EdgeEeg.Cli.Commands;
@@ -17,7 +18,11 @@ internal static class InfoCommand
 
     public static Command Create(Terminal terminal)
     {
-        var file = new Argument<string>("FILE") { Description = "A recording." };
+        var file = new Argument<string[]>("FILE")
+        {
+            Description = "A recording, its parts in any order, or a card or folder that holds one.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var json = new Option<bool>("--json") { Description = "Print JSON, with every marker and segment." };
         var input = new InputOptions();
         var command = new Command("info", "Describe a recording.") { file, json };
@@ -27,7 +32,7 @@ internal static class InfoCommand
         command.SetAction(call =>
         {
             FeedOptions options = input.Read(call) with { Layout = board.Read(call)?.Board.Layout };
-            Recording recording = input.OpenRecording(call, call.GetRequiredValue(file));
+            Recording recording = input.OpenRecording(call, SoleRecording.Files(call.GetRequiredValue(file)));
             IReadOnlyList<ChannelStatistics> statistics = recording.MissingSamples == null
                 ? ChannelStatistics.Of(recording)
                 : [.. recording.Channels.Select(_ => new ChannelStatistics())];
@@ -60,6 +65,17 @@ internal static class InfoCommand
         terminal.Say($"Format    {recording.Format}");
         terminal.Say($"Start     {Start(recording)?.Replace('T', ' ') ?? "not stated"}");
         terminal.Say($"Length    {Clock(recording.DurationSeconds)}{(gaps > 0 ? $", gaps included ({gaps})" : "")}");
+        if (recording.Subject != null)
+        {
+            terminal.Say($"Subject   {recording.Subject}");
+        }
+
+        foreach (RecordingPart part in recording.Placed)
+        {
+            terminal.Say($"Part      {Clock(part.OnsetSeconds)} to {Clock(part.OnsetSeconds + part.DurationSeconds)}  "
+                + Path.GetFileName(part.Path) + (part.FollowsUnknownGap ? ", after a gap of unknown length" : ""));
+        }
+
         if (Hypnogram.Of(recording) is { } stages)
         {
             terminal.Say($"Scored    {stages.Count(stage => stage != ScoredStage.Unscored)} epochs");
@@ -110,6 +126,14 @@ internal static class InfoCommand
         json.Writer.WriteString("format", recording.Format);
         json.Writer.WriteString("start", Start(recording));
         json.Number("duration_s", recording.DurationSeconds);
+        json.Writer.WriteString("subject", recording.Subject);
+        json.Objects("parts", recording.Placed, part =>
+        {
+            json.Writer.WriteString("file", Path.GetFileName(part.Path));
+            json.Number("onset_s", part.OnsetSeconds);
+            json.Number("duration_s", part.DurationSeconds);
+            json.Writer.WriteBoolean("follows_unknown_gap", part.FollowsUnknownGap);
+        });
         json.Objects("channels", recording.Channels.Zip(statistics), pair =>
         {
             json.Writer.WriteString("label", pair.First.Label);

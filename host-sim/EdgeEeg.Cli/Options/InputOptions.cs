@@ -69,8 +69,8 @@ internal sealed class InputOptions
     public FeedOptions Read(ParseResult call) =>
         new(call.GetValue(_map), call.GetValue(_rate), call.GetValue(_unit), call.GetValue(_invert));
 
-    public Recording OpenRecording(ParseResult call, string path) =>
-        RecordingFile.Open(path, new ReadOptions(call.GetValue(_rate), call.GetValue(_unit)));
+    public Recording OpenRecording(ParseResult call, params IReadOnlyList<string> parts) =>
+        RecordingParts.Open(parts, new ReadOptions(call.GetValue(_rate), call.GetValue(_unit)));
 
     private static List<MapRule>? ParseMap(ArgumentResult result)
     {

@@ -11,7 +11,7 @@ namespace EdgeEeg.Formats.Edf;
 /// <param name="MarksGaps">Whether the stretches annotated <see cref="EdfWriter.FillingText"/> are gaps.</param>
 internal sealed partial record ConvertedFile(DateTime? Start, bool MarksGaps)
 {
-    public const string Patient = "X X X X", NoDate = "01.01.85";
+    public const string NoDate = "01.01.85";
 
     private const string DateFormat = "yyyy-MM-dd";
 
@@ -25,13 +25,14 @@ internal sealed partial record ConvertedFile(DateTime? Start, bool MarksGaps)
             field.Groups[2].Success)
         : null;
 
-    /// <summary>Whether a header names nobody and no recorder, as 'convert' leaves it.</summary>
+    /// <summary>Whether a header names no recorder and of the patient at most a code, as 'convert' leaves it.</summary>
     public static bool Matches(byte[] head)
     {
         string Text(int at, int length) => Encoding.ASCII.GetString(head, at, length).TrimEnd();
 
         return head.Length >= EdfHeader.PartBytes && EdfHeader.Matches(head)
-            && Text(8, 80) == Patient && Of(Text(88, 80)) != null && Text(192, 44) is [_, 'D', 'F', '+', _]
+            && Text(8, 80) == PatientField.Of(PatientField.Subject(Text(8, 80)))
+            && Of(Text(88, 80)) != null && Text(192, 44) is [_, 'D', 'F', '+', _]
             && (!Text(88, 80).StartsWith("Startdate X", StringComparison.Ordinal) || Text(168, 8) == NoDate);
     }
 

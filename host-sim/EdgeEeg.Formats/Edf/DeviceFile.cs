@@ -10,14 +10,28 @@ public sealed partial record DeviceFile(int BrokenChannels)
 {
     public const int RecordSamples = 250;
 
-    private const int FormatOneChannels = 16;
-    private const string GapText = "BAD_ACQ_SKIP", EndText = "Recording ends", MarkerPrefix = "Marker: ";
+    internal const string EndText = "Recording ends";
+    internal const string AfterPowerCutText = "Resumed after a power cut";
+    internal const string AfterCardFaultText = "Resumed after a card fault";
+
+    private const int FormatOneChannels = 16, YearOfNoDate = 1985;
+    private const string GapText = "BAD_ACQ_SKIP", MarkerPrefix = "Marker: ";
 
     /// <summary>
     /// What was on the board's inputs, in the words of its settings, such as "Cz:eeg - E1:eog". Null in format 1, which
     /// has the default layout.
     /// </summary>
     public string? Inputs { get; init; }
+
+    /// <summary>The device's own. Files of the first release have none.</summary>
+    internal string? Name { get; init; }
+
+    internal bool IsEnded { get; init; }
+
+    /// <summary>Whether a copy has lost records that the device wrote.</summary>
+    internal bool IsCutShort { get; init; }
+
+    internal static bool IsDated(DateTime? stated) => stated is { Year: not YearOfNoDate };
 
     /// <summary>Null for any other file, a later format, or one that another program has reshaped.</summary>
     internal static DeviceFile? Of(EdfHeader header)
@@ -32,7 +46,12 @@ public sealed partial record DeviceFile(int BrokenChannels)
         }
 
         var file = new DeviceFile(
-            int.Parse(stamp.Groups["broken"].Value, NumberStyles.HexNumber, CultureInfo.InvariantCulture));
+            int.Parse(stamp.Groups["broken"].Value, NumberStyles.HexNumber, CultureInfo.InvariantCulture))
+        {
+            Name = header.DeviceName,
+            IsEnded = !IsUnfinished(header.Identification),
+            IsCutShort = header.IsCutShort,
+        };
         return stamp.Groups["format"].Value == "1"
             ? (channels.Length, header.Signals.Length) == (FormatOneChannels, FormatOneChannels + 1) ? file : null
             : InputsOf(channels) is string inputs ? file with { Inputs = inputs } : null;

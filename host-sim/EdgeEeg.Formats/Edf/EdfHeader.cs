@@ -5,7 +5,6 @@ using EdgeEeg.Formats.Text;
 namespace EdgeEeg.Formats.Edf;
 
 /// <summary>The header of EDF (Kemp and others 1992), EDF+ (Kemp and Olivan 2003) and their 24-bit twins.</summary>
-/// <remarks>The patient field is never read.</remarks>
 internal sealed partial class EdfHeader
 {
     /// <summary>The size of the fixed part, and of each signal's part.</summary>
@@ -22,6 +21,8 @@ internal sealed partial class EdfHeader
         Variant = reserved is ['E' or 'B', 'D', 'F', '+', 'C' or 'D', ..] ? reserved[3..5] : "";
         Start = ReadStart(main);
         Identification = FileText.Field(main.Slice(88, 80));
+        string patient = FileText.Field(main.Slice(8, 80));
+        (Subject, DeviceName) = (PatientField.Subject(patient), PatientField.Device(patient));
 
         int count = Integer(main.Slice(252, 4), "number of signals", least: 1);
         Limits.CheckChannels(path, count);
@@ -44,6 +45,7 @@ internal sealed partial class EdfHeader
         }
 
         Records = CountRecords(Number(main.Slice(236, 8)), file.Length - Bytes, warnings);
+        IsCutShort = Number(main.Slice(236, 8)) > Records;
     }
 
     public int SampleBytes { get; }
@@ -56,6 +58,13 @@ internal sealed partial class EdfHeader
 
     /// <summary>The recording field.</summary>
     public string Identification { get; }
+
+    public string? Subject { get; }
+
+    public string? DeviceName { get; }
+
+    /// <summary>Whether the file holds fewer records than its header counts.</summary>
+    public bool IsCutShort { get; }
 
     public EdfSignal[] Signals { get; }
 

@@ -59,11 +59,12 @@ internal sealed class EdfReader
             channels.Length > 0 ? segments : [],
             () => new RecordDecoder(path, header.Bytes, header.Records, header.RecordBytes, header.SampleBytes, runs))
         {
-            Start = stated is { Year: > 1000 and < 9000 } start && (device == null || start.Year != 1985)
+            Start = stated is { Year: > 1000 and < 9000 } start && (device == null || DeviceFile.IsDated(start))
                 ? start.AddSeconds(_originSeconds)
                 : null,
             Markers = WithTriggers(markers),
             Device = device,
+            Subject = header.Subject,
             Warnings = _warnings,
         };
     }

@@ -43,7 +43,9 @@ public sealed partial class EdfWriter
                 (_sampleBytes == 2 ? "BDF keeps finer ones." : "CSV keeps its values.");
         }
 
-        if (Array.Find(_signals, signal => statistics[signal.Index].Count < signal.Channel.Samples) is { } holed)
+        // The device's file has no missing values: the samples that its statistics lack only fill its gaps.
+        if (_recording.Device == null
+            && Array.Find(_signals, signal => statistics[signal.Index].Count < signal.Channel.Samples) is { } holed)
         {
             yield return $"{Format} has no missing values, so the last one is repeated for them, as in {holed.Name}.";
         }
@@ -65,6 +67,12 @@ public sealed partial class EdfWriter
             yield return (_hasLongGaps ? "The gaps are very long, and so are" : "The gaps are") +
                 $" kept as {Format}+D, which EDFlib refuses. MNE closes them up and so misplaces later " +
                 "annotations; --fill-gaps avoids both.";
+        }
+
+        if (_recording.Markers.Count(marker => marker.OnsetSeconds <= -NoTimeSeconds) is > 0 and var early)
+        {
+            yield return $"Annotations that begin before the first sample are moved to it ({early}), since MNE "
+                + "would drop them; CSV keeps their times.";
         }
 
         if (_recording.Markers.Any(marker => marker.Text.Length > AnnotationWriter.LongestText))

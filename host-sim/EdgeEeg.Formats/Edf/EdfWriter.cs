@@ -6,7 +6,7 @@ using static System.FormattableString;
 namespace EdgeEeg.Formats.Edf;
 
 /// <summary>
-/// Writes any recording as EDF+ or BDF+, in its own units and rates. The patient fields are left unknown.
+/// Writes any recording as EDF+ or BDF+, in its own units and rates. Of the patient it states at most the id.
 /// </summary>
 [Experimental("EDGEEEG001")]
 public sealed partial class EdfWriter
@@ -17,6 +17,9 @@ public sealed partial class EdfWriter
     private const int LabelLength = 16;
     private const int UnitLength = 8;
     private const double CoarseMicrovolts = 0.5;
+
+    /// <summary>Less than this is only the rounding of an annotation's time.</summary>
+    private const double NoTimeSeconds = 0.001;
 
     /// <summary>The years that the header's two digits stand for. EDFlib refuses others.</summary>
     private const int FirstYear = 1985, LastYear = 2084;
@@ -74,6 +77,9 @@ public sealed partial class EdfWriter
     /// <summary>What the format cannot keep, as whole sentences.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>Whether the header gets the subject's id, which is otherwise left unknown.</summary>
+    public bool KeepsSubject { get; init; }
+
     private string Format => _sampleBytes == 3 ? "BDF" : "EDF";
 
     private bool HasOddYear => _start is { Year: < FirstYear or > LastYear };
@@ -114,6 +120,16 @@ public sealed partial class EdfWriter
 
     private static string Unit(Channel channel) => EdfField.Text(Units.Standard(channel.Unit), UnitLength);
 
+    /// <summary>MNE drops what lies before the first sample, so it is cut there, or says how early it was.</summary>
+    private static Marker FromStart(Marker marker) => marker switch
+    {
+        { OnsetSeconds: >= 0 } => marker,
+        { OnsetSeconds: > -NoTimeSeconds } => marker with { OnsetSeconds = 0 },
+        _ when marker.OnsetSeconds + marker.DurationSeconds is > NoTimeSeconds and var rest =>
+            new(0, rest, marker.Text),
+        _ => new(0, 0, Invariant($"{marker.Text} ({-marker.OnsetSeconds:0.###} s before the start)")),
+    };
+
     /// <summary>The markers and the filled stretches, which take the place of a device's notes of them.</summary>
     private IEnumerable<Marker> Annotations()
     {
@@ -126,6 +142,7 @@ public sealed partial class EdfWriter
         return _recording.Markers
             .Where(m => !(_plan.MarksGaps && m.Text == FillingText
                 && IsInFilling(m.OnsetSeconds + (m.DurationSeconds / 2))))
+            .Select(FromStart)
             .Concat(_plan.Filled.Select(
                 filled => new Marker(filled.OnsetSeconds * share, filled.DurationSeconds * share, FillingText)));
     }
@@ -191,7 +208,7 @@ public sealed partial class EdfWriter
         var added = new ConvertedFile(HasOddYear ? _start : null, _plan.MarksGaps);
         int highest = (1 << ((8 * _sampleBytes) - 1)) - 1;
         Put(_sampleBytes == 3 ? "?BIOSEMI" : "0", 8);
-        Put(ConvertedFile.Patient, 80);
+        Put(PatientField.Of(KeepsSubject ? _recording.Subject : null), 80);
         Put($"Startdate {Text(date, "dd-MMM-yyyy", "X")} X X X{added.Words()}", 80);
         Put(Text(date, "dd.MM.yy", ConvertedFile.NoDate) + Text(_start, "HH.mm.ss", "00.00.00"), 16);
         Put(Invariant($"{(_signals.Length + 2) * EdfHeader.PartBytes}"), 8);
@@ -206,7 +223,7 @@ public sealed partial class EdfWriter
         PutEach(8, signal => EdfField.Number(signal.Range.High), "1");
         PutEach(8, signal => EdfField.Number(signal.Range.StoredLow), EdfField.Number(-highest - 1));
         PutEach(8, signal => EdfField.Number(signal.Range.StoredHigh), EdfField.Number(highest));
-        PutEach(80, _ => "");
+        PutEach(80, signal => signal.Channel.Prefiltering);
         PutEach(8, signal => EdfField.Number(signal.Samples), EdfField.Number(_annotationSamples));
         PutEach(32, _ => "");
         byte[] header = Encoding.ASCII.GetBytes(text.ToString());

@@ -17,16 +17,21 @@ public static class ConvertedCopy
     /// <summary>Whether 'convert' wrote a file from this source, with any options or while it was shorter.</summary>
     public static bool IsOf(Recording source, string path)
     {
-        byte[] head = InputFile.Head(path);
-        if (!ConvertedFile.Matches(head) && !head.AsSpan().StartsWith("time_s,"u8))
+        if (!LooksLikeOne(path))
         {
             return false;
         }
 
         Recording copy = RecordingFile.Open(path);
         Marker[] marked = [.. copy.Markers.Where(marker => marker.Text != EdfWriter.FillingText)];
-        return marked.Length <= source.Markers.Count && copy.Channels.Count > 0 && HasSamplesOf(source, copy);
+        bool namesNoOther = copy.Subject == null || PatientField.Of(copy.Subject) == PatientField.Of(source.Subject);
+        return marked.Length <= source.Markers.Count && copy.Channels.Count > 0 && namesNoOther
+            && HasSamplesOf(source, copy);
     }
+
+    /// <summary>Whether a file begins as those do that 'convert' writes.</summary>
+    public static bool LooksLikeOne(string path) =>
+        InputFile.Head(path) is var head && (ConvertedFile.Matches(head) || head.AsSpan().StartsWith("time_s,"u8));
 
     /// <summary>Whether a file holds exactly what would be written again.</summary>
     public static bool IsRepeatedBy(Action<Stream> write, string path)

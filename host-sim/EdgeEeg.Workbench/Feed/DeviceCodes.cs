@@ -33,16 +33,30 @@ internal static class DeviceCodes
 
     /// <summary>The highest code is what an electrode gives when it is off the skin.</summary>
     public static void ToMicrovolts(
-        ReadOnlySpan<double> values, Recording recording, int channel, Span<float> microvolts)
+        ReadOnlySpan<double> values, Recording recording, int channel, double onsetSeconds, Span<float> microvolts)
     {
         // EDF's scale runs through both limits, and so misses zero by half a step.
         var (gain, offset) = recording.Channels[channel].Scaling!.Value;
         double step = gain * ((2.0 * Samples.FullScale) - 1) / (2.0 * Samples.FullScale), perMicrovolt = 1 / gain;
-        bool broken = (recording.Device!.BrokenChannels >> channel & 1) != 0;
+        bool broken = (BrokenChannels(recording, onsetSeconds) >> channel & 1) != 0;
         for (int i = 0; i < values.Length; i++)
         {
             double code = Math.Round((values[i] - offset) * perMicrovolt);
             microvolts[i] = broken || code == Highest ? float.NaN : (float)(code * step);
         }
+    }
+
+    /// <summary>The device tests itself at each boot, so every part has its own.</summary>
+    private static int BrokenChannels(Recording recording, double onsetSeconds)
+    {
+        double inFirstSample = onsetSeconds + (0.5 / Samples.RateHz);
+        int broken = recording.Device!.BrokenChannels;
+        IReadOnlyList<RecordingPart> parts = recording.Placed;
+        for (int part = 0; part < parts.Count && parts[part].OnsetSeconds <= inFirstSample; part++)
+        {
+            broken = parts[part].BrokenChannels;
+        }
+
+        return broken;
     }
 }

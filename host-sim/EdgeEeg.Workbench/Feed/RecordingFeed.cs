@@ -244,7 +244,8 @@ public sealed class RecordingFeed : IElectrodeSource, IDisposable
         }
         else
         {
-            DeviceCodes.ToMicrovolts(values, Recording, mapped.Channel, _window);
+            double onsetSeconds = segment.OnsetSeconds + (firstFrame * TimeScale / IElectrodeSource.RateHz);
+            DeviceCodes.ToMicrovolts(values, Recording, mapped.Channel, onsetSeconds, _window);
             for (int i = 0; i < count && mapped.MicrovoltsPerUnit < 0; i++)
             {
                 _window[i] = -_window[i];

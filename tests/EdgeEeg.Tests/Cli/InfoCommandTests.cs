@@ -56,7 +56,7 @@ public sealed class InfoCommandTests : IDisposable
         File.WriteAllBytes(_folder["a.edf"], [.. Enumerable.Range(0, 999).Select(n => (byte)(n * 7))]);
 
         Assert.Contains("does not exist", Tool.Refuses("info", _folder["missing.edf"]));
-        Assert.Contains("is a folder", Tool.Refuses("info", _folder.Root));
+        Assert.Contains("holds no recording", Tool.Refuses("info", Directory.CreateDirectory(_folder["b"]).FullName));
         Assert.Contains("not in a format", Tool.Refuses("info", _folder["a.edf"]));
     }
 

@@ -121,11 +121,11 @@ public sealed class EdfLibTests : IDisposable
         string warnings = Write(source with
         {
             Channels = [source.Channels[0] with { Label = label, Unit = unit }, source.Channels[1]],
-            Markers = [new Marker(-1.5, 1e-9, string.Concat(Enumerable.Repeat(text, repeats)))],
+            Markers = [new Marker(1.5, 1e-9, string.Concat(Enumerable.Repeat(text, repeats)))],
         });
 
         Assert.Contains(told, warnings);
-        Assert.Equal(-1.5, Assert.Single(Read().Notes).Onset);
+        Assert.Equal(1.5, Assert.Single(Read().Notes).Onset);
     }
 
     [FactWith(Needs.EdfLib)]
