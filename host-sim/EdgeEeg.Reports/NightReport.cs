@@ -7,6 +7,7 @@ using EdgeEeg.Reports.Closeup;
 using EdgeEeg.Reports.Collecting;
 using EdgeEeg.Reports.Files;
 using EdgeEeg.Reports.Page;
+using EdgeEeg.Reports.Sleep;
 using EdgeEeg.Reports.Warnings;
 
 namespace EdgeEeg.Reports;
@@ -20,12 +21,15 @@ public sealed class NightReport : Report
     private readonly SignalPictures _pictures = new();
     private readonly ChosenEpoch _chosen;
     private readonly StagingWarnings _warnings;
+    private readonly BadSpanFilter _badSpans;
+    private StageSources? _sources;
 
     public NightReport(StagedFiles files, RecordingDescription description)
         : base(files, description)
     {
         _hypnogram = new Hypnogram(Channels);
         _warnings = new StagingWarnings(Eeg);
+        _badSpans = new BadSpanFilter(description.BadSpans, description.TimeScale);
         _chosen = new ChosenEpoch(description.ChosenEpoch);
         _channels = Array.ConvertAll(Channels, channel => new ChannelTotals(channel));
         _bands = new BandsCsv(files.CreateText("bands.csv"), Eeg, description.TimeScale);
@@ -39,7 +43,7 @@ public sealed class NightReport : Report
 
     public override void EpochEnded(Epoch epoch)
     {
-        _hypnogram.Add(epoch);
+        _hypnogram.Add(epoch, _badSpans.TakeEvents(epoch.Evidence.Input));
         _bands.Add(epoch);
         _pictures.EpochEnded(epoch);
         _chosen.Add(epoch);
@@ -53,42 +57,53 @@ public sealed class NightReport : Report
     public override void EpochRevised(int index, SleepStage finalStage, int confidence)
     {
         _hypnogram.Revise(index, finalStage, confidence);
-        _pictures.EpochRevised(index, finalStage);
+        _pictures.EpochRevised(index, _badSpans.Touches(index) ? SleepStage.Unknown : StageInUse(index));
     }
 
     public override void EventFound(EegEvent found)
     {
         base.EventFound(found);
         _pictures.EventFound(found);
+        _badSpans.Add(found);
     }
 
     public override NightSummary Complete(AcquisitionTotals totals)
     {
+        _sources = new StageSources(Description, _hypnogram);
         RunSummary run = base.Complete(totals);
+        RecordingDescription recording = Description with { Scorer = _sources.Scorer };
+        var inBed = recording.Bounds.Epochs(_hypnogram.Count, recording.TimeScale);
+        IEnumerable<int> counted = Enumerable.Range(inBed.First, inBed.Count).Where(epoch => !_badSpans.Touches(epoch));
         var summary = new NightSummary(
             _hypnogram.Count,
-            _hypnogram.Statistics(),
+            Hypnogram.StatisticsOf(StageInUse, inBed),
             _hypnogram.Derivations(),
             [.. _channels.Zip(run.Channels, (epochs, whole) =>
                 whole.Channel.IsEeg ? epochs.Summarise(whole.Screened) : whole)],
             totals,
-            Description.Scorer is { } scorer ? _hypnogram.Compare(scorer, StageOrder.Of(Description)) : null)
+            recording.Scorer is { } scorer ? _hypnogram.Compare(scorer, StageOrder.Of(recording), inBed) : null)
         {
             Stages = StagesInUse(),
-            Waves = WaveSummary.Of(_hypnogram),
+            Sources = _sources,
+            InBed = inBed,
+            Course = SleepCourse.Of(StageInUse, inBed),
+            Waves = WaveSummary.Of(_hypnogram, counted, StageInUse),
             AddedEvents = run.AddedEvents,
             BodyTraces = run.BodyTraces,
             Warnings = run.Warnings,
         };
-        HypnogramCsv.Write(Files.CreateText("hypnogram.csv"), _hypnogram, Description.Scorer, Description.TimeScale);
-        ResultFolder.WriteSummary(Files, NightJson.Of(Description, summary));
-        var night = new Night(Description, summary, _hypnogram, _pictures, _chosen);
+        HypnogramCsv.Write(Files.CreateText("hypnogram.csv"), _hypnogram, recording);
+        ResultFolder.WriteSummary(Files, NightJson.Of(recording, summary));
+        var night = new Night(recording, summary, _hypnogram, _pictures, _chosen);
         ReportPage.Write(Files.CreateText("report.html"), night);
         return summary;
     }
 
     protected override IReadOnlyList<SleepStage> StagesInUse() =>
-        [.. Enumerable.Range(0, _hypnogram.Count).Select(epoch => _hypnogram[epoch].Final)];
+        [.. Enumerable.Range(0, _hypnogram.Count).Select(StageInUse)];
 
-    protected override IEnumerable<string> ModeWarnings() => _warnings.Sentences();
+    protected override IEnumerable<string> ModeWarnings() => [.. _warnings.Sentences(), .. _sources?.Warnings ?? []];
+
+    private SleepStage StageInUse(int epoch) =>
+        Description.Given?.At(epoch, Description.TimeScale) ?? _hypnogram[epoch].Final;
 }

@@ -1,6 +1,7 @@
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats;
+using EdgeEeg.Reports.Sleep;
 using EdgeEeg.Reports.Tasks;
 using EdgeEeg.Signal;
 
@@ -48,7 +49,9 @@ public sealed record RecordingDescription
     /// <summary>The inputs that carry a signal. All others are absent.</summary>
     public required IReadOnlyList<ConnectedChannel> Channels { get; init; }
 
-    /// <summary>The channels that one board has no room for, board by board. Each board counts its own from 0.</summary>
+    /// <summary>
+    /// The channels that one board has no room for, board by board. Each board counts its own from 0.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<ConnectedChannel>> FurtherBoards { get; init; } = [];
 
     public IReadOnlyList<OmittedChannel> LeftOut { get; init; } = [];
@@ -69,6 +72,11 @@ public sealed record RecordingDescription
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public ScorerHypnogram? Scorer { get; init; }
+
+    /// <summary>Null where the final stages are to be used.</summary>
+    public GivenStages? Given { get; init; }
+
+    public SleepBounds Bounds { get; init; } = new();
 }
 
 /// <summary>The options in force, spelled as on the command line. A mains frequency of 0 stands for both.</summary>
@@ -105,6 +113,12 @@ public sealed record SignalGap(double OnsetSeconds, double DurationSeconds);
 /// <summary>Stages to compare with, from the first epoch on. There may be more or fewer than the night has.</summary>
 public sealed record ScorerHypnogram(string Name, IReadOnlyList<SleepStage> Stages)
 {
+    /// <summary>Whether they are known to be EdgeEeg's own, and so no scorer's.</summary>
+    public bool IsAutomatic { get; init; }
+
+    /// <summary>Set where they are the final stages of an earlier hypnogram.csv.</summary>
+    public EarlierTable? Table { get; init; }
+
     public SleepStage At(int epoch) => epoch < Stages.Count ? Stages[epoch] : SleepStage.Unknown;
 
     /// <summary>For epochs that are longer or shorter than 30 s: each takes the stage at its middle.</summary>

@@ -8,17 +8,17 @@ namespace EdgeEeg.Reports;
 
 /// <summary>The night's waves, from each epoch's evidence.</summary>
 /// <param name="Channels">Those that the evidence was read from, the most used first.</param>
-/// <param name="Stages">The final stages in which there was any.</param>
+/// <param name="Stages">The stages in use in which there was any.</param>
 public sealed record WaveSummary(IReadOnlyList<string> Channels, IReadOnlyList<StageWaves> Stages)
 {
     public static readonly EventKind[] Types = EventKinds.EpochWaves;
 
     /// <summary>Null where no epoch has evidence, as in the stock profile.</summary>
-    public static WaveSummary? Of(Hypnogram hypnogram)
+    public static WaveSummary? Of(Hypnogram hypnogram, IEnumerable<int> epochs, Func<int, SleepStage> stageAt)
     {
-        ILookup<SleepStage, Evidence> byStage = Enumerable.Range(0, hypnogram.Count).Select(index => hypnogram[index])
-            .Where(epoch => epoch.Evidence != null && epoch.Final != SleepStage.Unknown)
-            .ToLookup(epoch => epoch.Final, epoch => epoch.Evidence!);
+        ILookup<SleepStage, Evidence> byStage = epochs
+            .Where(epoch => hypnogram[epoch].Evidence != null && stageAt(epoch) != SleepStage.Unknown)
+            .ToLookup(stageAt, epoch => hypnogram[epoch].Evidence!);
         return byStage.Count == 0 ? null : new WaveSummary(
             [.. byStage.SelectMany(epochs => epochs).CountBy(epoch => epoch.Channel).OrderByDescending(use => use.Value)
                 .Select(use => use.Key)],
@@ -37,13 +37,13 @@ public sealed record StageWaves(SleepStage Stage, Evidence[] Epochs)
 
     public double RippleShare => Epochs.Average(epoch => epoch.RippleShare);
 
-    public int Count(EventKind type) => Epochs.Sum(epoch => epoch.Count(type));
+    public int Count(EventKind type) => Epochs.Sum(epoch => epoch.CountOutsideBadSpans(type));
 
     public double PerMinute(EventKind type) => Count(type) / Minutes;
 }
 
 /// <summary>A copy of an <see cref="EpochEvidence"/> that has an input, in the units that people read.</summary>
-public sealed class Evidence(EpochEvidence evidence, string channel, string alphaChannel)
+public sealed class Evidence(EpochEvidence evidence, string channel, string alphaChannel, EventKind[] badEvents)
 {
     private readonly byte[] _counts = Array.ConvertAll(evidence.Counts, count => (byte)count);
 
@@ -60,4 +60,6 @@ public sealed class Evidence(EpochEvidence evidence, string channel, string alph
     public float RippleShare { get; } = (float)Units.FromQ16(evidence.RippleShare);
 
     public int Count(EventKind type) => _counts[type.Index];
+
+    public int CountOutsideBadSpans(EventKind type) => Math.Max(0, Count(type) - badEvents.Count(bad => bad == type));
 }

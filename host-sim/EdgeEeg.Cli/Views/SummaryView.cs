@@ -2,6 +2,7 @@ using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Reports;
 using EdgeEeg.Reports.Page;
+using EdgeEeg.Reports.Sleep;
 using static System.FormattableString;
 
 namespace EdgeEeg.Cli.Views;
@@ -19,8 +20,15 @@ internal static class SummaryView
         terminal.Say(summary.Derivations.Count > 0
             ? $"Staged from {summary.Derivations[0].Name}"
             : "No channel had a usable signal.");
-        var stages = StageOrder.Of(description);
-        ShowStatistics(terminal, summary, stages, description.Synthetic ? "Script" : "Scorer");
+        var stages = StageOrder.Of(description with { Scorer = summary.Sources.Scorer });
+        var words = new NightWords(description, summary);
+        new[] { words.Stages(), words.Bounds() }.OfType<string>().ToList().ForEach(terminal.Say);
+        ShowStatistics(terminal, summary, words, stages, description.Synthetic ? "Script" : "Scorer");
+        if (words.Repeat() is string repeat)
+        {
+            terminal.Say(repeat);
+        }
+
         if (summary.Comparison is { Live.Total: > 0 } comparison)
         {
             terminal.Say(
@@ -42,20 +50,28 @@ internal static class SummaryView
         }
     }
 
-    private static void ShowStatistics(Terminal terminal, NightSummary summary, StageOrder stages, string scorer)
+    private static void ShowStatistics(
+        Terminal terminal, NightSummary summary, NightWords words, StageOrder stages, string scorer)
     {
         SleepStatistics[] nights = summary.Comparison == null
             ? [summary.Sleep]
             : [summary.Sleep, summary.Comparison.ScorerSleep];
         string[] Row(string name, Func<SleepStatistics, string> value) => [name, .. nights.Select(value)];
+        SleepCourse?[] courses = [summary.Course, summary.Comparison?.ScorerCourse];
+        string[] Course(string name, Func<SleepCourse?, string> value) =>
+            [name, .. courses.Take(nights.Length).Select(value)];
+        string heading = words.Heading("Device");
         terminal.Show(Terminal.Table(
-            summary.Comparison == null ? ["", "Device"] : ["", "Device", scorer],
+            summary.Comparison == null ? ["", heading] : ["", heading, scorer],
             [
                 Row("Total sleep time", night => Words.Duration(night.SleepSeconds)),
                 Row("Sleep efficiency", night => Words.Percent(night.EfficiencyPercent() / 100)),
                 Row("Sleep latency", night => Words.Duration(night.SleepLatencySeconds)),
                 Row("Wake after sleep onset", night => Words.Duration(night.WakeAfterOnsetSeconds)),
                 Row("REM latency", night => Words.Duration(night.RemLatencySeconds)),
+                Course("Fell asleep", words.FellAsleep),
+                Course("Woke", words.Woke),
+                Course("Sleep cycles", NightWords.Cycles),
                 .. stages.Listed.Select(
                     stage => Row(stage.Name(), night => Words.Duration(StageOrder.Seconds(night, stage)))),
             ]));

@@ -26,8 +26,21 @@ public static class Hypnogram
         string path, HypnogramReadOptions? options = null, Recording? scored = null, Action<string>? warn = null)
     {
         warn ??= _ => { };
-        var (spans, lateSeconds) = RecordingFile.IsText(path)
-            ? new HypnogramText(path, options ?? new HypnogramReadOptions(), warn).Read(scored)
+        ScoredStage[] stages = ReadWithMarkers(path, options ?? new HypnogramReadOptions(), scored, warn).Stages;
+        if (scored != null)
+        {
+            CheckLength(path, stages, (int)(scored.DurationSeconds / EpochSeconds), warn);
+        }
+
+        return stages;
+    }
+
+    /// <summary>As <see cref="Read"/>, with the file's markers on the recording's clock, and of any length.</summary>
+    public static (ScoredStage[] Stages, Marker[] Markers) ReadWithMarkers(
+        string path, HypnogramReadOptions options, Recording? scored, Action<string> warn)
+    {
+        var (spans, markers, lateSeconds) = RecordingFile.IsText(path)
+            ? new HypnogramText(path, options, warn).Read(scored)
             : ReadAnnotated(path, scored, warn);
         double shift = spans.Count > 0 && Math.Abs(lateSeconds) >= 1
             ? Align(path, spans, lateSeconds, scored!, warn)
@@ -41,13 +54,17 @@ public static class Hypnogram
                 "has no sleep stages; give text with one stage a line, or an EDF+ or Stellate file that was scored");
         }
 
-        if (scored != null && (long)(scored.DurationSeconds / EpochSeconds) is var epochs
-            && (stages.Length < epochs - 1 || stages.Skip((int)epochs + 1).Any(stage => stage != ScoredStage.Unscored)))
-        {
-            warn($"{Path.GetFileName(path)} has {stages.Length} epochs and the recording {epochs}; they are compared from the start.");
-        }
+        return (stages, [.. markers.Select(marker => marker with { OnsetSeconds = marker.OnsetSeconds + shift })]);
+    }
 
-        return stages;
+    /// <summary>Warns of stages that are more than an epoch shorter or longer than the recording.</summary>
+    public static void CheckLength(string path, ScoredStage[] stages, int epochs, Action<string> warn)
+    {
+        if (stages.Length < epochs - 1 || stages.Skip(epochs + 1).Any(stage => stage != ScoredStage.Unscored))
+        {
+            warn($"{Path.GetFileName(path)} has {stages.Length} epochs and the recording {epochs}; "
+                + "they are compared from the start.");
+        }
     }
 
     /// <summary>The stages among a recording's markers, or null if it has none.</summary>
@@ -81,7 +98,7 @@ public static class Hypnogram
         return bareAreStages ? [.. named, .. bare] : named;
     }
 
-    private static (List<StageSpan> Spans, double LateSeconds) ReadAnnotated(
+    private static (List<StageSpan> Spans, IReadOnlyList<Marker> Markers, double LateSeconds) ReadAnnotated(
         string path, Recording? scored, Action<string> warn)
     {
         Recording annotated = RecordingFile.Open(path);
@@ -90,7 +107,7 @@ public static class Hypnogram
             warn($"{Path.GetFileName(path)}: {warning}");
         }
 
-        return (Spans(annotated.Markers), (annotated.Start - scored?.Start)?.TotalSeconds ?? 0);
+        return (Spans(annotated.Markers), annotated.Markers, (annotated.Start - scored?.Start)?.TotalSeconds ?? 0);
     }
 
     /// <summary>

@@ -10,8 +10,8 @@ internal sealed class HypnogramText(string path, HypnogramReadOptions options, A
     private const int MostLines = 1_000_000;
 
     private static readonly string[] StageHeadings =
-        ["stage", "sleepstage", "stages", "hypnogram", "hypno", "score", "stade", "stadium", "label", "description",
-            "annotation", "event"];
+        ["finalstage", "stage", "sleepstage", "stages", "hypnogram", "hypno", "score", "stade", "stadium", "label",
+            "description", "annotation", "event"];
 
     private static readonly string[] OnsetHeadings =
         ["onset", "onsets", "onsetsec", "start", "starts", "times", "timesec", "seconds"];
@@ -20,11 +20,12 @@ internal sealed class HypnogramText(string path, HypnogramReadOptions options, A
 
     private readonly List<Row> _rows = [];
     private readonly List<string> _titles = [];
+    private readonly List<(string Text, string? Time, int RowsBefore)> _lights = [];
     private string[] _headings = [];
     private int _stageColumn = -1;
 
-    /// <summary>The stages, and how long after the recording they start by the clock.</summary>
-    public (List<StageSpan> Spans, double LateSeconds) Read(Recording? scored)
+    /// <summary>The stages, lights off and on, and how long after the recording they start by the clock.</summary>
+    public (List<StageSpan> Spans, IReadOnlyList<Marker> Markers, double LateSeconds) Read(Recording? scored)
     {
         using (var lines = new LineReader(path))
         {
@@ -36,12 +37,13 @@ internal sealed class HypnogramText(string path, HypnogramReadOptions options, A
 
         if (_rows.Count == 0)
         {
-            return ([], 0);
+            return ([], [], 0);
         }
 
         if (_titles.Find(title => !title.Contains("hypno", StringComparison.OrdinalIgnoreCase)) is string skipped)
         {
-            warn($"{Path.GetFileName(path)} starts with {FileText.Quote(skipped)}, which is no stage and is taken for a title.");
+            warn($"{Path.GetFileName(path)} starts with {FileText.Quote(skipped)}, "
+                + "which is no stage and is taken for a title.");
         }
 
         StageNumbers? numbers = options.Numbers ?? ImpliedNumbers();
@@ -54,8 +56,16 @@ internal sealed class HypnogramText(string path, HypnogramReadOptions options, A
         List<StageSpan> spans = [.. _rows.Select((row, i) => new StageSpan(
             onsets?[i] ?? ((firstEpoch + i) * seconds), row.DurationSeconds ?? seconds, stages[i]))];
 
+        // Without a time of its own, a marker lies between the stages around it.
+        double lastSeconds = spans[^1].DurationSeconds > 0 ? spans[^1].DurationSeconds : Hypnogram.EpochSeconds;
+        double Place(int row) => row < spans.Count ? spans[row].OnsetSeconds : spans[^1].OnsetSeconds + lastSeconds;
+        Marker[] lights = [.. _lights.Select(light => new Marker(
+            (onsets == null ? null : TimeOf(light.Time, Place(light.RowsBefore))) ?? Place(light.RowsBefore),
+            0,
+            light.Text))];
+
         // Times from 00:00:00 count from the start; any others are times of day.
-        return (spans, ClockTime.Seconds(_rows[0].Lead) is > 0 and var first && scored?.Start is { } start
+        return (spans, lights, ClockTime.Seconds(_rows[0].Lead) is > 0 and var first && scored?.Start is { } start
             ? Math.IEEERemainder(first - start.TimeOfDay.TotalSeconds, ClockTime.DaySeconds)
             : 0);
     }
@@ -73,6 +83,12 @@ internal sealed class HypnogramText(string path, HypnogramReadOptions options, A
         return cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
     }
 
+    /// <summary>On the clock of the rows. Of the days that a time of day may mean, the nearest is taken.</summary>
+    private double? TimeOf(string? cell, double near) =>
+        ClockTime.Seconds(cell) - ClockTime.Seconds(_rows[0].Lead) is double seconds
+            ? near + Math.IEEERemainder(seconds - near, ClockTime.DaySeconds)
+            : Numbers.Parse(cell);
+
     private void Take(string line, long number)
     {
         string[] cells = Split(line);
@@ -81,11 +97,24 @@ internal sealed class HypnogramText(string path, HypnogramReadOptions options, A
             return;
         }
 
-        int column = _stageColumn >= 0 ? _stageColumn : StageColumn(cells);
-        if (column >= 0 && column < cells.Length && IsStage(cells[column]))
-        {
-            string? Under(string[] headings) => cells.ElementAtOrDefault(Array.FindIndex(_headings, headings.Contains));
+        string? Under(string[] headings) => cells.ElementAtOrDefault(Array.FindIndex(_headings, headings.Contains));
 
+        int column = _stageColumn >= 0 ? _stageColumn : StageColumn(cells);
+        bool hasStage = column >= 0 && column < cells.Length && IsStage(cells[column]);
+        string? lights = Array.Find([.. cells, string.Join(' ', cells.TakeLast(2))], LightsMarkers.IsEither);
+        if (lights != null && (hasStage || cells.Count(LightsMarkers.IsEither) < 2))
+        {
+            string? time = Under(OnsetHeadings)
+                ?? Array.Find(cells, cell => (ClockTime.Seconds(cell) ?? Numbers.Parse(cell)) != null);
+            _lights.Add((lights, time, _rows.Count));
+            if (!hasStage)
+            {
+                return;
+            }
+        }
+
+        if (hasStage)
+        {
             string? lead = Under(OnsetHeadings) ?? (cells.Length > 1 ? cells[column == 0 ? 1 : 0] : null);
             _rows.Add(new Row(number, string.Intern(cells[column]), lead, Numbers.Parse(Under(DurationHeadings))));
             _stageColumn = column;

@@ -37,7 +37,8 @@ internal sealed class CloseupSection(Html html, ChosenEpoch chosen)
         using var section = html.Open("section", "long");
         html.Add($"""
             <h2>Epoch {index} in close-up
-            <small>{night.Axis.Moment(index * Seconds)} · {epoch.Final.Name()} · {epoch.Derivation}</small></h2>
+            <small>{night.Axis.Moment(index * Seconds)} · {night.Summary.Stages[index].Name()} ·
+            {epoch.Derivation}</small></h2>
             <p class="caption">At 200 Hz, negative up.{flaw} Choose another with --epoch.</p>
             """);
         using var scroller = html.Open("div", "scrolls");

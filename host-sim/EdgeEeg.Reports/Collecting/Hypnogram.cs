@@ -1,6 +1,8 @@
 using EdgeEeg.Core.Analysis;
+using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Core.Waves;
+using EdgeEeg.Reports.Sleep;
 using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Collecting;
@@ -18,13 +20,14 @@ public sealed class Hypnogram(IReadOnlyList<ConnectedChannel> channels)
 
     public StagedEpoch this[int index] => _epochs[index];
 
-    public void Add(Epoch epoch)
+    /// <param name="badEvents">Those of its evidence that lay in a person's bad spans.</param>
+    public void Add(Epoch epoch, EventKind[] badEvents)
     {
         string derivation = NameOf(epoch.Derivation.Plus, epoch.Derivation.Minus);
         EpochEvidence found = epoch.Evidence;
         Evidence? evidence = found.Input == EpochEvidence.NoInput
             ? null
-            : new Evidence(found, NameOf(1 << found.Input, 0), NameOf(1 << found.AlphaInput, 0));
+            : new Evidence(found, NameOf(1 << found.Input, 0), NameOf(1 << found.AlphaInput, 0), badEvents);
         _epochs.Add(
             new StagedEpoch(epoch.Stage, epoch.Stage, (float)Units.FromQ16(epoch.Confidence), derivation, evidence));
         if (epoch.Stage != SleepStage.Unknown)
@@ -37,11 +40,13 @@ public sealed class Hypnogram(IReadOnlyList<ConnectedChannel> channels)
     public void Revise(int index, SleepStage finalStage, int confidence) =>
         _epochs[index] = _epochs[index] with { Final = finalStage, FinalConfidence = (float)Units.FromQ16(confidence) };
 
-    public SleepStatistics Statistics() => StatisticsOf(index => _epochs[index].Final);
-
-    public ScorerComparison Compare(ScorerHypnogram scorer, StageOrder stages)
+    /// <summary>Agreement is over all epochs, and the scorer's statistics over those in bed.</summary>
+    public ScorerComparison Compare(ScorerHypnogram scorer, StageOrder stages, (int First, int Count) inBed)
     {
-        var comparison = new ScorerComparison(new Agreement(), new Agreement(), StatisticsOf(scorer.At));
+        var comparison = new ScorerComparison(new Agreement(), new Agreement(), StatisticsOf(scorer.At, inBed))
+        {
+            ScorerCourse = SleepCourse.Of(scorer.At, inBed),
+        };
         for (int index = 0; index < Count; index++)
         {
             comparison.Live.Add(stages.ToCompare(scorer.At(index)), stages.ToCompare(_epochs[index].Live));
@@ -57,10 +62,10 @@ public sealed class Hypnogram(IReadOnlyList<ConnectedChannel> channels)
             .OrderByDescending(use => use.Epochs),
     ];
 
-    private SleepStatistics StatisticsOf(Func<int, SleepStage> stageAt)
+    public static SleepStatistics StatisticsOf(Func<int, SleepStage> stageAt, (int First, int Count) epochs)
     {
         var statistics = new SleepStatistics();
-        for (int index = 0; index < Count; index++)
+        foreach (int index in Enumerable.Range(epochs.First, epochs.Count))
         {
             statistics.Add(stageAt(index));
         }

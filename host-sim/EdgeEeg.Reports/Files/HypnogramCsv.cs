@@ -1,6 +1,8 @@
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
+using EdgeEeg.Formats.Hypnograms;
 using EdgeEeg.Reports.Collecting;
+using Hypnogram = EdgeEeg.Reports.Collecting.Hypnogram;
 
 namespace EdgeEeg.Reports.Files;
 
@@ -9,15 +11,16 @@ internal static class HypnogramCsv
 {
     private static readonly string[] Columns = ["epoch", "onset_s", "stage", "confidence", "final_stage", "derivation"];
 
-    private static readonly string[] LaterColumns =
+    private static readonly string[] EvidenceColumns =
         ["alpha_share", "slow_wave_share", "ripple_share", "spindles", "k_complexes", "evidence_channel",
-            "alpha_channel", "final_confidence"];
+            "alpha_channel"];
 
-    public static void Write(TextWriter writer, Hypnogram hypnogram, ScorerHypnogram? scorer, double timeScale)
+    public static void Write(TextWriter writer, Hypnogram hypnogram, RecordingDescription recording)
     {
+        var (scorer, given, timeScale) = (recording.Scorer, recording.Given, recording.TimeScale);
+        string[] scored = scorer == null ? [] : ["scorer_stage"], used = given == null ? [] : [OwnHypnogram.UsedColumn];
         var csv = new CsvWriter(writer);
-        csv.Header(
-            scorer == null ? [.. Columns, .. LaterColumns] : [.. Columns, "scorer_stage", .. LaterColumns]);
+        csv.Header([.. Columns, .. scored, .. EvidenceColumns, .. used, "final_confidence"]);
         for (int index = 0; index < hypnogram.Count; index++)
         {
             StagedEpoch epoch = hypnogram[index];
@@ -35,6 +38,11 @@ internal static class HypnogramCsv
                 .Number(evidence?.RippleShare, decimals: 3);
             csv.Number(evidence?.Count(EventKinds.Spindle)).Number(evidence?.Count(EventKinds.KComplex));
             csv.Text(evidence?.Channel ?? "").Text(evidence?.AlphaChannel ?? "");
+            if (given != null)
+            {
+                csv.Text(given.At(index, timeScale).Name());
+            }
+
             csv.Number(epoch.FinalConfidence, decimals: 3).EndRow();
         }
     }

@@ -19,10 +19,12 @@ internal static class MethodSection
             seconds; a K-complex must also pass a small network. Where stages S1 to S4 are given, they are the stager's N1
             to N3, with S4 where waves of 0.5–2 Hz and 75 µV fill half the epoch. That split is unvalidated, and
             tends to give too little S4.</dd>
-            <dt>Statistics</dt><dd>From the final stages, with the start and end of the recording taken as lights out
-            and lights on. Sleep begins with the first epoch of any sleep stage, and REM latency counts from there. Wake
+            <dt>Statistics</dt><dd>From the final stages unless others are named above, between lights off and
+            lights on, each taken to the nearest edge of an epoch.
+            Sleep begins with the first epoch of any sleep stage, and REM latency counts from there. Wake
             after onset and awakenings include the last waking. Unscored epochs are neither sleep nor wake, and
-            efficiency leaves them out.</dd>
+            efficiency leaves them out. A cycle is at least 15 minutes of non-REM sleep and then at least 5 of REM; the
+            first REM period may be shorter, and one goes on across less than 15 minutes of non-REM sleep.</dd>
             <dt>Limits</dt><dd>No eye or chin channel is read, so N1, R and quiet wake are the stages most easily
             confused. Arousals, breathing and movements are not scored. The model's card says whom it was trained on
             and how well it did; it may do worse for other people or electrodes.

@@ -14,6 +14,8 @@ internal sealed record Night(
 
     public StageOrder Stages { get; } = StageOrder.Of(Recording);
 
+    public NightWords Wording { get; } = new(Recording, Summary);
+
     /// <summary>What the page calls the source of the stages that it compares with.</summary>
     public string Reference => Recording.Synthetic ? "Script" : "Scorer";
 }

@@ -1,3 +1,4 @@
+using EdgeEeg.Core.Sleep;
 using EdgeEeg.Reports.Closeup;
 using EdgeEeg.Reports.Drawing;
 
@@ -30,6 +31,7 @@ internal static class ReportPage
             SpectrumSection.Write(html, night);
         }
 
+        CycleSection.Write(html, night);
         WaveSection.Write(html, night);
         EventSection.Write(html, night.Axis, night.Summary);
         BodySection.Write(html, night.Axis, night.Summary);
@@ -43,10 +45,19 @@ internal static class ReportPage
 
     private static void WriteNotices(Html html, Night night)
     {
+        if (night.Wording.Stages() is string whose)
+        {
+            html.Add($"""<p class="notice">{whose}</p>""");
+        }
+
         var sleep = night.Summary.Sleep;
         if (night.Summary.Epochs == 0)
         {
             html.Add($"""<p class="notice"><b>Nothing could be staged.</b> The recording is shorter than 30 s.</p>""");
+        }
+        else if (night.Summary.Sources.IsPersons)
+        {
+            WriteUnscored(html, sleep);
         }
         else if (sleep.ScoredSeconds == 0)
         {
@@ -60,6 +71,17 @@ internal static class ReportPage
             html.Add($"""
                 <p class="notice"><b>{Words.Duration(sleep.UnscoredSeconds)} could not be staged</b> for lack of usable
                 signal. The statistics describe the other {Words.Duration(sleep.ScoredSeconds)}.</p>
+                """);
+        }
+    }
+
+    private static void WriteUnscored(Html html, SleepStatistics sleep)
+    {
+        if (sleep.UnscoredSeconds > 0)
+        {
+            html.Add($"""
+                <p class="notice"><b>{Words.Duration(sleep.UnscoredSeconds)} have no stage</b> there.
+                The statistics describe the other {Words.Duration(sleep.ScoredSeconds)}.</p>
                 """);
         }
     }

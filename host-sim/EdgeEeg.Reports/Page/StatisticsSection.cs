@@ -1,6 +1,7 @@
 using System.Globalization;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Reports.Drawing;
+using EdgeEeg.Reports.Sleep;
 
 namespace EdgeEeg.Reports.Page;
 
@@ -8,6 +9,27 @@ namespace EdgeEeg.Reports.Page;
 internal static class StatisticsSection
 {
     public static void WriteHeadlines(Html html, Night night)
+    {
+        WriteFigures(html, night);
+        NightWords words = night.Wording;
+        html.Add($"""<p class="caption" style="margin-top:.5rem">{words.Bounds()}""");
+        Course("", night.Summary.Course);
+        Course($"{night.Reference}: ", night.Summary.Comparison?.ScorerCourse);
+        html.Add($"{words.Repeat()}</p>");
+
+        void Course(string whose, SleepCourse? course)
+        {
+            if (course != null)
+            {
+                html.Add($"""
+                    <br>{whose}Fell asleep <b>{words.FellAsleep(course)}</b> · woke <b>{words.Woke(course)}</b> ·
+                    sleep cycles <b>{NightWords.Cycles(course)}</b>.
+                    """);
+            }
+        }
+    }
+
+    private static void WriteFigures(Html html, Night night)
     {
         using var list = html.Open("dl", "headlines");
         Headline("Total sleep time", sleep => Words.Duration(sleep.SleepSeconds));
@@ -41,7 +63,8 @@ internal static class StatisticsSection
         if (sides.Length > 1)
         {
             html.Add($"""
-                <tr class="groups"><td></td><th colspan="2">EdgeEeg</th><th colspan="2">{night.Reference}</th></tr>
+                <tr class="groups"><td></td><th colspan="2">{night.Wording.Heading("EdgeEeg")}</th>
+                <th colspan="2">{night.Reference}</th></tr>
                 """);
         }
 
@@ -55,7 +78,8 @@ internal static class StatisticsSection
         {
             using var row = html.Open("tr");
             string name = stage == SleepStage.Unknown ? "Unscored"
-                : stage == SleepStage.N3 && night.Stages.JoinsDeepStages ? "N3 (S3 + S4)" : stage.Name();
+                : stage == SleepStage.N3 && night.Stages.Device.Contains(SleepStage.S3) ? "N3 (S3 + S4)"
+                : stage.Name();
             html.Add($"""<th><i class="swatch {stage.Style()}"></i>{name}</th>""");
             foreach (SleepStatistics sleep in sides)
             {
@@ -68,7 +92,7 @@ internal static class StatisticsSection
         }
 
         Total("Total sleep", sleep => sleep.SleepSeconds);
-        Total("Recording", sleep => sleep.RecordingSeconds);
+        Total(night.Recording.Bounds is (null, null) ? "Recording" : "In bed", sleep => sleep.RecordingSeconds);
 
         void Total(string name, Func<SleepStatistics, int> seconds)
         {

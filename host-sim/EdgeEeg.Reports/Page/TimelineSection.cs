@@ -2,6 +2,7 @@ using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Reports.Collecting;
 using EdgeEeg.Reports.Drawing;
+using EdgeEeg.Reports.Sleep;
 
 namespace EdgeEeg.Reports.Page;
 
@@ -33,8 +34,10 @@ internal sealed class TimelineSection
         Hypnogram device = _night.Hypnogram;
         ScorerHypnogram? scorer = _night.Recording.Scorer;
         using var section = _html.Open("section");
-        _html.Add($"<h2>Hypnogram</h2>");
+        string key = _night.Recording.Bounds is (null, null) ? "" : " dashed: lights off and on";
+        _html.Add($"<h2>Hypnogram<small>{key}</small></h2>");
         using var figure = _html.Open("figure", "panels");
+        WriteGiven();
         _html.Add($"<h3>EdgeEeg <small>automatic, final stages</small></h3>");
         WriteStages(
             "Hypnogram by EdgeEeg", _night.Stages.Device, epoch => device[epoch].Final, labelled: scorer == null);
@@ -65,6 +68,26 @@ internal sealed class TimelineSection
         }
     }
 
+    private void WriteGiven()
+    {
+        if (_night.Summary.Sources is not { Given: { } given } sources)
+        {
+            return;
+        }
+
+        IReadOnlyList<SleepStage> stages = _night.Summary.Stages;
+        SleepStage[] used = _night.Stages.Used;
+        string whose = sources.IsPersons ? given.Scorer ?? "Person" : "EdgeEeg, earlier";
+        _html.Add($"<h3>{whose} <small>{given.Hypnogram.Name}, used for the statistics</small></h3>");
+        WriteStages(
+            "Hypnogram in use",
+            used,
+            epoch => used.Contains(stages[epoch]) ? stages[epoch] : stages[epoch].Aasm(),
+            labelled: false);
+        WriteShares("differences", "Epochs changed", "changed", epoch =>
+            StageSources.AreSame(stages[epoch], _night.Hypnogram[epoch].Final) ? 0 : 1);
+    }
+
     private void WriteStages(string description, SleepStage[] stages, Func<int, SleepStage> stageAt, bool labelled)
     {
         // From the top, as hypnograms are drawn. The first row is shown only if it is used.
@@ -75,6 +98,12 @@ internal sealed class TimelineSection
         using var plot = new Plot(_html, labelled ? "stages labelled" : "stages", description, _night.Axis.Scale, rows);
         Mark("blank", SleepStage.Unknown, (pen, run) => pen.Box(run.From, rows.First, run.To, rows.Last));
         _night.Axis.DrawGrid(plot);
+        var (off, on) = _night.Recording.Bounds;
+        foreach (Bound bound in new[] { off, on }.OfType<Bound>())
+        {
+            plot.Draw("guide", pen => pen.Vertical(bound.Seconds / _night.Recording.TimeScale));
+        }
+
         plot.Draw("steps", pen => runs.ForEach(run => pen.To(run.From, run.Row).To(run.To, run.Row)));
         for (int row = firstRow; row < order.Length; row++)
         {

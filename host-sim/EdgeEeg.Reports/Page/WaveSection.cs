@@ -38,7 +38,8 @@ internal static class WaveSection
         }
 
         html.Add($"""
-            <p class="caption">By final stage, in clean signal. The detectors do not know the stage. Alpha is read as
+            <p class="caption">By {(night.Summary.Sources.Given == null ? "final" : "given")} stage, in clean signal
+            between lights off and on. The detectors do not know the stage. Alpha is read as
             far back on the head as possible. Unvalidated: no marked recordings were at hand to check it. K-complexes
             were checked only on traced waveforms, and need the recording's true sign (see --invert). events.csv has
             every wave on every channel.</p>

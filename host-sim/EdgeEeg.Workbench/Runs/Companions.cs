@@ -1,6 +1,7 @@
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Edf;
 using EdgeEeg.Formats.Hypnograms;
+using EdgeEeg.Reports;
 using EdgeEeg.Training;
 
 namespace EdgeEeg.Workbench.Runs;
@@ -8,12 +9,32 @@ namespace EdgeEeg.Workbench.Runs;
 /// <summary>The stages and markers that go with a recording: from a file, or else its own.</summary>
 internal static class Companions
 {
+    /// <summary>
+    /// Whether a recording's annotations are an EdgeEeg device's, in its own file or a converted one.
+    /// </summary>
+    public static bool IsDevices(Recording recording) =>
+        recording.Device != null || DeviceMarkers.AreDevices(recording.Markers);
+
+    /// <summary>A scorer's stages. Those that a device wrote into its recording are none.</summary>
     public static ScoredStage[]? Stages(
-        Recording recording, string? hypnogram, HypnogramReadOptions conventions, Action<string> warn) =>
-        hypnogram == null ? Hypnogram.Of(recording) : Hypnogram.Read(hypnogram, conventions, recording, warn);
+        Recording recording, string? hypnogram, HypnogramReadOptions conventions, Action<string> warn)
+    {
+        if (hypnogram == null)
+        {
+            return IsDevices(recording) ? null : Hypnogram.Of(recording);
+        }
+
+        if (OwnHypnogram.Read(hypnogram, conventions.Numbers) is not { } table)
+        {
+            return Hypnogram.Read(hypnogram, conventions, recording, warn);
+        }
+
+        warn($"Of {Path.GetFileName(hypnogram)}, final_stage is read: EdgeEeg's own, where nobody corrected it.");
+        return [.. table.Epochs.Select(row => row.Final)];
+    }
 
     public static IReadOnlyList<Marker> Markers(Recording recording, string? table = null) =>
         (table ?? MarkFile.Beside(recording.Path)) is string path ? MarkFile.Read(path)
-        : recording.Device == null ? recording.Markers
-        : DeviceFile.UsersMarkers(recording.Markers);
+        : IsDevices(recording) ? DeviceFile.UsersMarkers(recording.Markers)
+        : recording.Markers;
 }

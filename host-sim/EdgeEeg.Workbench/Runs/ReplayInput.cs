@@ -6,6 +6,7 @@ using EdgeEeg.Formats.Hypnograms;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports;
 using EdgeEeg.Reports.Tasks;
+using EdgeEeg.Training;
 using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Workbench.Runs;
@@ -18,6 +19,11 @@ public sealed record ReplayInput(FeedOptions Feed, HypnogramReadOptions Conventi
 
     /// <summary>Null for the recording's own stages.</summary>
     public string? HypnogramPath { get; init; }
+
+    public NightInput Night { get; init; } = new();
+
+    /// <summary>Where this recording's results will go, to look for a person's corrections there.</summary>
+    public string? ResultsFolder { get; init; }
 
     /// <summary>Null for the marks beside the recording, or else its own.</summary>
     public string? MarkersPath { get; init; }
@@ -36,14 +42,26 @@ public sealed record ReplayInput(FeedOptions Feed, HypnogramReadOptions Conventi
     {
         List<string> warnings = [.. feed.Warnings];
         warnings.AddRange(settings.Mode == AnalysisMode.Sleep ? StatedFilters.Warnings(feed) : []);
-        ScoredStage[]? scored = Companions.Stages(feed.Recording, HypnogramPath, Conventions, warnings.Add);
         var run = ReplayRun.Of(feed, Board, settings);
-        string scorer = Path.GetFileName(HypnogramPath) ?? Scorers.OwnStages;
-        RecordingDescription description = run.Description with
+        var scorers = new Scorers(feed, Conventions, settings.Scheme, warnings.Add);
+        RecordingDescription description = run.Description with { Warnings = warnings };
+        Marker[] lights = [];
+        if (settings.Mode == AnalysisMode.Sleep)
         {
-            Warnings = warnings,
-            Scorer = scored == null ? null : Scorers.Of(feed, scorer, scored, settings.Scheme),
-        };
+            if (ResultsFolder != null)
+            {
+                Night.CheckResults(ResultsFolder, warnings.Add);
+            }
+
+            lights = MarkedLights(feed.Recording);
+            description = Night.Describe(description, scorers, HypnogramPath, lights, warnings.Add);
+        }
+        else
+        {
+            Night.Ignore(warnings.Add);
+            description = description with { Scorer = scorers.ToCompare(HypnogramPath) };
+        }
+
         if (settings.Mode == AnalysisMode.Task)
         {
             return run with { Description = WithMarkers(description, feed.Recording) };
@@ -54,9 +72,19 @@ public sealed record ReplayInput(FeedOptions Feed, HypnogramReadOptions Conventi
             FileGuard.Reads(MarkersPath);
         }
 
-        warnings.AddRange(TaskOptions.Select(name => $"{name} is ignored without --mode task."));
+        warnings.AddRange(TaskOptions.Where(name => name != "--markers" || lights.Length == 0)
+            .Select(name => $"{name} is ignored without --mode task."));
         return run with { Description = description };
     }
+
+    /// <summary>
+    /// Sleep mode needs nothing else of a table of markers, so one that cannot be read does not stop it.
+    /// </summary>
+    private Marker[] MarkedLights(Recording recording) =>
+        (MarkersPath ?? MarkFile.Beside(recording.Path)) is string path
+        && FileGuard.Recognises(path, table => MarkFile.Read(table).Length > 0)
+            ? [.. MarkFile.Read(path).Where(marker => LightsMarkers.IsEither(marker.Text))]
+            : [];
 
     private RecordingDescription WithMarkers(RecordingDescription description, Recording recording)
     {

@@ -37,12 +37,12 @@ public sealed class FaultAndRecordTests : IDisposable
 
         string[][] live = Table("live/hypnogram.csv"), again = Table("again/hypnogram.csv");
         Assert.Equal(live.Select(row => row[2..6]), again.Select(row => row[2..6]));
-        Assert.Equal(live.Select(row => row[2]), again.Select(row => row[6]));
         Assert.Equal(live.Select(row => row[^1]), again.Select(row => row[^1]));
         Assert.All(live, row => Assert.Equal(row[4] == "?", Number(row[^1]) == 0));
         Assert.InRange(live.Count(row => row[2] != "?"), 8, 10);
         Assert.All(live.Concat(again), row => Assert.Equal(Number(row[0]) * 30 / 1.02, Number(row[1]), 0.01));
-        Assert.Contains("the stages that the device gave live", terminal);
+        Assert.Contains($"the stages that the device gave live in {live.Length} of {live.Length} epochs", terminal);
+        Assert.DoesNotContain("kappa", terminal);
     }
 
     [Fact]

@@ -24,7 +24,7 @@ public sealed class HypnogramTests : IDisposable
     [InlineData("W\n1\n2\n3\n4\nR", "W1234R")]
     [InlineData("[Hypnogram]\n# by the second scorer\nW\nN2", "W2")]
     [InlineData("Stage\nW\nN2", "W2")]
-    [InlineData("epoch,onset_s,stage,confidence,final_stage\n0,0,W,0.9,N1\n1,30,N2,0.8,N2", "W2")]
+    [InlineData("epoch,onset_s,stage,confidence,final_stage\n0,0,W,0.9,N1\n1,30,N2,0.8,N2", "12")]
     [InlineData("Epoch;STAGE\n3;W\n4;N2", "??W2")]
     [InlineData("1 W\n2 N2\n3 R", "W2R")]
     [InlineData("23:59:30\tW\n00:00:00\tN2\n00:01:00\tR", "W22R")]
