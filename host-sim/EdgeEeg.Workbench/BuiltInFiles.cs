@@ -1,6 +1,6 @@
 namespace EdgeEeg.Workbench;
 
-/// <summary>The models and the bedside page, which are embedded in the program under their plain names.</summary>
+/// <summary>The models and the pages, which are embedded in the program.</summary>
 internal static class BuiltInFiles
 {
     public static byte[]? Read(string name)

@@ -81,7 +81,7 @@ internal static class ServeCommand
         return command;
     }
 
-    private static int? ParsePort(ArgumentResult result) => ushort.TryParse(result.Tokens[0].Value, out ushort port)
+    public static int? ParsePort(ArgumentResult result) => ushort.TryParse(result.Tokens[0].Value, out ushort port)
         ? port
         : Refuse<int?>(result, $"--port takes a number from 0 to 65535, not \"{result.Tokens[0].Value}\".");
 
