@@ -39,7 +39,7 @@ class Page {
             this.refresh();
         });
         offer(actionsOf(night, this.scoring, this.display), ({ run, edits }) => {
-            if (!edits || this.#isAbreast()) this.act(run);
+            this.act(edits && !this.#isAbreast() ? () => this.scoring.refuseUnseen() : run);
         });
         this.#offerFields();
         this.#offerChannels();

@@ -98,6 +98,10 @@ export class Scoring {
         else this.said = "Nothing is marked as bad here.";
     }
 
+    refuseUnseen() {
+        this.said = `Nothing was set: epoch ${this.epoch} was not on the screen yet.`;
+    }
+
     undo() {
         if (!this.#mayEdit()) return;
         const last = this.#history.pop();
