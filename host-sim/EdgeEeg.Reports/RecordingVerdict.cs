@@ -50,8 +50,7 @@ public sealed record RecordingVerdict(string Word, string Reason, double? CleanS
             return new RecordingVerdict(Unusable, "No EEG channel could be screened.", null);
         }
 
-        SampledSpectrum[] spectra = [.. eeg.Select(channel => channel.Screened!.Spectrum).OfType<SampledSpectrum>()];
-        bool? isNoise = spectra.Length == 0 ? false : PooledNoiseTest.IsNoise(spectra);
+        bool? isNoise = PooledNoiseTest.IsNoise(eeg);
         double clean = isNoise == true ? 0 : MeanShare(eeg, EventKinds.None);
         bool isShort = isNoise == null || description.DurationSeconds < ShortestSeconds;
         string[] failures = isNoise == true ? [OnlyNoise] : [.. Failures(summary, eeg, clean)];
@@ -79,7 +78,7 @@ public sealed record RecordingVerdict(string Word, string Reason, double? CleanS
         if (labels.Length > 0)
         {
             yield return $"{Named(labels)} left out and not screened"
-                + (description.Settings.Mode == "screen" ? "." : "; --mode screen takes more than one board's EEG.");
+                + (description.Settings.Mode == "screen" ? "." : ": only screen mode uses further boards.");
         }
     }
 

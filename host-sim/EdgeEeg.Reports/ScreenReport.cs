@@ -55,7 +55,8 @@ public sealed class ScreenReport : Report
     public override ScreenSummary Complete(AcquisitionTotals totals)
     {
         _eyes.EndRun();
-        var summary = new ScreenSummary(base.Complete(totals), _eyes.Seconds(Eyes.Open), _eyes.Seconds(Eyes.Closed));
+        RunSummary run = PooledNoiseTest.Marked(base.Complete(totals));
+        var summary = new ScreenSummary(run, _eyes.Seconds(Eyes.Open), _eyes.Seconds(Eyes.Closed));
         JsonObject json = SummaryJson.Common(Description, summary);
         json["eyes"] = new JsonObject { ["open_s"] = summary.OpenSeconds, ["closed_s"] = summary.ClosedSeconds };
         ResultFolder.WriteSummary(Files, json);

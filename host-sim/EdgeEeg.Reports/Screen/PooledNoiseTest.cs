@@ -1,3 +1,5 @@
+using EdgeEeg.Core.Events;
+
 namespace EdgeEeg.Reports.Screen;
 
 /// <summary>Tells whether a whole recording is noise, from the spectra of all its channels at once.</summary>
@@ -21,10 +23,28 @@ internal static class PooledNoiseTest
 
     private const int BinsInBand = 3;
 
-    /// <summary>Null if there is too little signal to tell.</summary>
-    public static bool? IsNoise(IEnumerable<SampledSpectrum> channels)
+    /// <summary>If the recording is noise, gives that cause to all time of its EEG that has no graver one.</summary>
+    public static RunSummary Marked(RunSummary run) => IsNoise(run.Channels) != true ? run : run with
     {
-        SampledSpectrum[] heard = [.. channels.Where(channel => channel.Seconds > 0)];
+        Channels = [.. run.Channels.Select(channel => !IsHeard(channel) ? channel : channel with
+        {
+            UsableShare = 0,
+            Screened = channel.Screened! with { Causes = channel.Screened.Causes.AtLeast(EventKinds.Noise.Severity) },
+        })],
+    };
+
+    /// <summary>Null if there is too little signal to tell; false where the profile keeps no traces.</summary>
+    public static bool? IsNoise(IEnumerable<ChannelSummary> channels)
+    {
+        SampledSpectrum[] spectra = [.. channels.Where(IsHeard).Select(channel => channel.Screened!.Spectrum!)];
+        return spectra.Length == 0 ? false : IsNoise(Array.FindAll(spectra, spectrum => spectrum.Seconds > 0));
+    }
+
+    private static bool IsHeard(ChannelSummary channel) =>
+        channel is { Channel: { IsEeg: true, IsWorn: true }, Screened.Spectrum: not null };
+
+    private static bool? IsNoise(SampledSpectrum[] heard)
+    {
         int seconds = heard.Sum(channel => channel.Seconds);
         if (seconds < FewestSeconds)
         {

@@ -18,6 +18,12 @@ public sealed class Strip
         _counts = new int[(int)Math.Ceiling(ticks / TicksPerColumn), states];
     }
 
+    private Strip(Strip shape)
+    {
+        (TicksPerColumn, Ticks) = (shape.TicksPerColumn, shape.Ticks);
+        _counts = new int[shape.Columns, shape._counts.GetLength(1)];
+    }
+
     public int TicksPerColumn { get; }
 
     public int Columns => _counts.GetLength(0);
@@ -30,6 +36,21 @@ public sealed class Strip
     {
         _counts[Math.Min(tickIndex / TicksPerColumn, Columns - 1), state]++;
         Ticks++;
+    }
+
+    /// <summary>A copy in which the ticks of all lower states are in this one.</summary>
+    public Strip AtLeast(int least)
+    {
+        var raised = new Strip(this);
+        for (int column = 0; column < Columns; column++)
+        {
+            for (int state = 0; state < _counts.GetLength(1); state++)
+            {
+                raised._counts[column, Math.Max(state, least)] += _counts[column, state];
+            }
+        }
+
+        return raised;
     }
 
     public long Total(int state) => Enumerable.Range(0, Columns).Sum(column => (long)_counts[column, state]);

@@ -104,6 +104,7 @@ public sealed class VerdictTests : IDisposable
         Replay($"--mode {mode}");
 
         Assert.Equal(("unusable", 0), (Word, Math.Round((double)Summary["clean_percent"] / 100)));
+        Assert.True(mode != "screen" || Qualities.All(channel => (string)channel["verdict"] == "bad"));
     }
 
     [Fact]
