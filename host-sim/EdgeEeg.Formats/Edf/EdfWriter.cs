@@ -138,10 +138,14 @@ public sealed partial class EdfWriter
             Array.BinarySearch(onsets, seconds) is var found && (found < 0 ? ~found - 1 : found) is >= 0 and var last
             && seconds < onsets[last] + _plan.Filled[last].DurationSeconds;
 
+        // The device's note of its last record's padding lies past the end, where MNE would warn of it.
+        bool IsReplaced(Marker note) => _recording.Device != null
+            ? _plan.MarksGaps || note.OnsetSeconds > _recording.DurationSeconds - NoTimeSeconds
+            : _plan.MarksGaps && IsInFilling(note.OnsetSeconds + (note.DurationSeconds / 2));
+
         double share = _plan.MarksGaps ? _plan.StatedShare : 1;
         return _recording.Markers
-            .Where(m => !(_plan.MarksGaps && m.Text == FillingText
-                && IsInFilling(m.OnsetSeconds + (m.DurationSeconds / 2))))
+            .Where(marker => !(marker.Text == FillingText && IsReplaced(marker)))
             .Select(FromStart)
             .Concat(_plan.Filled.Select(
                 filled => new Marker(filled.OnsetSeconds * share, filled.DurationSeconds * share, FillingText)));

@@ -45,19 +45,22 @@ internal sealed class JoinedDecoder(IReadOnlyList<JoinedDecoder.Stretch> stretch
 
     private void Fill(Span<double> values, long first, Recording part, ChannelSource source)
     {
-        long from = source.SampleAt(first);
-        long until = Math.Min(source.SampleAt(first + values.Length - 1) + 1, part.Channels[source.Channel].Samples);
+        // A part ends on a sample of the fastest channel, which can leave a slower one a sample short.
+        long stored = part.Channels[source.Channel].Samples;
+        long SampleAt(long joined) =>
+            source.SampleAt(joined) is var sample && sample == stored && stored > 0 ? stored - 1 : sample;
+
+        long from = SampleAt(first), until = Math.Min(SampleAt(first + values.Length - 1) + 1, stored);
         ReadOnlySpan<double> own = _stream!.Read(source.Channel, from, (int)Math.Max(0, until - from));
-        if (source is { Step: 1, Factor: 1, Ranges: null })
+        if (source is { Step: 1, Factor: 1, Ranges: null } && own.Length == values.Length)
         {
             own.CopyTo(values);
-            values[own.Length..].Fill(double.NaN);
             return;
         }
 
         for (int i = 0; i < values.Length; i++)
         {
-            long at = source.SampleAt(first + i) - from;
+            long at = SampleAt(first + i) - from;
             values[i] = at < own.Length ? source.Convert(own[(int)at]) : double.NaN;
         }
     }

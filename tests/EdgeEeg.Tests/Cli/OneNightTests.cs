@@ -39,8 +39,9 @@ public sealed class OneNightTests : IDisposable
         Recording copy = RecordingFile.Open(_desk["card/night.bdf"]);
         JsonNode read = JsonNode.Parse(Python.Run(
             """
-            import json, sys, mne, numpy
-            raw = mne.io.read_raw(sys.argv[1], verbose="error")
+            import json, sys, mne, numpy, warnings
+            warnings.filterwarnings("error", ".*annotation")
+            raw = mne.io.read_raw(sys.argv[1], verbose="warning")
             signal = raw.get_data("C3", reject_by_annotation="NaN", verbose="error")
             print(json.dumps({"seconds": numpy.isfinite(signal).sum() / 250,
                 "notes": list(raw.annotations.description)}))

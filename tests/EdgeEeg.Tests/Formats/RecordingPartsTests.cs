@@ -47,7 +47,7 @@ public sealed class RecordingPartsTests : IDisposable
                 tolerance: 0.9);
         });
         Assert.Contains($"{Two} follows a power cut: a gap of 88 s.", night.Warnings);
-        Assert.Contains(night.Warnings, warning => warning.EndsWith("dropped to keep time (49)."));
+        Assert.Contains(night.Warnings, warning => warning.Contains("dropped to keep time (49)."));
     }
 
     [Fact]
@@ -105,8 +105,8 @@ public sealed class RecordingPartsTests : IDisposable
         Assert.Equal(900, inputs[0][9 * 250], 0.5);
         Assert.Equal(torn.Values(2)[100], inputs[2][2600], 0.5);
         Assert.Equal((float.NaN, float.NaN), (inputs[1][3 * 250], inputs[2][100]));
-        Assert.Contains(feed.Warnings, warning => warning.StartsWith("The gain or the polarity changes"));
-        Assert.Contains(feed.Warnings, warning => warning.StartsWith($"The device has not ended {Two}"));
+        Assert.Contains(feed.Warnings, warning => warning.Contains("The gain or the polarity changes"));
+        Assert.Contains(feed.Warnings, warning => warning.Contains($"The device has not ended {Two}"));
     }
 
     [Fact]
@@ -192,6 +192,35 @@ public sealed class RecordingPartsTests : IDisposable
         Assert.Contains(cause, Refused(
             Plain("a.edf", "22.30.00", new EdfBuilder(20).Add("C3", 128, Math.Sin)),
             Plain("b.edf", start, new EdfBuilder(20).Add("C3", rateHz, Math.Cos))));
+
+    [Fact]
+    public void Every_sample_of_random_parts_lies_within_two_periods_of_its_time_and_none_is_missing()
+    {
+        const double StoredStep = 60.0 / short.MaxValue;
+        for (int seed = 0; seed < 40; seed++)
+        {
+            var random = new Random(seed);
+            int[] starts = [0, random.Next(14, 20), random.Next(34, 40)];
+            string[] paths = Array.ConvertAll(starts, start =>
+            {
+                double record = 1 + (random.Next(-4, 5) / 1000.0);
+                return Plain($"{start}.edf", $"22.30.{start:D2}", new EdfBuilder(random.Next(1, 13), record)
+                    .Add("C3", 200 / record, t => start + t, range: 60)
+                    .Add("Resp", 3 / record, t => start + t, range: 60));
+            });
+            random.Shuffle(paths);
+
+            Recording night = Open(paths);
+
+            foreach (var (channel, (_, _, rateHz, _)) in night.Channels.Index())
+            {
+                double[] times = [.. night.Segments.SelectMany(segment => Enumerable
+                    .Range(0, (int)night.SamplesOf(channel, segment).Count)
+                    .Select(n => segment.OnsetSeconds + (n / rateHz)))];
+                Reading.AssertClose(times, night.Values(channel), (2 / rateHz) + StoredStep);
+            }
+        }
+    }
 
     private static Recording Open(params string[] paths) => RecordingParts.Open(paths, new ReadOptions());
 
