@@ -7,6 +7,7 @@ using static EdgeEeg.Tests.Formats.EdfBuilder;
 namespace EdgeEeg.Tests.Formats;
 
 /// <summary>What our writer emits, in EDFlib, which refuses a file for any breach of the rules.</summary>
+[Collection("EDFlib")]
 public sealed class EdfLibTests : IDisposable
 {
     private const int Discontinuous = -10;

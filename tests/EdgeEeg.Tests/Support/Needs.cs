@@ -30,6 +30,9 @@ public enum Needs
 
     /// <summary>The circuit simulator.</summary>
     Ngspice = 2048,
+
+    /// <summary>Node.js, and npm's bids-validator in tests/bids-validator.</summary>
+    BidsValidator = 8192,
 }
 
 /// <summary>A fact that is skipped, with the reason, where something that it needs is missing.</summary>
@@ -47,6 +50,9 @@ public sealed class TheoryWithAttribute : TheoryAttribute
 internal static class NeedsExtensions
 {
     public static string Chromium => Environment.GetEnvironmentVariable("EDGEEEG_CHROMIUM") ?? "/usr/bin/chromium";
+
+    public static string BidsValidator =>
+        Folders.Repository("tests/bids-validator/node_modules/bids-validator/bin/bids-validator");
 
     public static string Missing(this Needs needs)
     {
@@ -94,6 +100,11 @@ internal static class NeedsExtensions
         if (needs.HasFlag(Needs.Ngspice) && !IsOnPath("ngspice"))
         {
             return "Needs ngspice.";
+        }
+
+        if (needs.HasFlag(Needs.BidsValidator) && !(IsOnPath("node") && File.Exists(BidsValidator)))
+        {
+            return "Needs bids-validator; run npm install in tests/bids-validator.";
         }
 
         return null;
