@@ -62,7 +62,7 @@ public sealed class AnnotationTests : IDisposable
     [InlineData("task --baseline 10")]
     public void MNE_takes_the_annotations_of_a_devices_file_with_a_gap_and_a_fast_clock(string mode)
     {
-        _desk.Run("demo --minutes 1 --out @made --record @d.bdf --fault chip-reset:at=20s --fault clock:ppm=4000");
+        _desk.Run("demo --minutes 1 --out @made --record @d.bdf --fault chip-reset:at=20s --fault clock-drift");
         _desk.Run($"replay @d.bdf --out @out --mode {mode}");
 
         string printed = Python.Run(
