@@ -2,7 +2,6 @@ using EdgeEeg.Core.Events;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Edf;
 using EdgeEeg.Formats.Hypnograms;
-using EdgeEeg.Signal;
 
 namespace EdgeEeg.Reports.Exports;
 
@@ -17,31 +16,27 @@ internal static class FileMarkers
     /// <summary>All but those that the results replace: gaps, a device's findings, and perhaps stages.</summary>
     public static IEnumerable<Annotation> Of(RecordingDescription recording, bool withStages)
     {
-        bool mayBeDevices = recording.Format.StartsWith("BDF", StringComparison.Ordinal)
-            || recording.Annotations.Any(marker => marker.Text == "Recording ends");
-        HashSet<string> inputs = ["all", .. ChannelLayout.DefaultInputs.Split(' '),
-            .. Enumerable.Range(0, recording.Layout.Count).Select(channel => recording.Layout[channel].Label)];
+        bool areDevices = DeviceMarkers.AreDevices(recording.Annotations);
         double[] gaps = [.. recording.Gaps.Select(gap => gap.OnsetSeconds)];
         bool IsInGap(double seconds) =>
             Array.BinarySearch(gaps, seconds) is var found && (found < 0 ? ~found - 1 : found) is >= 0 and var last
             && seconds <= gaps[last] + recording.Gaps[last].DurationSeconds;
 
         return recording.Annotations
-            .Where(marker => (withStages || !IsStage(marker)) && !(mayBeDevices && IsFinding(marker.Text, inputs))
+            .Where(marker => (withStages || !IsStage(marker)) && !(areDevices && IsFinding(marker.Text))
                 && !(marker.Text == EdfWriter.FillingText
                     && IsInGap(marker.OnsetSeconds + (marker.DurationSeconds / 2))))
             .Select(marker =>
                 new Annotation(marker.OnsetSeconds, marker.DurationSeconds, Annotation.Clean(marker.Text)));
     }
 
-    /// <summary>A scorer's "Artifact" or "Movement" is worth keeping, though it stands for a stage in some files.</summary>
+    /// <summary>A scorer's "Artifact" or "Movement" is worth keeping, though some files mean a stage.</summary>
     private static bool IsStage(Marker marker) => StageNames.Parse(marker.Text) is { } stage
         && (StageNames.SaysStage(marker.Text)
             || (stage != ScoredStage.Unscored && marker.DurationSeconds >= ShortestStageSeconds));
 
     /// <summary>What a device wrote as it recorded, such as "spindle C3 C4".</summary>
-    private static bool IsFinding(string text, HashSet<string> inputs) =>
+    private static bool IsFinding(string text) =>
         text == "Events left out" || text.StartsWith("Revised to ", StringComparison.Ordinal)
-        || EventKinds.All.Any(kind => text.StartsWith(kind.Label + " ", StringComparison.Ordinal)
-            && text[(kind.Label.Length + 1)..].Split(' ').All(inputs.Contains));
+        || (DeviceMarkers.KindOf(text) is string label && EventKinds.All.Any(kind => kind.Label == label));
 }

@@ -66,6 +66,10 @@ public static class ResultFolder
     public static bool HoldsResults(string folder) =>
         new[] { Summary, NightsTable }.Any(name => FileGuard.Recognises(Path.Combine(folder, name), IsResult));
 
+    /// <summary>Whether a file is one of a replay's results, edited or not, by its name and its company.</summary>
+    public static bool IsAmongResults(string path) =>
+        Tables.Any(table => table.Name == Path.GetFileName(path)) && HoldsResults(Path.GetDirectoryName(path)!);
+
     /// <summary>Writes summary.json. Call it once the tables are whole, since it lists their checksums.</summary>
     public static void WriteSummary(StagedFiles files, JsonObject summary)
     {

@@ -37,19 +37,19 @@ public sealed class BidsExport(ReplayInput input, Func<AnalysisSettings> newSett
         // A model that cannot be used is one error, not one for each recording.
         newSettings();
         var dataSet = new DataSet(target);
-        IReadOnlyList<FoundRecording> found = Search(folder, target);
+        FoundRecording[] found = Search(folder, target);
         ResultIndex? results = ResultsFolder == null ? null : new ResultIndex(ResultsFolder);
         string[] sources = Fingerprints(found);
         var namesakes = found.CountBy(recording => Path.GetFileName(recording.Name)).ToDictionary();
-        var exported = new ExportedRecording[found.Count];
+        var exported = new ExportedRecording[found.Length];
 
         // Those exported before come first, and tell which subject each id has.
-        foreach (int index in Enumerable.Range(0, found.Count).OrderBy(index => dataSet.Find(sources[index]) == null))
+        foreach (int index in Enumerable.Range(0, found.Length).OrderBy(index => dataSet.Find(sources[index]) == null))
         {
             FoundRecording one = found[index];
             try
             {
-                // The guard knows files by their inodes, which those of the last recording's drafts hand on.
+                // A guard of its own: it knows files by inode, and those of removed drafts are soon used again.
                 using var guard = FileGuard.Begin();
                 Recording recording = one.Failure == null
                     ? RecordingParts.Open(one.Paths, new ReadOptions(input.Feed.RateHz, input.Feed.Unit))
@@ -68,21 +68,35 @@ public sealed class BidsExport(ReplayInput input, Func<AnalysisSettings> newSett
         return exported;
     }
 
-    private static IReadOnlyList<FoundRecording> Search(string folder, string target)
+    private static FoundRecording[] Search(string folder, string target)
     {
         static string Full(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 
         string? problem = File.Exists(folder) ? "is a file; name the folder that holds the recordings"
             : !Directory.Exists(folder) ? "does not exist; check the name"
-            : ResultFolder.HoldsResults(folder)
-                ? $"holds results, which have no signal; name the folder of the recordings, and add --results {folder}"
             : Full(folder) == Full(target) ? $"holds the recordings; {DataSet.WayOut}"
             : null;
-        return problem == null ? RecordingSearch.In(folder, spared: target) : throw new InputException(folder, problem);
+        if (problem != null)
+        {
+            throw new InputException(folder, problem);
+        }
+
+        var onlyResults = new InputException(
+            folder, $"holds results, which have no signal; name the recordings' folder, and add --results {folder}");
+        try
+        {
+            FoundRecording[] found = [.. RecordingSearch.In(folder, spared: target).Where(one =>
+                !ResultFolder.IsAmongResults(one.Paths[0]) && Path.GetFileName(one.Name) != ReviewFile.FileName)];
+            return found.Length > 0 ? found : throw onlyResults;
+        }
+        catch (InputException) when (Directory.GetDirectories(folder).Append(folder).Any(ResultFolder.HoldsResults))
+        {
+            throw onlyResults;
+        }
     }
 
     /// <summary>Tell a recording again under any name. Copies of one file are numbered.</summary>
-    private static string[] Fingerprints(IReadOnlyList<FoundRecording> found)
+    private static string[] Fingerprints(FoundRecording[] found)
     {
         var copies = new Dictionary<string, int>();
         return [.. found.Select(recording =>

@@ -20,7 +20,7 @@ internal sealed class SessionFiles(StagedFiles files, Recording recording, Findi
     public IReadOnlyList<string> Write(Session session, string task, Action<double> progress)
     {
         // EDF is copied exactly in its own 16 bits. All else gets 24.
-        bool isBdf = !recording.Format.StartsWith("EDF", StringComparison.Ordinal);
+        bool isBdf = !recording.Format.Split(", ").All(part => part.StartsWith("EDF", StringComparison.Ordinal));
         string inSession = $"eeg/{session.Prefix}_task-{task}", stem = $"{session.Folder}/{inSession}";
         string signal = isBdf ? "_eeg.bdf" : "_eeg.edf";
         var writer = new EdfWriter(Anonymous(), isBdf, GapForm.Marked);

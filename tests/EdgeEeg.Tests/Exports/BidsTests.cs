@@ -112,6 +112,20 @@ public sealed class BidsTests : IDisposable
         Assert.Equal("Ours", File.ReadAllText(_desk["one/bids/README"]));
     }
 
+    [FactWith(Needs.Python)]
+    public void The_parts_of_a_night_are_one_session_that_MNE_opens()
+    {
+        _desk.Run("demo --minutes 2 --out @made --record @card --fault power-cut:at=40s,for=10s");
+        Assert.Equal(2, Directory.GetFiles(_desk["card"], "*.bdf").Length);
+
+        _desk.Run("export @card --bids @bids");
+
+        Assert.Equal(["sub-01/ses-01"], Sessions());
+        Assert.Contains(_desk.Rows(First + "_events.tsv", '\t'), row => row[2] == "BAD_ACQ_SKIP");
+        const string Length = "import sys, mne; print(round(mne.io.read_raw(sys.argv[1], verbose=0).times[-1] / 10))";
+        Assert.Equal("12", Python.Run(Length, _desk[First + "_eeg.bdf"]).Trim());
+    }
+
     [Fact]
     public void A_broken_recording_stops_no_other()
     {

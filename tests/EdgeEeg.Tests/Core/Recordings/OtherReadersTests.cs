@@ -10,6 +10,7 @@ namespace EdgeEeg.Tests.Core.Recordings;
 /// <summary>
 /// A file with drift, a gap and every kind of annotation, as a power cut leaves it, in readers that are not ours.
 /// </summary>
+[Collection("EDFlib")]
 public sealed class OtherReadersTests : IDisposable
 {
     private readonly TempFolder _folder = new();
