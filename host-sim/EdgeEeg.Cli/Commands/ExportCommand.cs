@@ -69,7 +69,8 @@ internal static class ExportCommand
         {
             terminal.Show(new TextTable(
                 ["Recording", "Exported as", "Stages and events"],
-                [.. recordings.Select(one => new[] { one.Name, one.Error == null ? one.Place : "failed", one.Source })]));
+                [.. recordings.Select(
+                    one => new[] { one.Name, one.Error == null ? one.Place : "failed", one.Source })]));
             terminal.Say($"Wrote {written.Length} of {Words.Counted(recordings.Count, "recording")} to {target}.");
             terminal.Say("Keep this table: the data set does not say who is who. It does hold dates and markers.");
             if (!hasResults)

@@ -31,20 +31,26 @@ public static class AnnotationFile
     public static void Write(Stream file, DateTime? start, IEnumerable<Marker> markers)
     {
         double originSeconds = (double)(start?.Ticks % TimeSpan.TicksPerSecond ?? 0) / TimeSpan.TicksPerSecond;
+        byte[] record = new byte[RecordBytes];
+        long records = 0;
 
-        // Without signals a record has no length, so all have the same time stamp.
-        byte[] stamp = List(new Marker(0, 0, ""), originSeconds), record = new byte[RecordBytes];
-        stamp.CopyTo(record, 0);
-        int used = stamp.Length;
-        long records = 1;
+        // The records could be of no length, but EDFbrowser would then refuse to open the file. So each is a second.
+        int StartRecord()
+        {
+            byte[] stamp = List(new Marker(records++, 0, ""), originSeconds);
+            Array.Clear(record);
+            stamp.CopyTo(record, 0);
+            return stamp.Length;
+        }
+
+        int used = StartRecord();
         file.Write(Header(start, records));
         foreach (byte[] list in markers.Select(marker => List(marker, originSeconds)))
         {
             if (used + list.Length >= RecordBytes)
             {
                 file.Write(record);
-                record.AsSpan(stamp.Length).Clear();
-                (used, records) = (stamp.Length, records + 1);
+                used = StartRecord();
             }
 
             list.CopyTo(record, used);
@@ -66,11 +72,13 @@ public static class AnnotationFile
         }
 
         byte[] record = new byte[RecordBytes];
+        double? originSeconds = null;
         for (file.Position = HeaderBytes; file.Position < file.Length;)
         {
             file.ReadExactly(record);
             var markers = new MarkerList();
-            EdfAnnotations.Read(record, EdfAnnotations.RecordOnset(record) ?? 0, markers);
+            originSeconds ??= EdfAnnotations.RecordOnset(record) ?? 0;
+            EdfAnnotations.Read(record, originSeconds.Value, markers);
             foreach (Marker marker in markers.InOrder([]))
             {
                 yield return marker;
@@ -98,7 +106,7 @@ public static class AnnotationFile
         [
             ("0", 8), ("X X X X", 80), ($"Startdate {Text(date, "dd-MMM-yyyy", "X")} X X {Equipment}", 80),
             (Text(date, "dd.MM.yy", "01.01.85"), 8), (Text(start, "HH.mm.ss", "00.00.00"), 8),
-            (Invariant($"{HeaderBytes}"), 8), ("EDF+C", 44), (Invariant($"{records}"), 8), ("0", 8), ("1", 4),
+            (Invariant($"{HeaderBytes}"), 8), ("EDF+C", 44), (Invariant($"{records}"), 8), ("1", 8), ("1", 4),
             ("EDF Annotations", LabelLength), ("", 80), ("", 8), ("-1", 8), ("1", 8), ("-32768", 8), ("32767", 8),
             ("", 80), (Invariant($"{RecordBytes / 2}"), 8), ("", 32),
         ];

@@ -30,7 +30,7 @@ public static class ExportFiles
         }
 
         IEnumerable<Annotation> all =
-            Annotation.Merge(OfAllChannels(recording, stages), events.Select(Describe), recording.DurationSeconds);
+            Annotation.Merge(OfAllChannels(recording, stages), events.Select(Describe), StoredSeconds(recording));
         MneText.Write(files.CreateText(Text), all);
         AnnotationFile.Write(files.Create(Edf), recording.Start, all.Select(one => one.ToMarker()));
         TextWriter list = files.CreateText(BadChannels);
@@ -44,6 +44,16 @@ public static class ExportFiles
         }
 
         return warnings;
+    }
+
+    /// <summary>MNE also reads what fills a file's last record, which must stay marked as no signal.</summary>
+    private static double StoredSeconds(RecordingDescription recording)
+    {
+        const double RoundingSeconds = 0.001, LongestRecordSeconds = 10;
+        return recording.Annotations.Where(marker => marker.Text == EdfWriter.FillingText && recording.Parts.Count == 0)
+            .Select(marker => marker.OnsetSeconds + marker.DurationSeconds - RoundingSeconds)
+            .Where(end => end < recording.DurationSeconds + LongestRecordSeconds)
+            .Append(recording.DurationSeconds).Max();
     }
 
     private static IEnumerable<Annotation> OfAllChannels(

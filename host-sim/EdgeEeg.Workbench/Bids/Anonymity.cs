@@ -39,7 +39,7 @@ internal sealed partial class Anonymity
         return _names.Replace(text, "X");
     }
 
-    /// <summary>EDF+ has the code, sex, birthday and name, in that order. In plain EDF any word may be a name.</summary>
+    /// <summary>EDF+ has the code, sex, birthday and name. In plain EDF any word may be a name.</summary>
     private static IEnumerable<string> NameWords(Recording recording, string file)
     {
         if (recording.Format is not ['E' or 'B', 'D', 'F', ..])

@@ -16,7 +16,7 @@ internal sealed record Session(string Subject, string Name)
     public string Prefix => $"{Subject}_{Name}";
 }
 
-/// <summary>A BIDS folder that grows: a recording keeps its place, a new one gets the next, and none is removed.</summary>
+/// <summary>A BIDS folder that grows: a recording keeps its place, a new one gets the next, and none goes.</summary>
 /// <remarks>Each session has a hidden receipt, with the checksums of its source and of the files written.</remarks>
 internal sealed class DataSet
 {

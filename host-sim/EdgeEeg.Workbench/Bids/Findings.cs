@@ -44,7 +44,7 @@ internal sealed record Findings(string Folder, StoredSummary Summary, ReviewFile
             AnnotationFile.Read(Path.Combine(Folder, ExportFiles.Edf)).Select(Annotation.Of);
         if (Review == null)
         {
-            return stored;
+            return Annotation.Merge([], stored, Summary.DurationSeconds);
         }
 
         bool hasStages = ReviewedEpochs > 0;

@@ -3,7 +3,7 @@ using EdgeEeg.Formats.Hypnograms;
 
 namespace EdgeEeg.Workbench.Bids;
 
-/// <summary>Finds a recording's results or review in a folder, at any depth, by what they say that they are of.</summary>
+/// <summary>Finds a recording's results or review in a folder, at any depth, by what they say they are of.</summary>
 internal sealed class ResultIndex
 {
     private const double SlackSeconds = 1;

@@ -58,22 +58,24 @@ public sealed class AnnotationTests : IDisposable
     }
 
     [TheoryWith(Needs.Python)]
-    [InlineData("screen")]
-    [InlineData("task --baseline 10")]
-    public void MNE_takes_the_annotations_of_a_devices_file_with_a_gap_and_a_fast_clock(string mode)
+    [InlineData("screen", 61)]
+    [InlineData("task --baseline 10", 60)]
+    public void MNE_finds_the_gaps_of_a_device_with_a_fast_clock_where_they_are(string mode, int untilSeconds)
     {
         _desk.Run("demo --minutes 1 --out @made --record @d.bdf --fault chip-reset:at=20s --fault clock-drift");
         _desk.Run($"replay @d.bdf --out @out --mode {mode}");
 
         string printed = Python.Run(
             Opening + """
-            def gaps(annotations):
-                return [(a["onset"], a["duration"]) for a in annotations if a["description"] == "BAD_ACQ_SKIP"]
-            own = gaps(mne.io.read_raw(sys.argv[1]).annotations)
-            print(len(own) > 0, np.allclose(own, gaps(raw.annotations), atol=0.005))
+            def gaps(signal):
+                skips = signal.annotations[signal.annotations.description == "BAD_ACQ_SKIP"]
+                times = signal.times[signal.times < float(sys.argv[3])]
+                return sum((times >= a["onset"]) & (times < a["onset"] + a["duration"]) for a in skips) > 0
+            own = gaps(mne.io.read_raw(sys.argv[1]))
+            print(own.sum() > 250, (own != gaps(raw)).sum() <= 4)
             print([text for text in raw.annotations.description if "Revised" in text or "Fp1" in text])
             """,
-            _desk["d.bdf"], _desk["out"]);
+            _desk["d.bdf"], _desk["out"], $"{untilSeconds}");
 
         Assert.Equal("True True\n[]", printed.Trim());
     }

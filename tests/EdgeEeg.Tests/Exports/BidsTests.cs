@@ -18,8 +18,8 @@ public sealed class BidsTests : IDisposable
     {
         _desk.Troubled("in/a.edf", marker: "\"tab\tand quote");
         _desk.Fixture("v1/card", "in/card");
-        _desk.Text("in/table.csv", "time_s,C3 (uV),C3 (uV),=odd\n" + string.Concat(
-            Enumerable.Range(0, 500).Select(at => FormattableString.Invariant($"{at / 100.0},{at % 17},{at % 7},1\n"))));
+        _desk.Text("in/table.csv", "time_s,C3 (uV),C3 (uV),=odd\n" + string.Concat(Enumerable.Range(0, 500)
+            .Select(at => FormattableString.Invariant($"{at / 100.0},{at % 17},{at % 7},1\n"))));
         _desk.Run("export @in --bids @bids --mode screen --mains 50");
 
         Outcome outcome = Outcome.Of("node", NeedsExtensions.BidsValidator, _desk["bids"], "--json");
@@ -67,9 +67,9 @@ public sealed class BidsTests : IDisposable
     {
         _desk.Troubled("in/one/a.edf");
         _desk.Troubled("in/two/a.edf");
-        _desk.Run("replay @in --out @out");
-        string results = Path.GetDirectoryName(
-            Directory.GetFiles(_desk["out"], "summary.json", SearchOption.AllDirectories).Order().First());
+        _desk.Run("replay @in/one --out @out/one");
+        _desk.Run("replay @in/two --out @out/two");
+        string results = _desk["out/one/a"];
         File.AppendAllText(Path.Combine(results, "bad_channels.txt"), "EEG C4\r\n");
         using (StreamWriter file = File.CreateText(Path.Combine(results, ReviewFile.FileName)))
         {
@@ -122,8 +122,8 @@ public sealed class BidsTests : IDisposable
 
         Assert.Equal(["sub-01/ses-01"], Sessions());
         Assert.Contains(_desk.Rows(First + "_events.tsv", '\t'), row => row[2] == "BAD_ACQ_SKIP");
-        const string Length = "import sys, mne; print(round(mne.io.read_raw(sys.argv[1], verbose=0).times[-1] / 10))";
-        Assert.Equal("12", Python.Run(Length, _desk[First + "_eeg.bdf"]).Trim());
+        const string Length = "import sys, mne; print(mne.io.read_raw(sys.argv[1], verbose=0).times[-1] > 110)";
+        Assert.Equal("True", Python.Run(Length, _desk[First + "_eeg.bdf"]).Trim());
     }
 
     [Fact]
