@@ -19,7 +19,7 @@ public readonly record struct Annotation(
 
     public const string StagePrefix = "Sleep stage ";
 
-    /// <summary>MNE and EDFbrowser both take what follows this in an EDF+ annotation for a channel's label.</summary>
+    /// <summary>What MNE puts between an EDF+ annotation and the label of its channel.</summary>
     private const string ChannelMark = "@@";
 
     private const string Caveat = " (unvalidated)";
