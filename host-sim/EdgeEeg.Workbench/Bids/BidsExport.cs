@@ -131,7 +131,7 @@ public sealed class BidsExport(ReplayInput input, Func<AnalysisSettings> newSett
         var anonymity = new Anonymity(job.Recording, job.Found.Paths[0]);
         IReadOnlyList<string> losses = new SessionFiles(files, job.Recording, findings, anonymity)
             .Write(session, TaskName ?? findings.Summary.Mode, share => progress((1 + share) / 2));
-        dataSet.Commit(files, session, job.Fingerprint);
+        DataSet.Commit(files, session, job.Fingerprint);
         losses.ToList().ForEach(Warn);
         if (anonymity.HasHidden)
         {

@@ -57,7 +57,7 @@ internal sealed class DataSet
         }
     }
 
-    public static string Version => typeof(DataSet).Assembly.GetName().Version!.ToString(3);
+    public static string ProductVersion => typeof(DataSet).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>Null for a recording that was not exported before.</summary>
     public Session? Find(string source) => _bySource.GetValueOrDefault(source);
@@ -91,7 +91,7 @@ internal sealed class DataSet
     }
 
     /// <summary>Commits a session's files, with whatever the data set needs to be whole.</summary>
-    public void Commit(StagedFiles files, Session session, string source)
+    public static void Commit(StagedFiles files, Session session, string source)
     {
         files.WriteJson($"{session.Folder}/{Receipt}", new JsonObject
         {
@@ -146,7 +146,7 @@ internal sealed class DataSet
                 ["Name"] = "EEG recordings",
                 ["BIDSVersion"] = "1.9.0",
                 ["DatasetType"] = "raw",
-                ["GeneratedBy"] = new JsonArray(new JsonObject { ["Name"] = Product, ["Version"] = Version }),
+                ["GeneratedBy"] = new JsonArray(new JsonObject { ["Name"] = Product, ["Version"] = ProductVersion }),
             });
         }
 

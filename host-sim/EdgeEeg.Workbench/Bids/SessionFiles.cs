@@ -116,7 +116,7 @@ internal sealed class SessionFiles(StagedFiles files, Recording recording, Findi
         return new JsonObject
         {
             ["trial_type"] = Column(
-                $"A sleep stage, an event that EdgeEeg {DataSet.Version} found, or a marker of the recording. "
+                $"A sleep stage, an event that EdgeEeg {DataSet.ProductVersion} found, or a marker of the recording. "
                 + $"What starts with BAD_ is to be left out: BAD_manual is a person's mark. {whose}"),
             ["channel"] = Column("The channel that an event was found on; n/a for all."),
             ["note"] = Column("unvalidated where no marked recordings could check the detector."),
