@@ -1,5 +1,6 @@
 using EdgeEeg.Core.Events;
 using EdgeEeg.Formats;
+using EdgeEeg.Reports.Exports;
 
 namespace EdgeEeg.Reports;
 
@@ -24,6 +25,11 @@ public static class DeviceMarkers
         return texts.Any(text => Starts(text, Revision) || Notes.AsSpan(1).Contains(text))
             || (texts.Length > 0 && texts.All(text => Starts(text, User) || KindOf(text) != null));
     }
+
+    /// <summary>Whether these are a replay's annotations.edf, whose stages may be EdgeEeg's or a person's.</summary>
+    public static bool AreExported(IEnumerable<Marker> markers) =>
+        markers.Select(Annotation.Of).Any(one => one.Channel != null
+            && EventKinds.All.Any(kind => one.Text == kind.Name || one.Text == Annotation.BadPrefix + kind.Name));
 
     /// <summary>
     /// What a device's annotation is one of, such as "spindle" for "spindle C3 C4". Null for a user's.

@@ -116,6 +116,9 @@ public sealed record ScorerHypnogram(string Name, IReadOnlyList<SleepStage> Stag
     /// <summary>Whether they are known to be EdgeEeg's own, and so no scorer's.</summary>
     public bool IsAutomatic { get; init; }
 
+    /// <summary>Whether a replay wrote their file, so that they are EdgeEeg's own if they are the final ones.</summary>
+    public bool IsExported { get; init; }
+
     /// <summary>Set where they are the final stages of an earlier hypnogram.csv.</summary>
     public EarlierTable? Table { get; init; }
 

@@ -41,8 +41,9 @@ public sealed class StageSources
         }
 
         int epochs = Math.Min(run.Count, other.Stages.Count);
+        bool areFinal = other.Table != null || other.IsExported;
         Repeat = new RepeatedStages(other.Name, epochs, Count(
-            epochs, epoch => AreSame(other.At(epoch), other.Table == null ? run[epoch].Live : run[epoch].Final)));
+            epochs, epoch => AreSame(other.At(epoch), areFinal ? run[epoch].Final : run[epoch].Live)));
     }
 
     /// <summary>Null where the final stages are in use.</summary>
@@ -72,7 +73,10 @@ public sealed class StageSources
     {
         if (stages.Table is not { } table)
         {
-            return stages;
+            return stages.IsExported && Count(
+                Math.Min(_run.Count, stages.Stages.Count), epoch => !AreSame(stages.At(epoch), _run[epoch].Final)) == 0
+                ? stages with { IsAutomatic = true }
+                : stages;
         }
 
         int epochs = Math.Min(_run.Count, Math.Min(stages.Stages.Count, table.Live.Count));

@@ -140,7 +140,11 @@ internal sealed class Scorers(RecordingFeed feed, HypnogramReadOptions conventio
     private ScorerHypnogram Of(string path, ScoredStage[] stages, IReadOnlyList<Marker> markers)
     {
         Markers.Add(markers);
-        return Of(path, stages) with { IsAutomatic = DeviceMarkers.AreDevices(markers) };
+        return Of(path, stages) with
+        {
+            IsAutomatic = DeviceMarkers.AreDevices(markers),
+            IsExported = DeviceMarkers.AreExported(markers),
+        };
     }
 
     private ScorerHypnogram Of(string path, OwnHypnogram table)

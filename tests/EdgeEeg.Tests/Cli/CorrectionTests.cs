@@ -117,6 +117,16 @@ public sealed class CorrectionTests : IDisposable
         Assert.DoesNotContain("Scorer", File.ReadAllText(_desk["out/report.html"]));
     }
 
+    [Fact]
+    public void Nor_are_the_stages_in_a_replays_annotations()
+    {
+        _desk.Run("demo --hours 0.03 --out @first --record");
+
+        _desk.Run("replay @first/eeg-0001-01.bdf --out @out --hypnogram @first/annotations.edf");
+
+        Assert.Equal((null, "annotations.edf"), (Json["agreement"], (string)Json["earlier_stages"]["name"]));
+    }
+
     private void Record(string name, string markers = "")
     {
         var random = new Random(1);
