@@ -5,6 +5,7 @@ using EdgeEeg.Reports;
 using EdgeEeg.Reports.Sleep;
 using EdgeEeg.Training;
 using EdgeEeg.Workbench.Feed;
+using EdgeEeg.Workbench.Review;
 using static System.FormattableString;
 
 namespace EdgeEeg.Workbench.Runs;
@@ -126,9 +127,13 @@ internal sealed class Scorers(RecordingFeed feed, HypnogramReadOptions conventio
                 + $"which {difference}; replay that recording, with all of its parts");
         }
 
-        if (review.RecordingName != Path.GetFileName(Recording.Path))
+        bool isSameFile = review.SignalChecksum.Length == 0
+            ? review.RecordingName == Path.GetFileName(Recording.Path)
+            : Recording.Parts.DefaultIfEmpty(Recording.Path)
+                .Any(part => RecordingIdentity.ChecksumOf(part) == review.SignalChecksum);
+        if (!isSameFile)
         {
-            warn($"{Path.GetFileName(path)} is a review of {review.RecordingName}; "
+            warn($"{Path.GetFileName(path)} is a review of another file, {review.RecordingName}; "
                 + "check that this is the same recording.");
         }
 

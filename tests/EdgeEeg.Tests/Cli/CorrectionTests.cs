@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using EdgeEeg.Formats.Hypnograms;
 using EdgeEeg.Tests.Formats;
@@ -120,7 +121,7 @@ public sealed class CorrectionTests : IDisposable
     [Fact]
     public void Nor_are_the_stages_in_a_replays_annotations()
     {
-        _desk.Run("demo --hours 0.03 --out @first --record");
+        _desk.Run("demo --minutes 2 --out @first --record");
 
         _desk.Run("replay @first/eeg-0001-01.bdf --out @out --hypnogram @first/annotations.edf");
 
@@ -131,7 +132,8 @@ public sealed class CorrectionTests : IDisposable
     {
         var random = new Random(1);
         string lists = string.Concat(markers.Split('|', StringSplitOptions.RemoveEmptyEntries)
-            .Select(marker => marker.Split('=')).Select(parts => EdfBuilder.List(int.Parse(parts[0]), null, parts[1])));
+            .Select(marker => marker.Split('='))
+            .Select(parts => EdfBuilder.List(int.Parse(parts[0], CultureInfo.InvariantCulture), null, parts[1])));
         var edf = new EdfBuilder(120) { Annotations = record => EdfBuilder.List(record) + (record == 0 ? lists : "") };
         byte[] file = edf.Add("C3", 100, _ => 60 * (random.NextDouble() - 0.5)).ToBytes();
         "23.59.00"u8.CopyTo(file.AsSpan(176));

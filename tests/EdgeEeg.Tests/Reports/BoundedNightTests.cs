@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Core.Events;
@@ -44,7 +45,8 @@ public sealed class BoundedNightTests
     [InlineData("R:20 2:15 W:40 2:15 R:2 W:60 R:2 W:3 3:30 R:10", "0-154 157-197")]
     public void Cycles_follow_the_rule(string runs, string expected)
     {
-        var stages = Stages.Of(string.Concat(runs.Split(' ').Select(run => new string(run[0], int.Parse(run[2..])))));
+        var stages = Stages.Of(string.Concat(runs.Split(' ')
+            .Select(run => new string(run[0], int.Parse(run[2..], CultureInfo.InvariantCulture)))));
 
         IEnumerable<string> cycles = SleepCourse.Of(epoch => stages[epoch], (0, stages.Length)).Cycles
             .Select(cycle => $"{cycle.FirstEpoch}-{cycle.EndEpoch}{(cycle.IsComplete ? "" : "?")}");
