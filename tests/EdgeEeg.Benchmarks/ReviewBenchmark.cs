@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json;
 using EdgeEeg.Tests.Review;
 using Microsoft.Playwright;
 
@@ -34,10 +35,10 @@ internal static class ReviewBenchmark
         }
 
         using var folder = new TempFolder();
-        Cost.Of(Cost.Python(baseline, "make", folder["8.edf"], "8"));
-        ReplayBenchmark.Repeat(folder["8.edf"], folder["80.edf"], 10);
+        Cost.Of(Cost.Python(baseline, "make", folder["night.edf"], "8"));
         foreach (int hours in (int[])[8, 80])
         {
+            ReplayBenchmark.Repeat(folder["night.edf"], folder[$"{hours}.edf"], hours / 8);
             string[] call = [folder[$"{hours}.edf"], "--out", folder[$"{hours}"]];
             Cost.Of(Cost.Tool(["replay", .. call]));
             Measure(call, hours).GetAwaiter().GetResult();
@@ -56,6 +57,18 @@ internal static class ReviewBenchmark
         await page.GotoAsync(server.Link.AbsoluteUri);
         await page.WaitForSelectorAsync("#traces[data-epoch]");
 
+        ICDPSession tools = await page.Context.NewCDPSessionAsync(page);
+        await tools.SendAsync("Performance.enable");
+        async Task<double> CpuMilliseconds()
+        {
+            JsonElement metrics = (await tools.SendAsync("Performance.getMetrics")).Value.GetProperty("metrics");
+            server.Process.Refresh();
+            return server.Process.TotalProcessorTime.TotalMilliseconds + (1000 * metrics.EnumerateArray()
+                .Single(metric => metric.GetProperty("name").ValueEquals("ProcessTime"))
+                .GetProperty("value").GetDouble());
+        }
+
+        double cpuBefore = await CpuMilliseconds();
         int[] epochs = [.. Enumerable.Range(1, (hours * 120) - 1)];
         new Random(1).Shuffle(epochs);
         List<double> jumps = [], saves = [];
@@ -66,6 +79,7 @@ internal static class ReviewBenchmark
             jumps.Add(await page.EvaluateAsync<double>(Jump, epoch));
         }
 
+        double cpuPerJump = (await CpuMilliseconds() - cpuBefore) / Jumps;
         foreach (int epoch in epochs[..Edits])
         {
             watch.Restart();
@@ -73,14 +87,14 @@ internal static class ReviewBenchmark
             saves.Add(watch.Elapsed.TotalMilliseconds);
         }
 
-        ICDPSession tools = await page.Context.NewCDPSessionAsync(page);
         await tools.SendAsync("HeapProfiler.collectGarbage");
         double heap = (await tools.SendAsync("Runtime.getHeapUsage")).Value.GetProperty("usedSize").GetDouble();
         server.Process.Refresh();
         Console.WriteLine($"  an epoch  {Spread(jumps)}; {jumps.Count(time => time > 100)} of {Jumps} over 100 ms");
+        Console.WriteLine($"            {cpuPerJump:0} ms of CPU in the server and the tab");
         Console.WriteLine($"  a save    {Spread(saves)}");
-        Console.WriteLine(
-            $"  memory    server's peak {server.Process.PeakWorkingSet64 >> 20} MiB, page's heap {heap / (1 << 20):0.0} MiB");
+        Console.WriteLine($"  memory    the server's peak {server.Process.PeakWorkingSet64 >> 20} MiB, "
+            + $"the page's heap {heap / (1 << 20):0.0} MiB");
     }
 
     private static string Spread(List<double> milliseconds)

@@ -51,7 +51,7 @@ public sealed class ReviewRun : IDisposable
         _command = ShellWords.Join(
         [
             "edgeeeg", "replay", .. parts, "--out", folder, "--stages", _store.Path, .. inputWords,
-            .. results.FirmwareWords,
+            .. results.OptionWords,
         ]);
         _night = new NightView(folder, feed.Recording, recording, Trace.Of(feed, input.Feed), results);
         try
@@ -126,9 +126,15 @@ public sealed class ReviewRun : IDisposable
 
         var results = new StagedResults(folder, recording);
         log.Say($"Using the results in {folder}.");
-        if (!results.Labels.Order().SequenceEqual(recording.Channels.Select(channel => channel.Label).Order()))
+
+        // Only its warnings tell that a replay had --invert or --unit.
+        static IEnumerable<string> OfOptions(IEnumerable<string> warnings) =>
+            warnings.Where(warning => warning.Contains(", as --", StringComparison.Ordinal));
+        if (!results.Labels.Order().SequenceEqual(recording.Channels.Select(channel => channel.Label).Order())
+            || !OfOptions(results.Warnings).SequenceEqual(OfOptions(recording.Warnings)))
         {
-            log.Warn("These results were made from other channels; give the --map and --settings of their replay.");
+            log.Warn("The replay that made these results read the recording in another way; "
+                + "give the same --map, --invert, --unit and --settings as it had.");
         }
 
         return results;

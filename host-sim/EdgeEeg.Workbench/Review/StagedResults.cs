@@ -64,10 +64,16 @@ internal sealed class StagedResults
     /// <summary>In order of onset, streamed.</summary>
     public IEnumerable<Note> Events => Rows("events.csv", ["onset_s", "duration_s", "type", "channel"], Event);
 
-    /// <summary>The options that a replay needs to stage as this one did, as far as they are not the default.</summary>
-    public IEnumerable<string> FirmwareWords =>
-        FirmwareOptions.Where(option => Setting(option.Setting) != option.Default)
-            .SelectMany(option => new[] { option.Name, Setting(option.Setting) });
+    /// <summary>The options that a replay needs to stage and bound the night as this one did.</summary>
+    public IEnumerable<string> OptionWords =>
+    [
+        .. FirmwareOptions.Where(option => Setting(option.Setting) != option.Default)
+            .SelectMany(option => new[] { option.Name, Setting(option.Setting) }),
+        .. Lights("off"),
+        .. Lights("on"),
+    ];
+
+    public IEnumerable<string> Warnings => (_summary["warnings"] as JsonArray ?? []).Select(warning => $"{warning}");
 
     /// <summary>As summary.json spells it; empty if it is not set.</summary>
     public string Setting(string name) => $"{_summary["settings"]![name]}";
@@ -99,6 +105,11 @@ internal sealed class StagedResults
         Numbers.Parse(row["duration_s"].ToString()) ?? 0,
         row["type"].ToString(),
         row["channel"].ToString());
+
+    private string[] Lights(string side) =>
+        _summary["bounds"] is JsonObject bounds && $"{bounds[$"lights_{side}_from"]}" == "option"
+            ? [$"--lights-{side}", $"{bounds[$"lights_{side}_s"]}"]
+            : [];
 
     private IEnumerable<T> Rows<T>(string name, string[] columns, Func<SepReader.Row, SepReaderHeader, T> read)
     {

@@ -32,9 +32,10 @@ public sealed class ReviewCommandTests : IDisposable
 
         ReviewFile review = ReviewFile.Read(_desk["out/review.csv"]);
         Assert.Equal(
-            Enumerable.Range(0, Epochs).Select(epoch => (ScoredStage?)(epoch % 2 == 0 ? ScoredStage.Rem : ScoredStage.N3)),
-            review.Epochs.Select(epoch => epoch.PersonStage));
-        Assert.Equal((new BadSpan(10.5, 1.5), "Zoë", 7), (review.BadSpans.Single(), review.Scorer, review.CurrentEpoch));
+            Enumerable.Range(0, Epochs).Select(epoch => epoch % 2 == 0 ? ScoredStage.Rem : ScoredStage.N3),
+            review.Epochs.Select(epoch => epoch.PersonStage.Value));
+        Assert.Equal([new BadSpan(10.5, 1.5)], review.BadSpans);
+        Assert.Equal(("Zoë", 7), (review.Scorer, review.CurrentEpoch));
         Assert.Equal([_desk["out/review.csv"]], Directory.GetFiles(_desk["out"]).Except(results));
         Assert.Equal(recording, File.ReadAllBytes(call[0]));
         Assert.Contains("Replayed night.edf", first.Said);
@@ -58,14 +59,16 @@ public sealed class ReviewCommandTests : IDisposable
         Assert.Equal(HttpStatusCode.Forbidden, await Status("api/epochs/1", "Host", "localhost.example"));
         Assert.Equal(HttpStatusCode.Conflict, await Status("api/review", "Review-Id", "another"));
         Assert.Equal(
-            HttpStatusCode.Unauthorized, await Status($"api/night?{review.Link.Fragment[1..]}", "Authorization", "Bearer 0"));
+            HttpStatusCode.Unauthorized,
+            await Status($"api/night?{review.Link.Fragment[1..]}", "Authorization", "Bearer 0"));
         foreach (string path in (string[])["api/epochs/2", "api/epochs/-1", "sleep.model", "review.csv"])
         {
             Assert.Equal(HttpStatusCode.NotFound, await Status(path));
         }
 
         Assert.StartsWith(
-            "default-src 'self'", (await review.Client.GetAsync("")).Headers.GetValues("Content-Security-Policy").Single());
+            "default-src 'self'",
+            (await review.Client.GetAsync("")).Headers.GetValues("Content-Security-Policy").Single());
         foreach (object edit in (object[])[
             null, 5, new { kind = "stage", epoch = 2, text = "W" }, new { kind = "stage", epoch = 0, text = "deep" },
             new { kind = "mark", from = 60, until = 61 }, new { kind = "scorer", text = (string)null }])
@@ -92,12 +95,14 @@ public sealed class ReviewCommandTests : IDisposable
         }
 
         File.Move(_desk["night.edf"], _desk["Ann's night.edf"]);
-        Tool.Run("replay", _desk["Ann's night.edf"], "--out", _desk["out"], "--scheme", "rk").Succeeded();
+        Tool.Run(["replay", _desk["Ann's night.edf"], .. _desk.Words("--out @out --scheme rk --lights-on 45")])
+            .Succeeded();
         using var after = new ReviewProcess(["Ann's night.edf", "--out", "out", "--unit", "uV"], 0, _desk.Root);
         JsonNode night = await after.Get("night"), saved = await after.Get("review");
 
         Assert.Equal(
-            @"edgeeeg replay 'Ann'\''s night.edf' --out out --stages out/review.csv --unit uV --scheme rk",
+            @"edgeeeg replay 'Ann'\''s night.edf' --out out --stages out/review.csv --unit uV --scheme rk"
+            + " --lights-on 45",
             (string)night["command"]);
         Assert.Equal("""{"1":"S4"}""", saved["stages"].ToJsonString());
     }
@@ -113,7 +118,7 @@ public sealed class ReviewCommandTests : IDisposable
         _desk.Run("replay @a/night.edf --out @screened --mode screen");
         _desk.Run("replay @c --out @study");
 
-        Assert.Contains("another recording (night.edf, not other.edf)", _desk.Refuses("review @c/other.edf --out @out"));
+        Assert.Contains("recording (night.edf, not other.edf)", _desk.Refuses("review @c/other.edf --out @out"));
         Assert.Contains("night.edf with 60 s, not 90 s", _desk.Refuses("review @c/night.edf --out @out"));
         Assert.Contains("--mode screen", _desk.Refuses("review @a/night.edf --out @screened"));
         Assert.Contains("many recordings", _desk.Refuses("review @c/night.edf --out @study"));

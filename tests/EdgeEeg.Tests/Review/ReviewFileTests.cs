@@ -95,7 +95,8 @@ public sealed class ReviewFileTests : IDisposable
 
             Assert.Equal(painted, painted.Select((_, tenth) => review.BadSpans.Any(
                 span => span.OnsetSeconds < (tenth + 0.5) / 10 && (tenth + 0.5) / 10 < span.EndSeconds)));
-            Assert.Equal(painted.Where((bad, at) => bad && (at == 0 || !painted[at - 1])).Count(), review.BadSpans.Count);
+            Assert.Equal(
+                painted.Where((bad, at) => bad && (at == 0 || !painted[at - 1])).Count(), review.BadSpans.Count);
         }
     }
 

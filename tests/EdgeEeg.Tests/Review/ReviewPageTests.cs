@@ -55,7 +55,8 @@ public sealed class ReviewPageTests(Browser browser) : IDisposable
         Assert.Equal(saved.Epochs[doubtful[1]].DeviceStage, saved.Epochs[doubtful[1]].PersonStage);
         Assert.Equal((2, "<i>Zoë</i>"), (saved.Epochs.Count(epoch => epoch.IsSetByPerson), saved.Scorer));
         Assert.Equal(
-            [(30, 40), (50, 60)], saved.BadSpans.Select(span => (Math.Round(span.OnsetSeconds), Math.Round(span.EndSeconds))));
+            [(30, 40), (50, 60)],
+            saved.BadSpans.Select(span => (Math.Round(span.OnsetSeconds), Math.Round(span.EndSeconds))));
 
         IPage second = await Open(server, resumesAt: 1);
         await second.Keyboard.PressAsync("g");
@@ -72,6 +73,9 @@ public sealed class ReviewPageTests(Browser browser) : IDisposable
         Assert.DoesNotContain("token", page.Url);
         Assert.Empty(_errors);
         await page.CloseAsync();
+
+        Tool.Run(command.Split(' ')[1..]).Succeeded();
+        Assert.Contains("<i>Zoë</i>", File.ReadAllText(_desk["out/summary.json"]));
     }
 
     [FactWith(Needs.Chromium)]

@@ -84,7 +84,8 @@ public sealed class SignalCacheTests : IDisposable
     {
         for (int block = 0; block < SignalCache.BlocksPerEpoch + 2; block++)
         {
-            int at = (block * cache.BlockBytes) + slot.Offset, number = (epoch * SignalCache.BlocksPerEpoch) - 1 + block;
+            int at = (block * cache.BlockBytes) + slot.Offset;
+            int number = (epoch * SignalCache.BlocksPerEpoch) - 1 + block;
             float lowest = BitConverter.ToSingle(view, at), step = BitConverter.ToSingle(view, at + 4);
             for (long sample = slot.First(number); sample < slot.First(number + 1); sample++)
             {

@@ -2,11 +2,18 @@ import { BAD, clamp, element, fill, freshPen, GAP, INK, MARKER, QUIET, RULE, wri
 import { within } from "./review.js";
 
 /** @import { Curve, Display } from "./display.js" */
-/** @import { Epoch, Night, Trace } from "./night.js" */
+/** @import { Epoch, Night, Note, Trace } from "./night.js" */
 /** @import { Span } from "./review.js" */
 
 const [LEFT, RIGHT, TOP] = [95, 70, 16];
 const LOWEST_ROW = 22;
+
+/** A trace is cut off this far from its line, so that a loose electrode does not hide the others. */
+const LEAST_REACH = 75;
+
+/** In lower rows, a wave is named only on the first channel that has it. */
+const ROW_FOR_ALL_NAMES = 60;
+const WAVE_COLOURS = ["#0a7a53", "#b5369b", "#8a5a22", "#4a68b8", "#c8283c", "#9a6c00"];
 const LEAST_DRAG_PIXELS = 4;
 const MOST_MARKERS = 30;
 
@@ -22,6 +29,9 @@ export class Traces {
     #display;
     #startSeconds = 0;
     #perSecond = 1;
+
+    /** The events whose names stand in this drawing. @type {Note[]} */
+    #named = [];
 
     /**
      * @param {Night} night
@@ -77,6 +87,7 @@ export class Traces {
         shade([{ from: this.#night.seconds, until: bounds.until }], GAP, "End of the recording", INK);
         shade(badSpans, `${BAD}30`, "Marked as bad", BAD);
         shade(selection ? [selection] : [], "#2468b433", "Selected: B marks it as bad", "#2468b4");
+        this.#named = [];
         traces.forEach((trace, row) => {
             const middle = TOP + (row + 0.5) * rowHeight;
             if (this.#display.hasEvents) this.#drawEvents(pen, epoch, trace, middle, Math.min(rowHeight, 110));
@@ -112,17 +123,23 @@ export class Traces {
      */
     #drawEvents(pen, epoch, trace, middle, height) {
         const bottom = middle + height / 2;
+        const waves = this.#night.kinds.filter((kind) => kind.isWave);
         let freeFrom = 0;
         pen.save();
         pen.font = "9px system-ui, sans-serif";
         for (const event of epoch.events.filter(({ channel }) => trace.isAnalysed && channel === trace.name)) {
-            const isWave = this.#night.kinds.find((kind) => kind.name === event.text)?.isWave;
+            const wave = waves.findIndex((kind) => kind.name === event.text);
+            const colour = wave < 0 ? "#a04c05" : WAVE_COLOURS[wave % WAVE_COLOURS.length];
             const x = this.#x(event.onset);
             const width = Math.max(2, this.#x(event.onset + event.duration) - x);
-            if (isWave) fill(pen, "#0d8a5f88", x, bottom - 3, width, 2);
+            if (wave >= 0) fill(pen, `${colour}99`, x, bottom - 3, width, 2);
             else fill(pen, "#de6e1026", x, bottom - height, width, height - 1);
-            if (x < freeFrom || (isWave && height < 40)) continue;
-            write(pen, event.text, x, bottom - 8, { colour: isWave ? "#0a6b4a" : "#a04c05" });
+            const isNamed = this.#named.some(
+                ({ text, onset }) => text === event.text && Math.abs(onset - event.onset) < 1,
+            );
+            if (x < freeFrom || (wave >= 0 && isNamed && height < ROW_FOR_ALL_NAMES)) continue;
+            write(pen, event.text, x, bottom - 8, { colour });
+            this.#named.push(event);
             freeFrom = x + pen.measureText(event.text).width + 4;
         }
         pen.restore();
@@ -149,7 +166,7 @@ export class Traces {
         }
         const down = trace.kind === "ecg" || trace.kind === "other" ? -scale : scale;
         const firstX = LEFT + (curve.firstSeconds - this.#startSeconds) * this.#perSecond;
-        const reach = Math.max(3 * rowHeight, 150);
+        const reach = Math.max(1.5 * rowHeight, LEAST_REACH);
         pen.save();
         pen.beginPath();
         pen.rect(LEFT, middle - reach, right - LEFT, 2 * reach);

@@ -41,7 +41,7 @@ export function tellEpoch(night, state, { index, events, markers }, display) {
     const [device, person, confidence] = [night.stages[index], state.stages[index], night.confidences[index]];
     const stage = person ?? device ?? "?";
     const sure = typeof confidence === "number" ? `, ${Math.round(100 * confidence)} % sure` : "";
-    const opinion = device ? `The device gave ${stageName(night, device)}${sure}.` : "";
+    const opinion = device ? `The device gave ${device === "?" ? "no stage" : stageName(night, device)}${sure}.` : "";
     const whose = !device
         ? "Less than an epoch."
         : !person
