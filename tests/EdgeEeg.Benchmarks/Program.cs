@@ -9,7 +9,7 @@ internal static class Program
         ("nanoclr", "[SECONDS [stock|sleep|screen|task|hurst|one-chip|one-chip-stock]...]   cost on nanoCLR",
             NanoClrBenchmark.Run),
         ("kernels", "  the kernels in C#, in vectors and in C", KernelBenchmark.Run),
-        ("review", "[BASELINE.py]   paging through 8 and 80 hours in Chromium", ReviewBenchmark.Run),
+        ("review", "[BASELINE.py [8|16|...]...]   paging through 8 and 80 hours in Chromium", ReviewBenchmark.Run),
     ];
 
     private static int Main(string[] args)

@@ -36,7 +36,7 @@ internal static class ReviewBenchmark
 
         using var folder = new TempFolder();
         Cost.Of(Cost.Python(baseline, "make", folder["night.edf"], "8"));
-        foreach (int hours in (int[])[8, 80])
+        foreach (int hours in args.Length > 1 ? args[1..].Select(word => int.Parse(word, null)) : [8, 80])
         {
             ReplayBenchmark.Repeat(folder["night.edf"], folder[$"{hours}.edf"], hours / 8);
             string[] call = [folder[$"{hours}.edf"], "--out", folder[$"{hours}"]];

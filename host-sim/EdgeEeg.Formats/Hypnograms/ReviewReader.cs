@@ -36,6 +36,8 @@ internal sealed class ReviewReader(string path)
 
         while (lines.ReadText() is string line)
         {
+            // A program that keeps comments as they are may give the table another separator.
+            separator = _columns == null && SeparatorOf(line) is > '\0' and char own ? own : separator;
             Take(Cells.Split(line, separator), lines.Number);
         }
 
@@ -51,11 +53,13 @@ internal sealed class ReviewReader(string path)
         }
         while (line != null && (line.Length == 0 || line.StartsWith("sep=", StringComparison.Ordinal)));
 
-        char separator = line?.FirstOrDefault(",;\t".Contains) ?? ',';
+        char separator = SeparatorOf(line ?? "");
         return Cells.Split(line ?? "", separator) is [ReviewFile.Signature, var version, ..]
             ? (separator, version)
             : null;
     }
+
+    private static char SeparatorOf(string line) => line.FirstOrDefault(",;\t".Contains);
 
     private void Take(string[] cells, long line)
     {

@@ -48,6 +48,16 @@ public sealed class ReviewFileTests : IDisposable
         Assert.Equal(original.Scorer, review.Scorer);
     }
 
+    [Fact]
+    public void The_table_may_have_another_separator_than_the_lines_above_it()
+    {
+        File.WriteAllLines(
+            _folder["review.csv"],
+            File.ReadLines(Fixture).Select(line => line[0] == '#' ? line : line.Replace(',', '\t')));
+
+        Assert.Equal(ReviewFile.Read(Fixture).Epochs, ReviewFile.Read(_folder["review.csv"]).Epochs);
+    }
+
     [Theory]
     [InlineData("review,1", "review,2", "format version \"2\"")]
     [InlineData("epoch,59.7,29.85,N3,person,N3\n", "", "no row for the epoch at 59.7 s")]

@@ -154,27 +154,36 @@ export class Traces {
      */
     #drawTrace(pen, trace, curve, middle, rowHeight) {
         const right = this.#canvas.clientWidth - RIGHT;
-        const scale = this.#display.pixelsPerMicrovolt(trace) ?? Math.min(0.8 * rowHeight, 80) / (curve.range || 1);
+        const usual = this.#display.pixelsPerMicrovolt(trace);
+        const scale = usual ?? Math.min(0.8 * rowHeight, 80) / (curve.range || 1);
+        if (usual === null && Number.isFinite(curve.middle)) {
+            const level = `about ${Number(curve.middle.toPrecision(3))} ${trace.unit}`;
+            write(pen, level, LEFT - 6, middle + 11, { align: "right", widest: LEFT - 8 });
+        }
         write(pen, trace.name, LEFT - 6, middle, { colour: COLOURS[trace.kind], align: "right", widest: LEFT - 8 });
         const bar = roundBelow(Math.min(0.95 * rowHeight, 60) / scale);
         fill(pen, QUIET, right + 5, middle - (bar * scale) / 2, 2, bar * scale);
         write(pen, `${bar} ${trace.unit}`, right + 11, middle, { widest: RIGHT - 11 });
-        if (this.#display.hasGuide && trace.kind === "eeg" && trace.unit === "µV") {
+        if (this.#display.hasGuide && trace.kind === "eeg" && usual !== null) {
             for (const side of [-0.5, 0.5]) {
                 fill(pen, "#2468b440", LEFT, middle + side * GUIDE_MICROVOLTS * scale - 0.5, right - LEFT, 1);
             }
         }
-        const down = trace.kind === "ecg" || trace.kind === "other" ? -scale : scale;
+        const down = trace.kind === "ecg" || usual === null ? -scale : scale;
         const firstX = LEFT + (curve.firstSeconds - this.#startSeconds) * this.#perSecond;
         const reach = Math.max(1.5 * rowHeight, LEAST_REACH);
         pen.save();
         pen.beginPath();
-        pen.rect(LEFT, middle - reach, right - LEFT, 2 * reach);
+        pen.rect(LEFT, 0, right - LEFT, this.#canvas.clientHeight);
         pen.clip();
         pen.strokeStyle = COLOURS[trace.kind];
         pen.lineWidth = 1 / devicePixelRatio;
-        strokeSamples(pen, curve.values, firstX, this.#perSecond / trace.rateHz, (value) =>
-            clamp(middle + value * down, middle - reach + 1, middle + reach - 1),
+        strokeSamples(
+            pen,
+            curve.values,
+            firstX,
+            this.#perSecond / trace.rateHz,
+            (value) => middle + clamp(value * down, -reach, reach),
         );
         pen.restore();
     }
