@@ -20,7 +20,7 @@ internal sealed class StagedResults
         [("--scheme", "scheme", "aasm"), ("--mains", "mains_hz", ""), ("--profile", "profile", "full")];
 
     private readonly string _folder;
-    private readonly JsonNode _summary;
+    private readonly JsonObject _summary;
 
     /// <summary>Refuses the results of another recording, or of another mode.</summary>
     public StagedResults(string folder, RecordingDescription recording)
@@ -78,7 +78,7 @@ internal sealed class StagedResults
     /// <summary>As summary.json spells it; empty if it is not set.</summary>
     public string Setting(string name) => $"{_summary["settings"]![name]}";
 
-    private static JsonNode ReadSummary(string path)
+    private static JsonObject ReadSummary(string path)
     {
         try
         {
