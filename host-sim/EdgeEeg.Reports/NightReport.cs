@@ -19,6 +19,7 @@ public sealed class NightReport : Report
     private readonly ChannelTotals[] _channels;
     private readonly BandsCsv _bands;
     private readonly SignalPictures _pictures = new();
+    private readonly SleepBands _sleepBands = new();
     private readonly ChosenEpoch _chosen;
     private readonly StagingWarnings _warnings;
     private readonly BadSpanFilter _badSpans;
@@ -45,6 +46,7 @@ public sealed class NightReport : Report
     {
         _hypnogram.Add(epoch, _badSpans.TakeEvents(epoch.Evidence.Input));
         _bands.Add(epoch);
+        _sleepBands.Add(epoch);
         _pictures.EpochEnded(epoch);
         _chosen.Add(epoch);
         _warnings.Add(epoch);
@@ -88,6 +90,8 @@ public sealed class NightReport : Report
             InBed = inBed,
             Course = SleepCourse.Of(StageInUse, inBed),
             Waves = WaveSummary.Of(_hypnogram, counted, StageInUse),
+            NremBandPowers =
+                _sleepBands.MeanOver(counted.Where(epoch => StageInUse(epoch).Aasm() is SleepStage.N2 or SleepStage.N3)),
             AddedEvents = run.AddedEvents,
             BodyTraces = run.BodyTraces,
             Warnings = run.Warnings,

@@ -6,6 +6,7 @@ using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports.Collecting;
 using EdgeEeg.Reports.Exports;
 using EdgeEeg.Reports.Files;
+using EdgeEeg.Reports.Screen;
 using EdgeEeg.Reports.Warnings;
 
 namespace EdgeEeg.Reports;
@@ -82,8 +83,8 @@ public abstract class Report : AnalysisObserver
     /// <summary>Writes the remaining files. Call it once, after the analyzer has finished.</summary>
     public virtual RunSummary Complete(AcquisitionTotals totals)
     {
-        ChannelSummary[] channels =
-            [.. Quality.Summarise(), .. _furtherBoards.SelectMany(board => board.Quality.Summarise())];
+        ChannelSummary[] channels = PooledNoiseTest.Marked(
+            [.. Quality.Summarise(), .. _furtherBoards.SelectMany(board => board.Quality.Summarise())]);
         string[] warnings = [.. ChannelWarnings.Of(channels), .. ModeWarnings(), .. WriteEvents(channels)];
         Description = Description with { Warnings = [.. Description.Warnings, .. warnings] };
         return new RunSummary(channels, totals) { AddedEvents = _added, BodyTraces = _body, Warnings = warnings };

@@ -55,7 +55,7 @@ public sealed class ScreenReport : Report
     public override ScreenSummary Complete(AcquisitionTotals totals)
     {
         _eyes.EndRun();
-        RunSummary run = PooledNoiseTest.Marked(base.Complete(totals));
+        RunSummary run = base.Complete(totals);
         var summary = new ScreenSummary(run, _eyes.Seconds(Eyes.Open), _eyes.Seconds(Eyes.Closed));
         JsonObject json = SummaryJson.Common(Description, summary);
         json["eyes"] = new JsonObject { ["open_s"] = summary.OpenSeconds, ["closed_s"] = summary.ClosedSeconds };

@@ -9,10 +9,14 @@ namespace EdgeEeg.Cli.Commands;
 
 internal sealed class ReplayCommand
 {
-    private static readonly string[] ForOneFile =
-        [.. NightOptions.ForOneRecording, "--markers", "--epoch", "--record", "--fault", "--trace-spi"];
+    private static readonly string[] NotForFolders = ["--epoch", "--record", "--fault", "--trace-spi"];
 
-    private readonly Argument<string> _file = new("FILE") { Description = "The recording, or a folder of them." };
+    private readonly Argument<string[]> _files = new("FILE")
+    {
+        Description = "The recording, or its parts; or a card or a folder of recordings.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
     private readonly Option<string> _folder =
         new("--out") { Description = "The folder for the results.", HelpName = "DIR", Required = true };
     private readonly DeviceOptions _device = new();
@@ -28,7 +32,7 @@ internal sealed class ReplayCommand
         var replay = new ReplayCommand();
         var command = new Command("replay", "Run the firmware on a recording, or on each in a folder.")
         {
-            replay._file,
+            replay._files,
             replay._folder
         };
         replay._firmware.AddTo(command);
@@ -38,33 +42,55 @@ internal sealed class ReplayCommand
         replay._night.AddTo(command);
         replay._input.AddTo(command);
         replay._device.AddTo(command);
-        command.SetAction(call => Directory.Exists(call.GetRequiredValue(replay._file))
-            ? replay.Many(call, terminal)
+        command.SetAction(call => call.GetRequiredValue(replay._files) is [var only] && Directory.Exists(only)
+            ? replay.Many(only, call, terminal)
             : replay.One(call, terminal));
         return command;
     }
 
+    private static void Refuse(ParseResult call, string[] options, string reason)
+    {
+        if (Array.Find(options, name => call.GetResult(name) is OptionResult { Implicit: false }) is string option)
+        {
+            throw new WrongCallException($"{option} is for one recording, {reason}.");
+        }
+    }
+
     private int One(ParseResult call, Terminal terminal)
     {
+        string[] parts = call.GetRequiredValue(_files);
+        if (Array.Find(parts, Directory.Exists) is string folder)
+        {
+            throw new WrongCallException(
+                $"{folder} is a folder. Name the parts of one recording, or one folder that holds all the others.");
+        }
+
         AnalysisSettings settings = _firmware.Read(call);
         ReplayOutput output = _device.Read(call, call.GetRequiredValue(_folder), _epoch.Read(call), terminal);
-        RunView.Show(
-            terminal, SingleReplay.OfFile([call.GetRequiredValue(_file)], Input(call), settings, output, terminal));
+        RunView.Show(terminal, SingleReplay.OfFile(parts, Input(call), settings, output, terminal));
         return 0;
     }
 
-    private int Many(ParseResult call, Terminal terminal)
+    private int Many(string source, ParseResult call, Terminal terminal)
     {
-        if (Array.Find(ForOneFile, name => call.GetResult(name) is OptionResult { Implicit: false }) is string option)
+        string results = call.GetRequiredValue(_folder);
+        Refuse(call, NotForFolders, "not for a folder");
+        IReadOnlyList<FoundRecording> recordings = RecordingSearch.In(source, spared: results);
+        ReplayInput input = Input(call);
+        if (recordings.Count > 1)
         {
-            terminal.Fail($"{option} is for one recording, not for a folder. See --help.");
-            return Program.WrongCall;
+            string reason = $"and {source} holds {recordings.Count}";
+            Refuse(call, ["--hypnogram", "--markers"], reason);
+            if (!Directory.Exists(input.Night.StagesPath))
+            {
+                Refuse(call, ["--stages"], $"{reason}; give it the folder of results that holds their reviews");
+            }
         }
 
-        FolderResult result = new FolderReplay(Input(call), () => _firmware.Read(call))
-            .Execute(call.GetRequiredValue(_file), call.GetRequiredValue(_folder), terminal);
-        FolderView.Show(terminal, result, call.GetRequiredValue(_folder));
-        return result.Nights.All(night => night.Error == null) ? 0 : Program.UnusableInput;
+        FolderResult result =
+            new FolderReplay(input, () => _firmware.Read(call)).Execute(source, recordings, results, terminal);
+        FolderView.Show(terminal, result, results);
+        return result.Rows.All(row => row.Error == null) ? 0 : Program.UnusableInput;
     }
 
     private ReplayInput Input(ParseResult call) => _night.Read(call, _input.Read(call)) with

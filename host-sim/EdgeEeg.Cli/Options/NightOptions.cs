@@ -7,9 +7,6 @@ namespace EdgeEeg.Cli.Options;
 /// <summary>What a person knows of a night: its stages, and when the lights were off.</summary>
 internal sealed class NightOptions
 {
-    /// <summary>The options that a folder of several recordings cannot take.</summary>
-    public static readonly string[] ForOneRecording = ["--hypnogram", "--stages"];
-
     private readonly HypnogramOptions _scorer = new();
     private readonly Option<LightsTime?> _off = Lights("--lights-off", "begin", "23:05", "start");
     private readonly Option<LightsTime?> _on = Lights("--lights-on", "end", "6:45", "end");
@@ -17,7 +14,8 @@ internal sealed class NightOptions
     private readonly Option<string?> _stages = new("--stages")
     {
         Description = "A person's stages, for the statistics and the report to use: review.csv, a hypnogram.csv with "
-            + "final_stage corrected, or any hypnogram.",
+            + "final_stage corrected, or any hypnogram. For a folder of recordings, the results that hold "
+            + "their reviews.",
         HelpName = "FILE",
     };
 

@@ -1,6 +1,6 @@
-using EdgeEeg.Reports;
 using EdgeEeg.Reports.Files;
 using EdgeEeg.Reports.Page;
+using EdgeEeg.Reports.Study;
 using EdgeEeg.Workbench.Runs;
 
 namespace EdgeEeg.Cli.Views;
@@ -10,32 +10,40 @@ internal static class FolderView
 {
     public static void Show(Terminal terminal, FolderResult result, string folder)
     {
-        ShowNights(terminal, result.Nights);
-        terminal.Say(result.TablePath == null
-            ? $"No recording could be used, so the earlier results in {folder} are as they were."
-            : $"Table: {result.TablePath}");
+        ShowRows(terminal, result.Rows);
+        if (!result.IsWritten)
+        {
+            terminal.Say($"No recording could be used, so the earlier results in {folder} are as they were.");
+            return;
+        }
+
+        terminal.Say($"{StudyPage.Tally(result.Rows)}.");
+        terminal.Say($"Page: {Path.Combine(folder, ResultFolder.StudyPage)}");
+        terminal.Say($"Table: {Path.Combine(folder, ResultFolder.NightsTable)}");
         RunView.ShowRemoved(terminal, result.RemovedFiles);
     }
 
-    private static void ShowNights(Terminal terminal, IReadOnlyList<NightsCsv.Night> nights)
+    private static void ShowRows(Terminal terminal, IReadOnlyList<StudyRow> rows)
     {
-        foreach (NightsCsv.Night night in nights)
+        foreach (StudyRow row in rows)
         {
-            night.Warnings.ToList().ForEach(warning => terminal.Warn($"{night.FileName}: {warning}"));
-            if (night.Error != null)
+            row.Warnings.ToList().ForEach(warning => terminal.Warn($"{row.FileName}: {warning}"));
+            if (row.Error != null)
             {
-                terminal.Fail(night.Error);
+                terminal.Fail(row.Error);
             }
         }
 
-        string[] headings = ["Recording", "Length", "Sleep", "Efficiency", "Results"];
-        terminal.Show(Terminal.Table(headings, nights.Select(night => new[]
+        string[] headings = ["Recording", "Length", "Sleep", "Efficiency", "Clean", "Verdict", "Results"];
+        terminal.Show(Terminal.Table(headings, rows.Select(row => new[]
         {
-            night.FileName,
-            night.Description == null ? Words.Absent : Words.Duration(night.Description.DurationSeconds),
-            night.Summary is NightSummary sleep ? Words.Duration(sleep.Sleep.SleepSeconds) : Words.Absent,
-            Words.Percent((night.Summary as NightSummary)?.Sleep.EfficiencyPercent() / 100),
-            night.Error == null ? night.Folder : "failed",
+            row.FileName,
+            row.DurationSeconds is double length ? Words.Duration(length) : Words.Absent,
+            row.SleepSeconds is int sleep ? Words.Duration(sleep) : Words.Absent,
+            Words.Percent(row.EfficiencyPercent / 100),
+            Words.Percent(row.Verdict.CleanShare),
+            row.Verdict.Word,
+            row.Error == null ? row.Folder : "failed",
         })));
     }
 }

@@ -1,48 +1,34 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using EdgeEeg.Core.Sleep;
-using EdgeEeg.Signal;
+using EdgeEeg.Reports.Study;
 
 namespace EdgeEeg.Reports.Files;
 
-/// <summary>nights.csv: a row for each recording of a folder.</summary>
+/// <summary>nights.csv: a row for each recording of a folder. A new column goes at the end.</summary>
 public static partial class NightsCsv
 {
-    private static readonly (string Name, byte Decimals, Func<NightSummary, double?> Value)[] SleepColumns =
-    [
-        ("total_sleep_min", 1, night => Units.Minutes(night.Sleep.SleepSeconds)),
-        ("efficiency_percent", 1, night => night.Sleep.EfficiencyPercent()),
-        ("sleep_latency_min", 1, night => Units.Minutes(night.Sleep.SleepLatencySeconds)),
-        ("wake_after_onset_min", 1, night => Units.Minutes(night.Sleep.WakeAfterOnsetSeconds)),
-        ("rem_latency_min", 1, night => Units.Minutes(night.Sleep.RemLatencySeconds)),
-        Minutes("w_min", SleepStage.Wake),
-        Minutes("n1_min", SleepStage.N1),
-        Minutes("n2_min", SleepStage.N2),
-        Minutes("n3_min", SleepStage.N3),
-        Minutes("r_min", SleepStage.Rem),
-        Minutes("unstaged_min", SleepStage.Unknown),
-        ("kappa_live", 3, night => night.Comparison?.Live.KappaValue()),
-        ("kappa_final", 3, night => night.Comparison?.Final.KappaValue()),
-    ];
-
-    public static void Write(TextWriter writer, IEnumerable<Night> nights)
+    public static void Write(TextWriter writer, IEnumerable<StudyRow> rows)
     {
         var csv = new CsvWriter(writer);
         csv.Header(
-            ["file", "status", "folder", "start", "duration_s", "channels", "lost_s",
-                .. SleepColumns.Select(column => column.Name), "message"]);
-        foreach (Night night in nights)
+        [
+            "file", "status", "folder", "start", "duration_s", "channels", "lost_s",
+            .. NightFigures.StatisticsColumns.Select(column => column.Name), "message",
+            "subject", "parts", "verdict", "clean_percent",
+            .. NightFigures.SignalColumns.Select(column => column.Name), "derivation", "stages_by", "verdict_reason",
+        ]);
+        foreach (StudyRow row in rows)
         {
-            csv.Text(night.FileName).Text(night.Error == null ? "ok" : "failed").Text(night.Folder);
-            csv.Text(night.Description?.Start?.ToString("s", CultureInfo.InvariantCulture) ?? "");
-            csv.Number(night.Description?.DurationSeconds, decimals: 3).Number(night.Description?.Channels.Count);
-            csv.Number((double?)night.Summary?.Totals.LostFrames / Samples.RateHz, decimals: 3);
-            foreach (var (_, decimals, value) in SleepColumns)
-            {
-                csv.Number(night.Summary is NightSummary sleep ? value(sleep) : null, decimals);
-            }
-
-            csv.Text(night.Error ?? string.Join(' ', night.Warnings)).EndRow();
+            csv.Text(row.FileName).Text(row.Error == null ? "ok" : "failed").Text(row.Folder);
+            csv.Text(row.Start?.ToString("s", CultureInfo.InvariantCulture) ?? "");
+            csv.Number(row.DurationSeconds, decimals: 3).Number(row.Channels).Number(row.LostSeconds, decimals: 3);
+            WriteFigures(csv, NightFigures.StatisticsColumns, row.Night?.Statistics);
+            csv.Text(row.Error ?? string.Join(' ', row.Warnings));
+            csv.Text(row.Subject).Number(row.Parts);
+            csv.Text(row.Verdict.Word).Number(100 * row.Verdict.CleanShare, decimals: 1);
+            WriteFigures(csv, NightFigures.SignalColumns, row.Night?.Signal);
+            csv.Text(row.Night?.Derivation ?? "").Text(row.Night == null ? "" : row.Night.StagesBy ?? "device");
+            csv.Text(row.Verdict.Reason).EndRow();
         }
     }
 
@@ -58,18 +44,14 @@ public static partial class NightsCsv
         return cell.ToString();
     }
 
+    private static void WriteFigures(CsvWriter csv, NightFigures.Column[] columns, double?[]? values)
+    {
+        for (int column = 0; column < columns.Length; column++)
+        {
+            csv.Number(values?[column], columns[column].Decimals);
+        }
+    }
+
     [GeneratedRegex(""",ok,("(?:[^"]|"")*"|[^,"\n]*),""")]
     private static partial Regex ResultsCell();
-
-    private static (string, byte, Func<NightSummary, double?>) Minutes(string name, SleepStage stage) =>
-        (name, 1, night => Units.Minutes(night.Sleep.SecondsIn(stage)));
-
-    /// <summary>A recording's results, or the error that it gave.</summary>
-    public sealed record Night(
-        string FileName, string Folder, RecordingDescription? Description = null, RunSummary? Summary = null)
-    {
-        public IReadOnlyList<string> Warnings => [.. Description?.Warnings ?? [], .. Summary?.Warnings ?? []];
-
-        public string? Error { get; init; }
-    }
 }

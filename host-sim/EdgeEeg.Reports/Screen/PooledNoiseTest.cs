@@ -24,14 +24,13 @@ internal static class PooledNoiseTest
     private const int BinsInBand = 3;
 
     /// <summary>If the recording is noise, gives that cause to all time of its EEG that has no graver one.</summary>
-    public static RunSummary Marked(RunSummary run) => IsNoise(run.Channels) != true ? run : run with
-    {
-        Channels = [.. run.Channels.Select(channel => !IsHeard(channel) ? channel : channel with
+    public static ChannelSummary[] Marked(ChannelSummary[] channels) => IsNoise(channels) != true
+        ? channels
+        : Array.ConvertAll(channels, channel => !IsHeard(channel) ? channel : channel with
         {
             UsableShare = 0,
             Screened = channel.Screened! with { Causes = channel.Screened.Causes.AtLeast(EventKinds.Noise.Severity) },
-        })],
-    };
+        });
 
     /// <summary>Null if there is too little signal to tell; false where the profile keeps no traces.</summary>
     public static bool? IsNoise(IEnumerable<ChannelSummary> channels)

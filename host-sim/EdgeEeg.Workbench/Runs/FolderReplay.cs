@@ -1,128 +1,139 @@
+using System.Collections.Concurrent;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Formats;
+using EdgeEeg.Formats.Hypnograms;
 using EdgeEeg.Formats.Writing;
 using EdgeEeg.Reports;
 using EdgeEeg.Reports.Files;
 using EdgeEeg.Reports.Page;
+using EdgeEeg.Reports.Study;
 using EdgeEeg.Training;
 using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Workbench.Runs;
 
-/// <summary>Replays every recording in a folder, several at a time, each into a folder of its own.</summary>
+/// <summary>The finished replays of a folder.</summary>
+/// <param name="IsWritten">False if none could be used, and earlier results were therefore left as they were.</param>
+public sealed record FolderResult(IReadOnlyList<StudyRow> Rows, bool IsWritten, int RemovedFiles);
+
+/// <summary>Replays the recordings of a folder, several at a time, each into a folder of its own.</summary>
 /// <remarks>The results of all appear together at the end, so a folder never holds parts of two runs.</remarks>
-/// <param name="input">For all recordings. Each one's hypnogram is the one beside it.</param>
+/// <param name="input">
+/// For all recordings. Without a hypnogram, each one's is the one beside it. Its stages may be a folder of results,
+/// whose reviews are then used.
+/// </param>
 /// <param name="newSettings">Makes the settings of one replay.</param>
 public sealed class FolderReplay(ReplayInput input, Func<AnalysisSettings> newSettings)
 {
-    private const string TableName = ResultFolder.NightsTable;
-
-    // What lies beside recordings without being one.
-    private static readonly string[] OtherEndings =
-    [
-        ".hypnogram.txt", "-hypnogram.edf", ".marks.csv", ".features.csv", ".partial", ".model", ".md", ".json",
-        ".html", ".pdf", ".png", ".jpg", ".res", "catalog.bin", "choices.txt", "baseline.bin",
-        "readme.txt", "license.txt", "settings.txt", "token.txt", "desktop.ini", "thumbs.db", TableName,
-    ];
-
-    private static string? HypnogramBeside(string recording) =>
-        Path.ChangeExtension(recording, ".hypnogram.txt") is var path && File.Exists(path) ? path : null;
-
-    public FolderResult Execute(string source, string results, IRunLog log)
+    /// <param name="source">The folder in which the recordings were found.</param>
+    public FolderResult Execute(string source, IReadOnlyList<FoundRecording> recordings, string results, IRunLog log)
     {
         // A model that cannot be used is one error, not one for each recording.
         string mode = newSettings().Mode.ToString().ToLowerInvariant();
-        string[] files = Recordings(source);
-        string[] folders = Array.ConvertAll(files, file => FolderName(file, files));
         using var staged = new StagedFiles(results, ReplayRun.WayOut);
-        StagedFiles[] parts = Expect(staged, files, folders, mode);
-        TextWriter table = staged.CreateText(TableName);
-        var nights = new NightsCsv.Night[files.Length];
-        double[] shares = new double[files.Length];
-        log.WithProgress(Words.Counted(files.Length, "recording"), progress => Parallel.ForEach(
-            System.Collections.Concurrent.Partitioner.Create([.. Enumerable.Range(0, files.Length)], loadBalance: true),
-            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
-            index =>
-            {
-                nights[index] = Replay(files[index], folders[index], parts[index], share =>
-                {
-                    shares[index] = share;
-                    progress(shares.Average());
-                });
-                shares[index] = 1;
-            }));
-        string[] failed = [.. folders.Where((_, index) => nights[index].Error != null)];
-        if (failed.Length == files.Length && ResultFolder.HoldsResults(results))
+        Job[] jobs = [.. recordings.Zip(ResultNames.Of(recordings), (recording, folder) =>
+            new Job(recording, folder, InputOf(recording, results, folder), staged.Part(staged.PathOf(folder))))];
+        if (input.Night.StagesPath is string reviews && jobs.All(job => job.Input.Night.StagesPath == null))
         {
-            return new FolderResult(nights, TablePath: null, RemovedFiles: 0);
+            throw new InputException(
+                reviews, $"holds no {ReviewFile.FileName} of these recordings, such as {jobs[0].Folder}/"
+                + $"{ReviewFile.FileName}; give --stages the folder of results in which they were reviewed");
         }
 
-        NightsCsv.Write(table, nights);
+        Expect(staged, jobs, mode);
+        TextWriter table = staged.CreateText(ResultFolder.NightsTable);
+        StudyRow[] rows =
+            log.WithProgress(Words.Counted(jobs.Length, "recording"), progress => ReplayAll(jobs, progress));
+        string[] failed = [.. jobs.Where((_, index) => rows[index].Error != null).Select(job => job.Folder)];
+        if (failed.Length == jobs.Length && ResultFolder.HoldsResults(results))
+        {
+            return new FolderResult(rows, IsWritten: false, RemovedFiles: 0);
+        }
+
+        NightsCsv.Write(table, rows);
+        StudyPage.Write(staged.CreateText(ResultFolder.StudyPage), new DirectoryInfo(source).Name, mode, rows);
         ResultFolder.RetireEarlier(staged, spared: failed);
-        return new FolderResult(nights, Path.Combine(results, TableName), staged.Commit());
+        return new FolderResult(rows, IsWritten: true, staged.Commit());
     }
 
     /// <summary>Refuses the whole run before it starts if a file is in the way of any recording's results.</summary>
-    private static StagedFiles[] Expect(StagedFiles staged, string[] files, string[] folders, string mode)
+    private static void Expect(StagedFiles staged, Job[] jobs, string mode)
     {
-        foreach (string file in files)
+        foreach (Job job in jobs)
         {
-            string?[] inputs = [file, HypnogramBeside(file), MarkFile.Beside(file)];
+            IReadOnlyList<string> parts = job.Recording.Paths;
+            string?[] inputs =
+                [.. parts, job.Input.HypnogramPath, job.Input.Night.StagesPath, MarkFile.Beside(parts[0])];
             inputs.OfType<string>().ToList().ForEach(path => FileGuard.Reads(path));
         }
 
         ResultFolder.ExpectStudy(staged);
-        StagedFiles[] parts = Array.ConvertAll(folders, folder => staged.Part(staged.PathOf(folder)));
-        Array.ForEach(parts, part => ResultFolder.ExpectRecording(part, mode));
-        return parts;
+        Array.ForEach(jobs, job => ResultFolder.ExpectRecording(job.Results, mode));
     }
 
-    private static string[] Recordings(string folder)
+    private ReplayInput InputOf(FoundRecording recording, string results, string folder)
     {
-        string[] all = [.. Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal)];
-        bool IsSecondHalf(string file) => file.EndsWith(".sig", StringComparison.OrdinalIgnoreCase)
-            && all.Contains(Path.ChangeExtension(file, ".sts"), StringComparer.OrdinalIgnoreCase);
-        string[] files = Array.FindAll(all, file => !Path.GetFileName(file).StartsWith('.') && !IsSecondHalf(file)
-            && !OtherEndings.Any(ending => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase)));
-        return files.Length > 0
-            ? files
-            : throw new InputException(folder, "holds no recording; name the folder that they are directly in");
+        string beside = Path.ChangeExtension(recording.Paths[0], ".hypnogram.txt");
+        string? stages = input.Night.StagesPath;
+        return input with
+        {
+            HypnogramPath = input.HypnogramPath ?? IfThere(beside),
+            ResultsFolder = Path.Combine(results, folder),
+            Night = Directory.Exists(stages)
+                ? input.Night with { StagesPath = IfThere(Path.Combine(stages, folder, ReviewFile.FileName)) }
+                : input.Night,
+        };
     }
 
-    /// <summary>
-    /// The file's name, without its extension unless another file's results would then go to the same place.
-    /// </summary>
-    private static string FolderName(string file, string[] files)
+    private static string? IfThere(string file) => File.Exists(file) ? file : null;
+
+    private StudyRow[] ReplayAll(Job[] jobs, Action<double> progress)
     {
-        string stem = Path.GetFileNameWithoutExtension(file);
-        string[] alike = Array.FindAll(
-            files, other => stem.Equals(Path.GetFileNameWithoutExtension(other), StringComparison.OrdinalIgnoreCase));
-        return alike.Length == 1 && Path.HasExtension(file) && !Path.HasExtension(stem)
-            ? stem
-            : $"{Path.GetFileName(file)}-{Array.IndexOf(alike, file) + 1}";
+        var rows = new StudyRow[jobs.Length];
+        var gate = new Lock();
+        double done = 0;
+        Parallel.ForEach(
+            Partitioner.Create(0, jobs.Length, rangeSize: 1),
+            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
+            range =>
+            {
+                double counted = 0;
+                rows[range.Item1] = Replay(jobs[range.Item1], Count);
+                Count(1);
+
+                void Count(double share)
+                {
+                    lock (gate)
+                    {
+                        (done, counted) = (done + share - counted, share);
+                        progress(done / jobs.Length);
+                    }
+                }
+            });
+        return rows;
     }
 
-    private NightsCsv.Night Replay(string file, string folder, StagedFiles results, Action<double> progress)
+    private StudyRow Replay(Job job, Action<double> progress)
     {
+        using StagedFiles results = job.Results;
         try
         {
-            using RecordingFeed feed = input.Open([file]);
-            ReplayRun run = (input with { HypnogramPath = HypnogramBeside(file) }).Prepare(feed, newSettings());
+            using RecordingFeed feed =
+                job.Recording.Failure == null ? job.Input.Open(job.Recording.Paths) : throw job.Recording.Failure;
+            ReplayRun run = job.Input.Prepare(feed, newSettings());
             RunSummary summary = run.Write(results, progress);
             ResultFolder.RetireEarlier(results);
             results.Commit();
-            return new NightsCsv.Night(Path.GetFileName(file), folder, run.Description, summary);
+            return StudyRow.Of(job.Recording.Name, job.Folder, run.Description, summary);
         }
         catch (Exception failure) when (Failures.Explain(failure) is string error)
         {
             string earlier = ResultFolder.HoldsResults(results.PathOf(""))
-                ? $" The folder {folder} still holds an earlier run's results."
+                ? $" The folder {job.Folder} still holds an earlier run's results."
                 : "";
-            return new NightsCsv.Night(Path.GetFileName(file), "") { Error = error + earlier };
-        }
-        finally
-        {
-            results.Dispose();
+            return StudyRow.Failed(job.Recording.Name, error + earlier);
         }
     }
+
+    private sealed record Job(FoundRecording Recording, string Folder, ReplayInput Input, StagedFiles Results);
 }

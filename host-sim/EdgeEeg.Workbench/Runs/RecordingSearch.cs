@@ -1,4 +1,5 @@
 using EdgeEeg.Formats;
+using EdgeEeg.Formats.Hypnograms;
 using EdgeEeg.Reports.Files;
 
 namespace EdgeEeg.Workbench.Runs;
@@ -19,9 +20,14 @@ public static class RecordingSearch
     private static readonly string[] OtherEndings =
     [
         ".hypnogram.txt", "-hypnogram.edf", ".marks.csv", ".features.csv", ".partial", ".model", ".md", ".json",
-        ".html", ".pdf", ".png", ".jpg", ".res", ".tmp", "catalog.bin", "choices.txt", "baseline.bin", "readme.txt",
-        "license.txt", "settings.txt", "token.txt", "desktop.ini", "thumbs.db", ResultFolder.NightsTable,
+        ".html", ".pdf", ".png", ".jpg", ".jpeg", ".doc", ".docx", ".log", ".py", ".m", ".r", ".sh", ".ipynb", ".res",
+        ".tmp", "catalog.bin", "choices.txt", "baseline.bin", "readme.txt", "license.txt", "settings.txt", "token.txt",
+        "desktop.ini", "thumbs.db", ResultFolder.NightsTable,
+        "_events.tsv", "_channels.tsv", "_electrodes.tsv", "_scans.tsv", "_sessions.tsv",
     ];
+
+    private static readonly string[] OtherNames =
+        ["README", "LICENSE", "CHANGES", "participants.tsv", ReviewFile.FileName];
 
     // What other computers leave on a card.
     private static readonly string[] SystemFolders =
@@ -75,13 +81,15 @@ public static class RecordingSearch
         bool IsSecondHalf(string file) => file.EndsWith(".sig", StringComparison.OrdinalIgnoreCase)
             && names.Contains(Path.ChangeExtension(file, ".sts"));
         return all.Where(file => !Path.GetFileName(file).StartsWith('.') && !IsSecondHalf(file)
-            && !OtherEndings.Any(ending => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase)));
+            && !OtherEndings.Any(ending => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
+            && !OtherNames.Contains(Path.GetFileName(file), StringComparer.OrdinalIgnoreCase)
+            && !ResultFolder.IsAmongResults(file));
     }
 
     private static bool IsSearched(string folder) =>
         Path.GetFileName(folder) is var name && !name.StartsWith('.')
         && !name.EndsWith(".partial", StringComparison.Ordinal)
-        && !SystemFolders.Contains(name, StringComparer.OrdinalIgnoreCase) && !ResultFolder.HoldsResults(folder);
+        && !SystemFolders.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The same for a folder and for a link to it, so that a link back to a parent ends the search.</summary>
     private static string TrueName(string folder)

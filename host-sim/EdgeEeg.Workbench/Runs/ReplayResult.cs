@@ -1,5 +1,4 @@
 using EdgeEeg.Reports;
-using EdgeEeg.Reports.Files;
 
 namespace EdgeEeg.Workbench.Runs;
 
@@ -7,6 +6,3 @@ namespace EdgeEeg.Workbench.Runs;
 public sealed record ReplayResult(
     RecordingDescription Description, RunSummary Summary, string Folder, IReadOnlyList<string> Recordings,
     int RemovedFiles);
-
-/// <summary>The finished replays of a folder. Without a table, none could be used and nothing was changed.</summary>
-public sealed record FolderResult(IReadOnlyList<NightsCsv.Night> Nights, string? TablePath, int RemovedFiles);

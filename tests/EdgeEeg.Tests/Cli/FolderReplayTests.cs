@@ -51,9 +51,17 @@ public sealed class FolderReplayTests : IDisposable
         Assert.Contains("holds no recording", Tool.Refuses("replay", _folder["in"], "--out", _folder["out"]));
 
     [Fact]
-    public void Options_for_one_recording_are_a_wrong_call() =>
-        Assert.Equal(
-            2, Tool.Run("replay", _folder["in"], "--out", _folder["out"], "--hypnogram", "stages.txt").ExitCode);
+    public void Options_for_one_recording_are_a_wrong_call_once_the_folder_holds_two()
+    {
+        File.WriteAllText(_folder["stages.txt"], "W\nN2\n");
+        string[] call = ["replay", _folder["in"], "--out", _folder["out"], "--hypnogram", _folder["stages.txt"]];
+        Save("a.edf", 60);
+        Tool.Run(call).Succeeded();
+        Assert.NotEqual("", Table().Single()["kappa_live"]);
+
+        Save("b.edf", 60);
+        Assert.Equal(2, Tool.Run(call).ExitCode);
+    }
 
     private void Save(string name, int seconds)
     {
