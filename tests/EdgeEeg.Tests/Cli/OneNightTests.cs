@@ -18,7 +18,7 @@ public sealed class OneNightTests : IDisposable
     public void Dispose() => _desk.Dispose();
 
     [Fact]
-    public void A_card_with_two_power_cuts_replays_as_one_night_whose_epochs_are_the_devices()
+    public void Parts_after_two_power_cuts_join_as_one_night_whose_epochs_are_the_devices()
     {
         Record(TwoCuts);
 
