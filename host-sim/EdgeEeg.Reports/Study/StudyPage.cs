@@ -113,7 +113,7 @@ public static class StudyPage
         }
 
         html.Add($"<td>{Words.Percent(row.Verdict.CleanShare)}</td>");
-        using (html.Open("td", hasSleep ? "stages" : "lost"))
+        using (html.Open("td", hasSleep ? "course" : "lost"))
         {
             row.Picture?.Write(html);
         }
