@@ -13,10 +13,17 @@ internal sealed record Cost(double Seconds, double CpuSeconds, double Mebibytes)
     public static string[] Python(params string[] arguments) =>
         ["env", "-u", "OPENBLAS_CORETYPE", "-u", "OPENBLAS_L2_SIZE", "/usr/bin/python3", .. arguments];
 
-    public static Cost Of(string[] command)
+    public static Cost Of(string[] command) => Of(command, exitCode: 0);
+
+    public static Cost Of(string[] command, int exitCode)
     {
         using var folder = new TempFolder();
-        Outcome.Of("/usr/bin/time", ["-f", "%e %U %S %M", "-o", folder["cost"], .. command]).Succeeded();
+        var outcome = Outcome.Of("/usr/bin/time", ["-q", "-f", "%e %U %S %M", "-o", folder["cost"], .. command]);
+        if (outcome.ExitCode != exitCode)
+        {
+            throw new InvalidOperationException($"Exit code {outcome.ExitCode}: {outcome.Error}");
+        }
+
         double[] figures = [.. File.ReadAllText(folder["cost"])
             .Split(' ')
             .Select(word => double.Parse(word, CultureInfo.InvariantCulture))];

@@ -5,6 +5,7 @@ internal static class Program
     private static readonly (string Name, string Usage, Action<string[]> Run)[] Benchmarks =
     [
         ("replay", "[BASELINE.py]   a night through edgeeeg, beside MNE and PyWavelets", ReplayBenchmark.Run),
+        ("study", "  folders of 50 to 1000 recordings, some broken", StudyBenchmark.Run),
         ("readers", "[feed]   info beside MNE and pandas, and the feed into the chips", ReaderBenchmark.Run),
         ("nanoclr", "[SECONDS [stock|sleep|screen|task|hurst|one-chip|one-chip-stock]...]   cost on nanoCLR",
             NanoClrBenchmark.Run),
