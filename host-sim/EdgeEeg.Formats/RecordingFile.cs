@@ -1,7 +1,6 @@
 using System.Text;
 using EdgeEeg.Formats.Biopac;
 using EdgeEeg.Formats.Edf;
-using EdgeEeg.Formats.OpenBci;
 using EdgeEeg.Formats.Stellate;
 using EdgeEeg.Formats.Tables;
 using EdgeEeg.Formats.Text;
@@ -21,7 +20,7 @@ public static class RecordingFile
             : StsHeader.Matches(head) ? new StellateReader(path, path, StellateReader.Beside(path, ".sig")).Read()
             : IsBareRecords(path, head) ? OpenBareRecords(path)
             : AcqHeader.Identify(head) is var (revision, isBigEndian) ? AcqReader.Open(path, revision, isBigEndian)
-            : LineReader.IsText(head) ? OpenText(path, options)
+            : LineReader.IsText(head) ? TextRecording.Open(path, options)
             : throw Unknown(path, head);
 
         Limits.CheckChannels(path, recording.Channels.Count);
@@ -41,19 +40,6 @@ public static class RecordingFile
     public static bool IsText(string path) =>
         InputFile.Head(path) is var head && !EdfHeader.Matches(head) && !IsBareRecords(path, head)
             && LineReader.IsText(head);
-
-    private static Recording OpenText(string path, ReadOptions options)
-    {
-        if (AcqTextReader.TryOpen(path, options) is { } exported)
-        {
-            return exported;
-        }
-
-        var layout = new TableLayout(path);
-        return OpenBciReader.Matches(layout)
-            ? new OpenBciReader(path, layout).Read(options)
-            : new CsvReader(path, layout, options).Read();
-    }
 
     /// <summary>Samples can pass for any format that has no magic number, so here the name decides.</summary>
     private static bool IsBareRecords(string path, byte[] head) =>

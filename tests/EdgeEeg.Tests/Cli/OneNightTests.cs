@@ -18,11 +18,18 @@ public sealed class OneNightTests : IDisposable
     public void Dispose() => _desk.Dispose();
 
     [Fact]
-    public void Parts_after_two_power_cuts_join_as_one_night_whose_epochs_are_the_devices()
+    public void A_card_with_two_power_cuts_replays_as_one_night_whose_epochs_are_the_devices()
     {
         Record(TwoCuts);
 
+        _desk.Run("replay @card --out @again");
+
         string[] parts = [.. Directory.GetFiles(_desk["card"], "*.bdf").Order()];
+        string folder = Assert.Single(Directory.GetDirectories(_desk["again"]));
+        string[] stages =
+            [.. File.ReadLines(Path.Combine(folder, "hypnogram.csv")).Skip(1).Select(row => row.Split(',')[2])];
+        Assert.Equal("++++?+++++?+++++", string.Concat(stages.Select(stage => stage == "?" ? '?' : '+')));
+        Assert.Contains("gap of unknown length", File.ReadAllText(Path.Combine(folder, "report.html")));
         Assert.Equal(
             parts.SelectMany(part => Hypnogram.Of(RecordingFile.Open(part))),
             Hypnogram.Of(RecordingParts.Open(parts, new ReadOptions())).Where(stage => stage != ScoredStage.Unscored));
