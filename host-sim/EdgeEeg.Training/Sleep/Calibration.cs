@@ -17,6 +17,9 @@ internal sealed class Calibration
     /// <summary>The agreement once the least sure fifth of each night has the scorer's stages.</summary>
     public Agreement Reviewed { get; } = new();
 
+    /// <summary>The same for a fifth in the <see cref="ReviewOrder"/>, where the scorer gives the answers.</summary>
+    public Agreement ReviewedInOrder { get; } = new();
+
     /// <summary>How many epochs would be right if the confidence were a true probability.</summary>
     public double Expected => _confidences.Sum();
 
@@ -30,6 +33,12 @@ internal sealed class Calibration
     {
         int[] rows = [.. Enumerable.Range(0, stages.Length)
             .Where(row => night.Rows[row].Stage != SleepStage.Unknown).OrderBy(row => confidences[row])];
+
+        // The page has the three decimals of hypnogram.csv.
+        double[] probabilities = Array.ConvertAll(confidences, value => Math.Round((double)value / FixedPoint.One, 3));
+        HashSet<int> shown = [.. ReviewOrder
+            .Of(stages, probabilities, rows.Order(), row => stages[row] == night.Rows[row].Stage)
+            .Take(rows.Length / ReviewedOneIn)];
         foreach (var (rank, row) in rows.Index())
         {
             SleepStage scored = night.Rows[row].Stage;
@@ -38,6 +47,7 @@ internal sealed class Calibration
             _right[bin] += stages[row] == scored ? 1 : 0;
             _confidences[bin] += confidence;
             Reviewed.Add(scored, rank < rows.Length / ReviewedOneIn ? scored : stages[row]);
+            ReviewedInOrder.Add(scored, shown.Contains(row) ? scored : stages[row]);
         }
     }
 }

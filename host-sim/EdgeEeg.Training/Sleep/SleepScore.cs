@@ -65,7 +65,7 @@ public sealed class SleepScore
         ]);
 
     public TextTable Confidence() => new(
-        ["Confidence", "Mean", "Right", "Calibration error", "Kappa, least sure fifth corrected"],
+        ["Confidence", "Mean", "Right", "Calibration error", "Kappa, least sure fifth corrected", "In review's order"],
         [Trust("Live", _liveCalibration, Live), Trust("Final", _finalCalibration, Final)]);
 
     /// <summary>The scorers' stages down and the final stages across, then each stage's F1 and recall.</summary>
@@ -96,6 +96,7 @@ public sealed class SleepScore
     [
         name, Percent(calibration.Expected, agreement.Total), Accuracy(agreement),
         Percent(calibration.Miscounted, agreement.Total), Kappa(calibration.Reviewed),
+        Kappa(calibration.ReviewedInOrder),
     ];
 
     private static string F1(Agreement agreement, SleepStage stage)

@@ -1,8 +1,10 @@
 using System.Globalization;
+using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats.Hypnograms;
 using EdgeEeg.Tests.Bedside.Page;
 using EdgeEeg.Tests.Cli;
 using EdgeEeg.Tests.Formats;
+using EdgeEeg.Training.Sleep;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -170,12 +172,17 @@ public sealed class ReviewPageTests(Browser browser) : IDisposable
         return _desk.Words("@night.edf --out @out");
     }
 
+    /// <summary>By the rule that 'evaluate sleep' measures, for the answers R, agreed and N3.</summary>
     private int[] LeastSureFirst()
     {
         string[][] rows = [.. File.ReadLines(_desk["out/hypnogram.csv"]).Select(line => line.Split(','))];
         int column = Array.IndexOf(rows[0], "final_confidence");
-        return [.. Enumerable.Range(0, rows.Length - 1)
-            .OrderBy(epoch => double.Parse(rows[epoch + 1][column], CultureInfo.InvariantCulture))];
+        SleepStage[] stages =
+            [.. rows.Skip(1).Select(row => Enum.GetValues<SleepStage>().Single(stage => stage.Name() == row[4]))];
+        double[] confidences = [.. rows.Skip(1).Select(row => double.Parse(row[column], CultureInfo.InvariantCulture))];
+        var answers = new Queue<SleepStage?>([SleepStage.Rem, null, SleepStage.N3]);
+        bool Agrees(int epoch) => (answers.Dequeue() ?? stages[epoch]) == stages[epoch];
+        return [.. ReviewOrder.Of(stages, confidences, Enumerable.Range(0, stages.Length), Agrees).Take(4)];
     }
 
     private async Task<IPage> Open(ReviewProcess server, int resumesAt = 0)

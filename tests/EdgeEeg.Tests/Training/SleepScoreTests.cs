@@ -38,8 +38,14 @@ public class SleepScoreTests
 
         SleepScore score = Add(new SleepScore(), "W2WWWW2222", "2WWWWW2222", confidences);
 
-        Assert.Equal(["Final", "90.0 %", "80.0 %", "10.0 %", "1.000"], score.Confidence().Rows[1]);
+        Assert.Equal(["Final", "90.0 %", "80.0 %", "10.0 %", "1.000", "1.000"], score.Confidence().Rows[1]);
     }
+
+    [Theory]
+    [InlineData(false, new[] { 0, 1, 2, 3 })]
+    [InlineData(true, new[] { 0, 2, 1, 3 })]
+    public void A_correction_brings_its_neighbours_forward_in_a_review(bool agrees, int[] expected) =>
+        Assert.Equal(expected, ReviewOrder.Of(Parse("22R?"), [0.5, 0.7, 0.6, 0], [0, 1, 2, 3], _ => agrees));
 
     [Fact]
     public void The_temperature_undoes_overconfidence()

@@ -51,13 +51,6 @@ export function clock(night, seconds) {
 export const startSeconds = (night) => (night.start ? Date.parse(`${night.start}Z`) / 1000 : 0);
 
 /**
- * Epochs without a stage come last: they mostly hold no signal to judge.
- * @param {Night} night
- */
-export const leastSureFirst = (night) =>
-    [...night.stages.keys()].sort((one, other) => (night.confidences[one] ?? 2) - (night.confidences[other] ?? 2));
-
-/**
  * @param {Night} night
  * @param {number} index
  * @returns {Promise<Epoch>}

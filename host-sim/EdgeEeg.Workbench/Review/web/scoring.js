@@ -1,5 +1,6 @@
 import { clamp } from "./dom.js";
-import { leastSureFirst, stageName } from "./night.js";
+import { stageName } from "./night.js";
+import { leastSure } from "./order.js";
 import { within, without } from "./review.js";
 
 /** @import { Night } from "./night.js" */
@@ -17,7 +18,9 @@ export class Scoring {
     #history = [];
     #night;
     #review;
-    #doubtful;
+
+    /** The least sure epochs that were shown, in their order. @type {number[]} */
+    #doubtful = [];
 
     /** How far the jumps to the least sure epochs have come. */
     #rank = -1;
@@ -29,7 +32,6 @@ export class Scoring {
     constructor(night, review) {
         this.#night = night;
         this.#review = review;
-        this.#doubtful = leastSureFirst(night);
         this.epoch = review.state.place;
     }
 
@@ -51,6 +53,10 @@ export class Scoring {
         /** @param {number} after */
         const next = (after) =>
             this.#doubtful.findIndex((epoch, at) => at > after && !this.#review.state.stages[epoch]);
+        if (next(this.#rank) < 0) {
+            const epoch = leastSure(this.#night, (one) => this.#review.state.stages[one], new Set(this.#doubtful));
+            if (epoch !== undefined) this.#doubtful.push(epoch);
+        }
         const rank = next(this.#rank) >= 0 ? next(this.#rank) : next(-1);
         if (rank < 0) this.said = "Every epoch is checked.";
         else this.#goToRank(rank);
@@ -127,7 +133,7 @@ export class Scoring {
     #goToRank(rank) {
         this.#rank = rank;
         this.go(this.#doubtful[rank]);
-        this.said = `${this.said} Least sure: number ${rank + 1} of ${this.#doubtful.length}.`.trim();
+        this.said = `${this.said} Least sure: number ${rank + 1} of ${this.#night.stages.length}.`.trim();
     }
 
     /** Work that cannot be saved must not pile up in a tab. */
