@@ -81,7 +81,7 @@ public sealed class SleepMonitor
     {
         public override void EpochEnded(Epoch epoch) => monitor.StageDecided?.Invoke(epoch.Index, epoch.Stage.Name());
 
-        public override void EpochRevised(int index, SleepStage finalStage) =>
+        public override void EpochRevised(int index, SleepStage finalStage, int confidence) =>
             monitor.StageRevised?.Invoke(index, finalStage.Name());
     }
 }

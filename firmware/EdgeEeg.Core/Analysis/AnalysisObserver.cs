@@ -29,13 +29,10 @@ public class AnalysisObserver : IEventSink
     }
 
     /// <summary>Called once for each epoch, in order, at most ten minutes after it ended.</summary>
-    public virtual void EpochRevised(int index, SleepStage finalStage)
+    /// <remarks>The confidence is the final stage's probability, in Q16.</remarks>
+    public virtual void EpochRevised(int index, SleepStage finalStage, int confidence)
     {
     }
-
-    /// <summary>The same with the final stage's probability in Q16, for an observer that needs it.</summary>
-    public virtual void EpochRevised(int index, SleepStage finalStage, int confidence) =>
-        EpochRevised(index, finalStage);
 
     /// <summary>Called in task mode for each whole second, in order.</summary>
     public virtual void SecondEnded(TaskSecond second)

@@ -123,7 +123,7 @@ internal sealed class Results : AnalysisObserver
         Interlocked.Exchange(ref _epochs, EarlierEpochs + epoch.Index + 1);
     }
 
-    public override void EpochRevised(int index, SleepStage finalStage)
+    public override void EpochRevised(int index, SleepStage finalStage, int confidence)
     {
         Keep(EarlierEpochs + index, finalStage);
         LatestStage = EarlierEpochs + index + 1 == _epochs ? finalStage : LatestStage;

@@ -224,7 +224,8 @@ public sealed class Recorder : AnalysisObserver, ISampleSink
 
     public override void EpochEnded(Epoch epoch) => _annotations.Stage(epoch.Index, epoch.Stage);
 
-    public override void EpochRevised(int index, SleepStage finalStage) => _annotations.Revise(index, finalStage);
+    public override void EpochRevised(int index, SleepStage finalStage, int confidence) =>
+        _annotations.Revise(index, finalStage);
 
     public override void EventFound(EegEvent found) => _annotations.Event(found);
 

@@ -6,7 +6,7 @@ using EdgeEeg.Core.Waves;
 namespace EdgeEeg.Reports.Collecting;
 
 /// <summary>What the report shows of the staged signal. An epoch waits here until its final stage is known.</summary>
-internal sealed class SignalPictures : AnalysisObserver
+internal sealed class SignalPictures
 {
     /// <summary>No wave is reported later than this after its onset.</summary>
     private const double LongestWaveSeconds = 20;
@@ -24,7 +24,7 @@ internal sealed class SignalPictures : AnalysisObserver
     /// <summary>Those of the stages that occurred.</summary>
     public StagePortrait[] Portraits() => Array.FindAll(_portraits, portrait => portrait.Spectrum.Epochs > 0);
 
-    public override void EpochEnded(Epoch epoch)
+    public void EpochEnded(Epoch epoch)
     {
         EpochSample sample = _spares.Count > 0 ? _spares.Pop() : new EpochSample();
         sample.CopyFrom(epoch);
@@ -32,7 +32,7 @@ internal sealed class SignalPictures : AnalysisObserver
         _waiting.Enqueue(sample);
     }
 
-    public override void EventFound(EegEvent found)
+    public void EventFound(EegEvent found)
     {
         if (found.Kind.Index < EvidenceTally.WaveTypes)
         {
@@ -42,7 +42,7 @@ internal sealed class SignalPictures : AnalysisObserver
         }
     }
 
-    public override void EpochRevised(int index, SleepStage finalStage)
+    public void EpochRevised(int index, SleepStage finalStage)
     {
         EpochSample sample = _waiting.Dequeue();
         MarkWaves(sample);

@@ -17,8 +17,8 @@ internal sealed class SleepBands
         foreach (var (_, lowHz, highHz) in All)
         {
             long[] bins = epoch.Spectrum[(int)(lowHz / EpochSample.BinHz)..(int)(highHz / EpochSample.BinHz)];
-            _squareMicrovolts.Add(
-                epoch.Stage == SleepStage.Unknown ? float.NaN : (float)(bins.Sum() * Units.SquareMicrovoltsPerStep));
+            double power = bins.Sum(bin => bin * Units.SquareMicrovoltsPerStep);
+            _squareMicrovolts.Add(epoch.Stage == SleepStage.Unknown ? float.NaN : (float)power);
         }
     }
 

@@ -49,7 +49,7 @@ internal static class WaveletData
                 new WaveletEpoch(stage, epoch.Stage == SleepStage.Unknown ? null : bands, epoch.Stage, epoch.Stage));
         }
 
-        public override void EpochRevised(int index, SleepStage finalStage) =>
+        public override void EpochRevised(int index, SleepStage finalStage, int confidence) =>
             Epochs[index] = Epochs[index] with { Final = finalStage };
     }
 }

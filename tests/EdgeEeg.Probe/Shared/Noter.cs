@@ -36,7 +36,8 @@ internal sealed class Noter(IRig rig) : AnalysisObserver
             + epoch.Evidence.SlowWaveShare);
     }
 
-    public override void EpochRevised(int index, SleepStage finalStage) => rig.Note((index << 8) | (int)finalStage);
+    public override void EpochRevised(int index, SleepStage finalStage, int confidence) =>
+        rig.Note((index << 8) | (int)finalStage);
 
     public override void EventFound(EegEvent found)
     {

@@ -14,13 +14,14 @@ internal static class ExportDesk
     {
         var random = new Random(name.Sum(letter => letter));
         double Noise() => 60 * (random.NextDouble() - 0.5);
+        double Eeg(double t) => (30 * Math.Sin(7 * t)) + (8 * Math.Sin(2 * Math.PI * 10 * t)) + (Noise() / 4);
         byte[] bytes = new EdfBuilder(120)
         {
             Reserved = "EDF+C",
             Annotations = record => EdfBuilder.List(record) + (record == 5 ? EdfBuilder.List(5, null, marker) : ""),
         }
-            .Add("EEG C3", 100, t => t is >= 40 and < 50 ? 0 : (30 * Math.Sin(7 * t)) + (Noise() / 4))
-            .Add("EEG C4", 100, t => (30 * Math.Sin(7 * t)) + (Noise() / 4))
+            .Add("EEG C3", 100, t => t is >= 40 and < 50 ? 0 : Eeg(t))
+            .Add("EEG C4", 100, t => Eeg(t))
             .Add("EEG O2", 100, _ => 0).Add("ECG", 100, _ => Noise()).ToBytes();
         Encoding.ASCII.GetBytes(patient.PadRight(80)).CopyTo(bytes, 8);
         File.WriteAllBytes(desk.Place(name), bytes);

@@ -70,7 +70,8 @@ internal sealed class AnalyzerBench : AnalysisObserver
             (epoch.Stage, epoch.Derivation.Plus, epoch.Derivation.Minus, epoch.StagedTicks, [.. epoch.Features], [.. epoch.BandEnergies], [.. epoch.Trace]));
     }
 
-    public override void EpochRevised(int index, SleepStage finalStage) => Log.Add($"{index} {finalStage}");
+    public override void EpochRevised(int index, SleepStage finalStage, int confidence) =>
+        Log.Add($"{index} {finalStage}");
 
     public override void EventFound(EegEvent found) => Log.Add(JsonSerializer.Serialize(found));
 }

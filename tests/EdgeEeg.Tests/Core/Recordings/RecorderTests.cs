@@ -140,8 +140,8 @@ public sealed class RecorderTests
     {
         var bench = new RecorderBench(_card).Start().RunUntil(31 * 250);
         bench.Recorder.EpochEnded(new Epoch { Index = 0, Stage = SleepStage.N2 });
-        bench.Recorder.EpochRevised(0, SleepStage.N2);
-        bench.Recorder.EpochRevised(0, SleepStage.Rem);
+        bench.Recorder.EpochRevised(0, SleepStage.N2, confidence: 0);
+        bench.Recorder.EpochRevised(0, SleepStage.Rem, confidence: 0);
         Find(bench, EventKinds.Spindle, C3, 28_100, 900);
         Find(bench, EventKinds.KComplex, C3, 28_000, 700);
         Find(bench, EventKinds.Spindle, Fp1, 28_000, 800);

@@ -117,7 +117,8 @@ internal sealed class WaveBench : AnalysisObserver
             Real(seen.AlphaShare), Real(seen.SlowWaveShare), Real(seen.RippleShare), [.. seen.Counts]));
     }
 
-    public override void EpochRevised(int index, SleepStage finalStage) => FinalStages.Add(finalStage);
+    public override void EpochRevised(int index, SleepStage finalStage, int confidence) =>
+        FinalStages.Add(finalStage);
 
     private static double Real(int q16) => (double)q16 / FixedPoint.One;
 
