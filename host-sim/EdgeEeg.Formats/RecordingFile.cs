@@ -1,5 +1,6 @@
 using System.Text;
 using EdgeEeg.Formats.Biopac;
+using EdgeEeg.Formats.BrainVision;
 using EdgeEeg.Formats.Edf;
 using EdgeEeg.Formats.Stellate;
 using EdgeEeg.Formats.Tables;
@@ -17,10 +18,12 @@ public static class RecordingFile
         options ??= new ReadOptions();
         byte[] head = InputFile.Head(path);
         Recording recording = EdfHeader.Matches(head) ? EdfReader.Open(path)
-            : StsHeader.Matches(head) ? new StellateReader(path, path, StellateReader.Beside(path, ".sig")).Read()
+            : StsHeader.Matches(head) ? new StellateReader(path, path, Neighbours.WithEnding(path, ".sig")).Read()
             : IsBareRecords(path, head) ? OpenBareRecords(path)
+            : VisionFiles.HeaderOf(path, head) is string header ? VisionReader.Open(path, header)
+            : OtherFormats.Describe(path, head) is string format ? throw new InputException(path, format)
             : AcqHeader.Identify(head) is var (revision, isBigEndian) ? AcqReader.Open(path, revision, isBigEndian)
-            : LineReader.IsText(head) ? TextRecording.Open(path, options)
+            : LineReader.IsText(head) ? OpenText(path, options)
             : throw Unknown(path, head);
 
         Limits.CheckChannels(path, recording.Channels.Count);
@@ -39,15 +42,26 @@ public static class RecordingFile
 
     public static bool IsText(string path) =>
         InputFile.Head(path) is var head && !EdfHeader.Matches(head) && !IsBareRecords(path, head)
-            && LineReader.IsText(head);
+            && !VisionText.IsHeader(head) && !VisionText.IsMarkers(head) && LineReader.IsText(head);
+
+    private static Recording OpenText(string path, ReadOptions options)
+    {
+        if (SideFiles.Describe(path, options) is string problem)
+        {
+            throw new InputException(path, problem);
+        }
+
+        Recording table = TextRecording.Open(path, options);
+        return SideFiles.Describe(table) is string slow ? throw new InputException(path, slow) : table;
+    }
 
     /// <summary>Samples can pass for any format that has no magic number, so here the name decides.</summary>
     private static bool IsBareRecords(string path, byte[] head) =>
         Path.GetExtension(path).Equals(".sig", StringComparison.OrdinalIgnoreCase)
-        && (StellateReader.Beside(path, ".sts") != null || (!Ascii.IsValid(head) && AcqHeader.Identify(head) == null));
+        && (Neighbours.WithEnding(path, ".sts") != null || (!Ascii.IsValid(head) && AcqHeader.Identify(head) == null));
 
     private static Recording OpenBareRecords(string path) =>
-        StellateReader.Beside(path, ".sts") is not string status
+        Neighbours.WithEnding(path, ".sts") is not string status
             ? throw new InputException(
                 path, $"cannot be read without its Stellate status file; put {Path.GetFileNameWithoutExtension(path)}.sts beside it")
             : StsHeader.Matches(InputFile.Head(status)) ? new StellateReader(path, status, path).Read()
@@ -58,6 +72,7 @@ public static class RecordingFile
         [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
             "is a workbook or an archive; save it as CSV, or unpack it",
         [0x1F, 0x8B, ..] => "is compressed with gzip; unpack it first",
-        _ => "is not in a format that can be read; give EDF, BDF, AcqKnowledge, Stellate, OpenBCI or CSV",
+        _ when VisionFiles.Ends(path, ".eeg") => "cannot be read alone; if it is BrainVision, put its .vhdr beside it",
+        _ => "is not in a format that can be read; give EDF, BDF, BrainVision, AcqKnowledge, Stellate, OpenBCI or CSV",
     });
 }

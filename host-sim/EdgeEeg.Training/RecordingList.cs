@@ -6,7 +6,7 @@ namespace EdgeEeg.Training;
 /// <summary>Finds the recordings that a command's files and folders stand for.</summary>
 public static class RecordingList
 {
-    private static readonly string[] Binary = [".edf", ".bdf", ".rec", ".acq", ".sig"];
+    private static readonly string[] Binary = [".edf", ".bdf", ".rec", ".acq", ".sig", ".vhdr"];
     private static readonly string[] Text = [".csv", ".tsv", ".txt"];
     private static readonly string[] SideFiles = [".marks", ".hypnogram", ".features"];
 

@@ -16,16 +16,6 @@ internal sealed class StellateReader(string path, string statusPath, string? sig
 
     private readonly List<string> _warnings = [];
 
-    /// <summary>The file of the same name with another extension, in any letter case.</summary>
-    public static string? Beside(string path, string extension)
-    {
-        string wanted = Path.ChangeExtension(path, extension);
-        return File.Exists(wanted) ? wanted : Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(path))!)
-            .Order(StringComparer.Ordinal)
-            .FirstOrDefault(
-                other => Path.GetFileName(other).Equals(Path.GetFileName(wanted), StringComparison.OrdinalIgnoreCase));
-    }
-
     public Recording Read()
     {
         using FileStream stream = InputFile.Open(statusPath, bufferBytes: 4096);

@@ -24,6 +24,14 @@ public static class RecordingSearch
         ".tmp", "catalog.bin", "choices.txt", "baseline.bin", "readme.txt", "license.txt", "settings.txt", "token.txt",
         "desktop.ini", "thumbs.db", ResultFolder.NightsTable,
         "_events.tsv", "_channels.tsv", "_electrodes.tsv", "_scans.tsv", "_sessions.tsv",
+        ".xml", ".annot", ".eannot", ".ids", ".vmrk", ".amrk",
+    ];
+
+    // Files that another of the same name stands for.
+    private static readonly (string Ending, string Main)[] SecondHalves =
+    [
+        (".sig", ".sts"), (".eeg", ".vhdr"), (".dat", ".vhdr"), (".seg", ".vhdr"), (".avg", ".vhdr"), (".eeg", ".ahdr"),
+        (".fdt", ".set"), (".dat", ".hea"), (".dat", ".lay"),
     ];
 
     private static readonly string[] OtherNames =
@@ -78,8 +86,9 @@ public static class RecordingSearch
     {
         string[] all = [.. Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal)];
         var names = all.ToHashSet(StringComparer.OrdinalIgnoreCase);
-        bool IsSecondHalf(string file) => file.EndsWith(".sig", StringComparison.OrdinalIgnoreCase)
-            && names.Contains(Path.ChangeExtension(file, ".sts"));
+        bool IsSecondHalf(string file) => SecondHalves.Any(half =>
+            file.EndsWith(half.Ending, StringComparison.OrdinalIgnoreCase)
+            && names.Contains(Path.ChangeExtension(file, half.Main)));
         return all.Where(file => !Path.GetFileName(file).StartsWith('.') && !IsSecondHalf(file)
             && !OtherEndings.Any(ending => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
             && !OtherNames.Contains(Path.GetFileName(file), StringComparer.OrdinalIgnoreCase)

@@ -8,7 +8,7 @@ public static class SoleRecording
 {
     private const int MostListed = 4;
 
-    private static readonly string[] BinaryEndings = [".bdf", ".edf", ".acq", ".sts"];
+    private static readonly string[] BinaryEndings = [".bdf", ".edf", ".acq", ".sts", ".vhdr"];
 
     /// <summary>The paths as they are, but for each folder the parts of the one recording in it.</summary>
     /// <param name="output">A file that the command writes, and that an earlier run may have left there.</param>

@@ -37,6 +37,9 @@ public sealed class DamagedFileTests : IDisposable
         ["compressed acq"] = () => Acq(132, isCompressed: true),
         ["sts"] = () => StellateReaderTests.Night().Status(),
         ["sig"] = () => StellateReaderTests.Night().Signal(),
+        ["vhdr"] = () => Vision("vhdr").Header(),
+        ["vmrk"] = () => Vision("vmrk").MarkerFile(),
+        ["eeg"] = () => Vision("eeg").Signal(),
         ["csv"] = () => Text("Rate: 100\ntime_s,C3 (uV),C4 (uV),marker\n",
             n => Invariant($"{n / 100.0},{Wave[n]:F2},{(n % 2 == 0 ? n : "")},{(n == 4 ? "x" : "")}")),
         ["timed csv"] = () => Text("Time;C3 uV\n", n => Invariant($"2024-01-02 10:00:00,{n:D2};{n}")),
@@ -59,8 +62,9 @@ public sealed class DamagedFileTests : IDisposable
     public void Cut_or_corrupted_file_gives_a_result_or_a_refusal(string kind)
     {
         byte[] sound = Sound[kind]();
-        string path = _folder[kind is "sts" or "sig" ? $"a.{kind}" : "other"];
+        string path = _folder[kind is "sts" or "sig" or "vhdr" or "vmrk" or "eeg" ? $"a.{kind}" : "other"];
         StellateReaderTests.Night().Save(_folder["a.sts"]);
+        Vision(kind).Save(_folder["a.vhdr"]);
         File.WriteAllBytes(path, sound);
         Assert.Null(Refusal(() => Use(path, kind)));
 
@@ -138,6 +142,9 @@ public sealed class DamagedFileTests : IDisposable
             Annotations = r => EdfBuilder.List(2 * r) + EdfBuilder.List(r, 30, "Sleep stage 2"),
         }
             .Add("C3", 100, Math.Sin).AddStored("Status", 4, n => n, "", -1, 1).ToBytes();
+
+    private static VisionBuilder Vision(string kind) =>
+        new(kind == "eeg" ? "ASCII" : "INT_16") { Samples = 700, Comment = VisionReaderTests.FilterTables };
 
     private static byte[] Acq(int revision, bool isCompressed) =>
         new AcqBuilder(revision) { IsCompressed = isCompressed }

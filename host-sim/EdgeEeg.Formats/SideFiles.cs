@@ -1,0 +1,92 @@
+using System.Text.RegularExpressions;
+using EdgeEeg.Formats.Hypnograms;
+using EdgeEeg.Formats.Text;
+
+namespace EdgeEeg.Formats;
+
+/// <summary>Knows a hypnogram or a table of markers, whose numbers would pass for a short recording.</summary>
+internal static partial class SideFiles
+{
+    private const int MostLines = 200;
+    private const int FewestStageNumbers = 20;
+
+    /// <summary>Stages last, so they change in fewer than this share of the lines. A signal changes in most.</summary>
+    private const double MostChanges = 0.5;
+
+    /// <summary>A table with stages is a hypnogram if its rows come no faster than this.</summary>
+    private const double FastestStagesHz = 1;
+
+    private const string Hypnogram = "is a hypnogram, not a recording; give the recording, and this with --hypnogram";
+
+    /// <summary>The rest of the refusal's sentence, or null for text that may hold samples.</summary>
+    public static string? Describe(string path, ReadOptions options)
+    {
+        string[][] rows = FirstRows(path);
+        if (rows is [[['<', '?' or (>= 'A' and <= 'Z'), ..], ..], ..] && rows.All(row => Numbers.Parse(row[0]) == null))
+        {
+            return "is XML, not a recording; give the recording, and a scorer's XML with --hypnogram";
+        }
+
+        string[] headings = [.. rows.FirstOrDefault() ?? []];
+        bool namesStages = headings.Any(StageHeading().IsMatch);
+        if ((headings.Any(OnsetHeading().IsMatch) && headings.Any(DurationHeading().IsMatch)
+                && !rows.Skip(1).Any(row => row.Count(cell => Numbers.Parse(cell) != null) > 8))
+            || (headings.All(cell => OtherHeading().IsMatch(cell) || OnsetHeading().IsMatch(cell)
+                || StageHeading().IsMatch(cell)) && (namesStages || headings.Any(OnsetHeading().IsMatch))))
+        {
+            return namesStages ? Hypnogram
+                : "is a table of markers or stages, not a recording; give the recording that it belongs to";
+        }
+
+        string[] cells = rows.All(row => row.Length == 1) ? [.. rows.Select(row => row[0])] : [];
+        return cells.Length > 0 && cells.All(IsStageWord) ? Hypnogram
+            : options.Unit == null && AreStageNumbers(cells)
+            ? "looks like a hypnogram of stage numbers; give it with --hypnogram, or add --unit if it is a signal"
+            : null;
+    }
+
+    /// <summary>The same for a table that has been read, whose slow rows may give it away.</summary>
+    public static string? Describe(Recording table) =>
+        table.Channels.All(channel => channel.RateHz <= FastestStagesHz) && FirstRows(table.Path) is var rows
+        && (rows.Take(1).Any(row => row.Any(StageHeading().IsMatch))
+            || rows.Count(row => row.Any(IsStageWord)) > rows.Length / 2)
+            ? Hypnogram
+            : null;
+
+    private static bool IsStageWord(string cell) => StageNames.Parse(cell) is not (null or ScoredStage.Unscored);
+
+    private static bool AreStageNumbers(string[] cells) =>
+        cells.Length >= FewestStageNumbers && cells.All(cell => cell is [>= '0' and <= '9'] or "-1" or "-2")
+        && cells.Zip(cells.Skip(1)).Count(pair => pair.First != pair.Second) is var changes and > 0
+        && changes < MostChanges * cells.Length;
+
+    private static string[][] FirstRows(string path)
+    {
+        var rows = new List<string[]>();
+        using var reader = new LineReader(path);
+        while (reader.Number < MostLines && reader.TryRead(out ReadOnlySpan<byte> bytes))
+        {
+            string line = FileText.Decode(bytes[..Math.Min(bytes.Length, 2000)]).Trim();
+            if (line is not ("" or ['#' or '%', ..]))
+            {
+                rows.Add([.. line.Split([',', ';', '\t'], Limits.Columns).Select(cell => cell.Trim(' ', '"'))]);
+            }
+        }
+
+        return [.. rows];
+    }
+
+    [GeneratedRegex(@"^((sleep|scorer|final)[ _]?)?(stages?|hypnogram)$", RegexOptions.IgnoreCase)]
+    private static partial Regex StageHeading();
+
+    [GeneratedRegex(@"^onset[ _(\[]*(s|sec|ms)?[)\]]?$", RegexOptions.IgnoreCase)]
+    private static partial Regex OnsetHeading();
+
+    [GeneratedRegex(@"^duration[ _(\[]*(s|sec|ms)?[)\]]?$", RegexOptions.IgnoreCase)]
+    private static partial Regex DurationHeading();
+
+    [GeneratedRegex(
+        @"^(epoch|index|time|clock|start|end|stop|duration|label|text|event|description|)[ _(\[]*(s|sec|time)?[)\]]?$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex OtherHeading();
+}
