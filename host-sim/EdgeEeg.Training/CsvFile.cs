@@ -54,9 +54,20 @@ internal static class CsvFile
         bool packed = InputFile.Head(path) is [0x1F, 0x8B, ..];
         using FileStream file = InputFile.Open(path);
         using MemoryStream bytes = packed ? Unzip(path, file) : Load(path, file);
+        ReplaceWindowsSpaces(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
         bytes.Position = 0;
         using var reader = new StreamReader(bytes);
-        return reader.ReadToEnd();
+        return reader.ReadToEnd().Replace('\u00A0', ' ').Replace('\u202F', ' ');
+    }
+
+    /// <summary>Windows-1252's no-break space, which in UTF-8 never follows an ASCII byte.</summary>
+    private static void ReplaceWindowsSpaces(Span<byte> text)
+    {
+        bool isWide = text is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, ..];
+        for (int at = 0; !isWide && at < text.Length; at++)
+        {
+            text[at] = text[at] == 0xA0 && (at == 0 || text[at - 1] < 0x80) ? (byte)' ' : text[at];
+        }
     }
 
     private static MemoryStream Load(string path, Stream source)

@@ -9,9 +9,14 @@ public static class MarkFile
     private const string Ending = ".marks.csv";
     private const string Advice = "give it the columns onset_s, duration_s and label";
 
+    private static readonly string[] SecondsWords = ["s", "", "sec", "secs", "seconds", "ins", "inseconds"];
+
+    /// <summary>Headings as <see cref="Key"/> gives them, the best first.</summary>
     private static readonly string[][] Columns =
     [
-        ["onset_s", "onset"], ["duration_s", "duration"], ["label", "type", "state", "trial_type", "description"],
+        [.. SecondsWords.Select(unit => "onset" + unit)],
+        [.. SecondsWords.Select(unit => "duration" + unit)],
+        ["label", "type", "state", "trialtype", "description"],
     ];
 
     /// <summary>NAME.marks.csv, if it lies beside the recording NAME.edf.</summary>
@@ -31,12 +36,21 @@ public static class MarkFile
         }
 
         int[] at = [.. Enumerable.Range(0, Columns.Length).Select(column => Find(rows[header].Cells, column))];
+        string? other = Array.Find(rows[header].Cells, c => Key(c).StartsWith("duration", StringComparison.Ordinal));
+        if (at[1] < 0 && other != null)
+        {
+            throw new InputException(path, $"has the column \"{other}\"; give durations in seconds, as duration_s");
+        }
+
         return [.. rows.Skip(header + 1).Select(row => Parse(path, row.Line, at, row.Cells))
             .OrderBy(marker => marker.OnsetSeconds)];
     }
 
+    /// <summary>"Onset S", "onset (s)" and "onset_s" are one heading.</summary>
+    private static string Key(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
     private static int Find(string[] header, int column) => Columns[column]
-        .Select(name => Array.FindIndex(header, cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase)))
+        .Select(name => Array.FindIndex(header, cell => Key(cell) == name))
         .FirstOrDefault(index => index >= 0, -1);
 
     private static Marker Parse(string path, int line, int[] at, string[] cells)

@@ -17,6 +17,11 @@ internal sealed partial class EdfHeader
         _path = path;
         ReadOnlySpan<byte> main = Read(file, PartBytes);
         SampleBytes = main[0] == 0xFF ? 3 : 2;
+        if (!HasVersion(main) && FileText.Field(main[..8]) is var version and not "0")
+        {
+            warnings.Add($"The header's version reads {FileText.Quote(version)} and not 0; it is read as EDF.");
+        }
+
         string reserved = FileText.Field(main.Slice(192, 44)).ToUpperInvariant();
         Variant = reserved is ['E' or 'B', 'D', 'F', '+', 'C' or 'D', ..] ? reserved[3..5] : "";
         Start = ReadStart(main);
@@ -77,7 +82,13 @@ internal sealed partial class EdfHeader
     /// <summary>The whole records that are really there.</summary>
     public long Records { get; }
 
+    /// <summary>Emotiv writes a date for the version, so a header whose length fits its signals will do too.</summary>
     public static bool Matches(ReadOnlySpan<byte> head) =>
+        HasVersion(head)
+        || (head.Length >= PartBytes && head[0] != 0xFF && !head[..PartBytes].ContainsAny((byte)'\n', (byte)'\r')
+            && Number(head.Slice(252, 4)) is >= 1 and var count && Number(head.Slice(184, 8)) == (count + 1) * PartBytes);
+
+    private static bool HasVersion(ReadOnlySpan<byte> head) =>
         head.StartsWith((ReadOnlySpan<byte>)[0xFF, .. "BIOSEMI"u8])
         || (head is [(byte)'0', _, _, _, _, _, _, _, ..] && !head[1..8].ContainsAnyExcept((byte)' ', (byte)0)
             && (!head[..Math.Min(head.Length, PartBytes)].ContainsAny((byte)'\n', (byte)'\r')
@@ -85,7 +96,8 @@ internal sealed partial class EdfHeader
 
     private static double Number(ReadOnlySpan<byte> field) =>
         double.TryParse(
-            FileText.Field(field).Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            FileText.Field(field.TrimStart((byte)0)).Replace(',', '.'), NumberStyles.Float,
+            CultureInfo.InvariantCulture, out double value)
         && double.IsFinite(value) ? value : double.NaN;
 
     /// <summary>Two-digit years run from 1985 to 2084, unless the EDF+ recording field has all four digits.</summary>

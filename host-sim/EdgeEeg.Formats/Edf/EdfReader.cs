@@ -1,3 +1,5 @@
+using EdgeEeg.Formats.Headsets;
+
 namespace EdgeEeg.Formats.Edf;
 
 /// <summary>Reads EDF, EDF+C, EDF+D, BDF and BDF+.</summary>
@@ -33,6 +35,11 @@ internal sealed class EdfReader
         var (path, header) = (_path, _header);
         EdfSignal[] signals = [.. header.Signals.Where(signal => !signal.IsAnnotations)];
         Channel[] channels = [.. signals.Select(Describe)];
+        if (EmotivChannels.Match(signals.Select(signal => signal.Label)))
+        {
+            channels = [.. channels.Select(c => EmotivChannels.IsElectrode(c.Label) ? c : c with { IsEeg = false })];
+        }
+
         RecordDecoder.Run[] runs = [.. signals.Select(s => new RecordDecoder.Run(s.Offset, s.Samples, s.Scaling))];
         if (channels.Length > 0)
         {

@@ -1,25 +1,16 @@
 using System.Text.RegularExpressions;
 using EdgeEeg.Formats.Tables;
 using EdgeEeg.Formats.Text;
-using static System.FormattableString;
 
 namespace EdgeEeg.Formats.OpenBci;
 
 /// <summary>Reads the text that the OpenBCI GUI saves: a packet counter, the EEG in µV, then other columns.</summary>
 internal sealed partial class OpenBciReader(string path, TableLayout layout)
 {
-    /// <summary>Where OpenBCI's headsets put a Cyton's and a Daisy's inputs.</summary>
-    private static readonly string[] UsualElectrodes =
-        ["Fp1", "Fp2", "C3", "C4", "T5", "T6", "O1", "O2", "F7", "F8", "F3", "F4", "T3", "T4", "P3", "P4"];
-
-    /// <summary>Also the file without a header that BrainFlow writes beside the GUI's own.</summary>
     public static bool Matches(TableLayout layout) =>
         layout.Titles.Any(Signature().IsMatch)
         || (layout.Headings.Length > 1 && new Heading(layout.Headings[0]).IsIndex
-            && ExgHeading().IsMatch(layout.Headings[1]))
-        || (layout.Headings.Length == 0 && layout.Width is 15 or 24 or 32 && UnixColumn(layout) == layout.Width - 2
-            && layout.Column(0)
-                .All(cell => Numbers.Parse(cell) is >= 0 and <= 255 and var index && double.IsInteger(index)));
+            && ExgHeading().IsMatch(layout.Headings[1]));
 
     public Recording Read(ReadOptions options)
     {
@@ -45,8 +36,9 @@ internal sealed partial class OpenBciReader(string path, TableLayout layout)
         using var scan = new TableScan(table, layout, [.. Enumerable.Range(1, count)]);
         string board =
             layout.Titles.FirstOrDefault(title => title.Contains("Board", StringComparison.OrdinalIgnoreCase)) ?? "";
-        var packets = new PacketCounter(
-            path, [.. layout.Column(0).Select(Numbers.Parse).OfType<double>()], rateHz, isGanglion: count == 4);
+        var counter = new PacketCounter(
+            [.. layout.Column(0).Select(Numbers.Parse).OfType<double>()], PacketCounter.ByteRound, count == 4);
+        var packets = new PacketLosses(path, counter, rateHz);
         var markers = new MarkerColumns(marked > count ? [marked] : [], -1, -1);
         double unit = unix < 0 ? 1 : ClockTime.UnixUnit(Numbers.Parse(Typical(layout, unix))!.Value)!.Value;
         double firstSeconds = 0;
@@ -60,25 +52,18 @@ internal sealed partial class OpenBciReader(string path, TableLayout layout)
             scan.Add();
         }
 
-        if (packets.Gaps.Count > 0)
-        {
-            warnings.Add(
-                Invariant(
-                    $"Packets were lost ({packets.Gaps.Count} gaps, {packets.Gaps.Seconds:G4} s in all); the gaps are kept."));
-        }
-
-        // A Cyton's electrodes are on its chip's negative inputs.
+        packets.Finish(warnings);
         bool isCyton = count is 8 or 16 && !OtherBoard().IsMatch(board);
-        IEnumerable<Channel> channels = Enumerable.Range(0, count)
-            .Select(i => (i, Name: layout.Headings.ElementAtOrDefault(i + 1)))
-            .Select(column => new Channel(column.Name ?? $"EXG Channel {column.i}", "uV", 0, 0)
+        IEnumerable<Channel> channels = Enumerable.Range(0, count).Select(input =>
+        {
+            Channel channel = isCyton ? CytonInputs.Describe(input) : CytonInputs.Unplaced(input);
+            string label = layout.Headings.ElementAtOrDefault(input + 1) ?? channel.Label;
+            return channel with
             {
-                IsEeg = true,
-                IsInverted = isCyton,
-                UsualElectrode = isCyton && (column.Name == null || ExgHeading().IsMatch(column.Name))
-                    ? UsualElectrodes[column.i]
-                    : null,
-            });
+                Label = label,
+                UsualElectrode = ExgHeading().IsMatch(label) ? channel.UsualElectrode : null,
+            };
+        });
         return scan.Finish("OpenBCI text", channels, rateHz, packets.Gaps, warnings) with
         {
             Start = ClockTime.Moment(firstSeconds, unix >= 0 ? DateTimeKind.Utc : DateTimeKind.Unspecified),
@@ -104,12 +89,7 @@ internal sealed partial class OpenBciReader(string path, TableLayout layout)
             .FirstOrDefault(n => n != null);
         int count = named > 0 ? named
             : stated != null ? (int)stated
-            : (layout.Titles.Length, layout.Width) switch
-            {
-                (0, 15) => 4,
-                (0, 24) => 8,
-                _ => columns >= 16 ? 16 : columns >= 8 ? 8 : Math.Min(4, columns),
-            };
+            : columns >= 16 ? 16 : columns >= 8 ? 8 : Math.Min(4, columns);
         if (count < 1 || count > columns)
         {
             throw new InputException(

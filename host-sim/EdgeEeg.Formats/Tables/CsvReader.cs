@@ -24,6 +24,18 @@ internal sealed partial class CsvReader(string path, TableLayout layout, ReadOpt
         Unused,
     }
 
+    /// <inheritdoc cref="Table.EventColumn"/>
+    public int EventColumn { get; init; } = -1;
+
+    /// <inheritdoc cref="TimeColumn.DeviceRatesHz"/>
+    public double[] DeviceRatesHz { get; init; } = [];
+
+    /// <summary>Adds what is known of a device's columns.</summary>
+    public Func<Channel, Channel> Amend { get; init; } = channel => channel;
+
+    /// <inheritdoc cref="TimeColumn.TimedRateHz"/>
+    public double? TimedRateHz { get; private set; }
+
     public Recording Read()
     {
         Role[] roles = [.. Enumerable.Range(0, layout.Width).Select(RoleOf)];
@@ -53,12 +65,17 @@ internal sealed partial class CsvReader(string path, TableLayout layout, ReadOpt
             path,
             isClock ? 1 : roles[timed] == Role.Index ? 1 / rateHz : Heading.SecondsIn(_headings[timed].Unit),
             rateHz,
-            isClock);
+            isClock)
+        {
+            DeviceRatesHz = DeviceRatesHz,
+        };
         int onsets = Array.FindIndex(_headings, heading => heading.Is(MarkerColumns.OnsetHeading));
         int durations = Array.FindIndex(_headings, heading => heading.Is(MarkerColumns.DurationHeading));
         var markers = new MarkerColumns([.. With(Role.Marker).Except([onsets, durations])], onsets, durations);
 
-        using var scan = new TableScan(new Table(path, layout.Dialect, layout.FirstLine, kinds), layout, channels);
+        var table = new Table(path, layout.Dialect, layout.FirstLine, kinds) { EventColumn = EventColumn };
+        using var scan = new TableScan(table, layout, channels);
+        scan.Rows.OnEvent = text => markers.AddEvent(text, scan.Count);
         while (scan.Rows.Read())
         {
             markers.Add(scan.Rows, scan.Count);
@@ -75,9 +92,10 @@ internal sealed partial class CsvReader(string path, TableLayout layout, ReadOpt
         }
 
         double rate = times?.Finish(_warnings) ?? rateHz!.Value;
+        TimedRateHz = times?.TimedRateHz;
         RowGaps gaps = times?.Gaps ?? new RowGaps(path);
         bool isUtc = !isClock || Zone().IsMatch(layout.Column(timed)[0]);
-        return scan.Finish("Text table", Describe(channels), rate, gaps, _warnings) with
+        return scan.Finish("Text table", Describe(channels).Select(Amend), rate, gaps, _warnings) with
         {
             Start = ClockTime.Moment(times?.FirstSeconds ?? 0, isUtc ? DateTimeKind.Utc : DateTimeKind.Unspecified),
             Markers = markers.Finish(scan.Count, rate, gaps, times?.FirstSeconds ?? 0, _warnings),

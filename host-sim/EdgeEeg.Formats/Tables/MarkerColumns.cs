@@ -37,6 +37,9 @@ public sealed class MarkerColumns(int[] columns, int onsetColumn, int durationCo
         }
     }
 
+    /// <summary>An event that stands in a row of its own, before this row of samples.</summary>
+    internal void AddEvent(string text, long row) => _markers.Add(Math.Max(0, row - 1), 0, Heading.Unescape(text));
+
     internal Marker[] Finish(long rows, double rateHz, RowGaps gaps, double firstSeconds, List<string> warnings)
     {
         for (int i = 0; i < columns.Length; i++)

@@ -20,16 +20,6 @@ internal sealed class RowGaps(string path)
         Limits.CheckSegments(path, Count);
     }
 
-    /// <summary>Takes back the gap before a row, if that is the last one.</summary>
-    public void Withdraw(long row)
-    {
-        if (Count > 0 && _rows[^1] == row)
-        {
-            _totalSeconds.RemoveAt(Count - 1);
-            _rows.RemoveAt(Count - 1);
-        }
-    }
-
     public double OnsetOf(long row, double rateHz)
     {
         int index = _rows.BinarySearch(row);

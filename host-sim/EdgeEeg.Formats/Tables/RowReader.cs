@@ -33,6 +33,9 @@ internal sealed class RowReader(Table table) : IDisposable
     /// <summary>At the end: what was wrong with the lines after the last row, if there were any.</summary>
     public string? Warning => _problem == null ? null : $"The end of the file is left out, since it has {_problem}.";
 
+    /// <summary>Is told the text of each row that holds only an event. Such rows are not read as samples.</summary>
+    public Action<string>? OnEvent { get; set; }
+
     public string Text(int column) => _texts[column] ?? "";
 
     public bool Read()
@@ -52,6 +55,12 @@ internal sealed class RowReader(Table table) : IDisposable
             string? problem = Parse(line);
             if (problem == null && _problem == null)
             {
+                if (table.EventColumn >= 0 && IsEvent())
+                {
+                    OnEvent?.Invoke(Text(table.EventColumn));
+                    continue;
+                }
+
                 (Count, BlanksWithin) = (Count + 1, _blanks);
                 return true;
             }
@@ -72,6 +81,18 @@ internal sealed class RowReader(Table table) : IDisposable
         cell.Trim(" \t"u8) is [(byte)'"', .. var quoted, (byte)'"']
             ? quoted.Trim(" \t"u8)
             : cell.Trim(" \t"u8);
+
+    /// <summary>The first column is the time, which an event has too.</summary>
+    private bool IsEvent()
+    {
+        bool isEvent = Text(table.EventColumn).Length > 0;
+        for (int column = 1; isEvent && column < _kinds.Length; column++)
+        {
+            isEvent = _kinds[column] != CellKind.Number || double.IsNaN(Values[column]);
+        }
+
+        return isEvent;
+    }
 
     private bool IsNoRow(ReadOnlySpan<byte> line)
     {

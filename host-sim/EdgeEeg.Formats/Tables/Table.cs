@@ -15,4 +15,8 @@ internal enum CellKind : byte
 }
 
 /// <summary>All that is needed to read the rows of a file, as often as that is wanted.</summary>
-internal sealed record Table(string Path, Dialect Dialect, long FirstLine, CellKind[] Kinds);
+internal sealed record Table(string Path, Dialect Dialect, long FirstLine, CellKind[] Kinds)
+{
+    /// <summary>A row with text in this column and no samples is an event between two samples. -1 for none.</summary>
+    public int EventColumn { get; init; } = -1;
+}

@@ -65,7 +65,9 @@ internal sealed class TableScan : IDisposable
                 Samples = _statistics[i].Count
             }
             : channel with { RateHz = rateHz, Samples = Count })];
-        long[] missing = [.. channels.Select((channel, i) => channel.Samples - _statistics[i].Count)];
+
+        // A headset's sensors and band powers are often empty, and nothing reads them.
+        long[] missing = [.. channels.Select((c, i) => c.IsEeg == false ? 0 : c.Samples - _statistics[i].Count)];
         if (Array.FindIndex(missing, count => count > 0) is >= 0 and var first)
         {
             warnings.Add(Invariant(

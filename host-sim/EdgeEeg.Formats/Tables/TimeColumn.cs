@@ -20,6 +20,9 @@ internal sealed class TimeColumn(string path, double? unitSeconds, double? known
     /// <summary>From here on, a multiple of 60 may be a usual rate with times in minutes.</summary>
     private const double MinutesGuessHz = 3000;
 
+    /// <summary>Times of arrival that average within this share of a device's rate mean that rate.</summary>
+    private const double DeviceRateShare = 0.05;
+
     private static readonly double[] UsualUnits = [1, 1e-3, 1e-6, 1e-9, 60];
 
     private List<(long Row, double Time)>? _early = [];
@@ -37,6 +40,12 @@ internal sealed class TimeColumn(string path, double? unitSeconds, double? known
 
     /// <summary>The first time, in seconds.</summary>
     public double FirstSeconds { get; private set; }
+
+    /// <summary>At the end: the rate that the times alone give, if they advance.</summary>
+    public double? TimedRateHz => _span > 0 ? _steps / (_span * _unit) : null;
+
+    /// <summary>The rates that the recorder has, if it is known.</summary>
+    public double[] DeviceRatesHz { get; init; } = [];
 
     /// <summary>Whether times rise by about one step from each to the next, apart from a few gaps.</summary>
     public static bool AreEven(IReadOnlyList<double> steps, out double step)
@@ -103,6 +112,17 @@ internal sealed class TimeColumn(string path, double? unitSeconds, double? known
             }
 
             return known;
+        }
+
+        if (Array.Find(DeviceRatesHz, hz => Math.Abs(rateHz - hz) <= hz * DeviceRateShare) is > 0 and var deviceHz)
+        {
+            if (Math.Abs(rateHz - deviceHz) > deviceHz * (0.01 + doubt))
+            {
+                warnings.Add(Invariant(
+                    $"The times suggest {rateHz:G4} Hz, but the device's {deviceHz} Hz is used; samples may be lost."));
+            }
+
+            return deviceHz;
         }
 
         if (!_isEven)

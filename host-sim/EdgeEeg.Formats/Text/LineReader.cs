@@ -3,10 +3,14 @@ using System.Text;
 namespace EdgeEeg.Formats.Text;
 
 /// <summary>The lines of a text file as bytes, whatever its byte-order mark and line ending.</summary>
-/// <remarks>UTF-16 and UTF-32 arrive as UTF-8. Other bytes are left for <see cref="FileText.Decode"/>.</remarks>
+/// <remarks>
+/// UTF-16 and UTF-32 arrive as UTF-8, and no-break spaces as spaces. Other bytes are left for
+/// <see cref="FileText.Decode"/>.
+/// </remarks>
 internal sealed class LineReader : IDisposable
 {
     private const byte DosEndOfFile = 0x1A;
+    private const int ErasedRunBytes = 32;
 
     private readonly string _path;
     private readonly Stream _stream;
@@ -14,6 +18,7 @@ internal sealed class LineReader : IDisposable
     private int _start;
     private int _end;
     private bool _afterReturn;
+    private bool _isErased;
 
     public LineReader(string path)
     {
@@ -27,6 +32,9 @@ internal sealed class LineReader : IDisposable
             _stream = Encoding.CreateTranscodingStream(_stream, encoding, Encoding.UTF8);
         }
     }
+
+    /// <summary>The file was made at its full size, and ends where a run of 0x00 or 0xFF begins.</summary>
+    public bool EndsAtErasedBytes { get; init; }
 
     /// <summary>The number of the line last read, from 1.</summary>
     public long Number { get; private set; }
@@ -55,7 +63,7 @@ internal sealed class LineReader : IDisposable
             int length = _buffer.AsSpan(_start, _end - _start).IndexOfAny((byte)'\n', (byte)'\r');
             if (length >= 0)
             {
-                line = _buffer.AsSpan(_start, length);
+                line = NoBreakSpaces.Replace(_buffer.AsSpan(_start, length));
                 _afterReturn = _buffer[_start + length] == '\r';
                 _start += length + 1;
                 Number++;
@@ -65,7 +73,7 @@ internal sealed class LineReader : IDisposable
             if (!Refill())
             {
                 // A recorder that loses power leaves the rest of its last block as zeros.
-                line = _buffer.AsSpan(_start, _end - _start).TrimEnd([(byte)0, DosEndOfFile]);
+                line = NoBreakSpaces.Replace(_buffer.AsSpan(_start, _end - _start)).TrimEnd([(byte)0, DosEndOfFile]);
                 _start = _end;
                 IsUnterminated = true;
                 Number += line.IsEmpty ? 0 : 1;
@@ -105,8 +113,24 @@ internal sealed class LineReader : IDisposable
             Array.Resize(ref _buffer, _buffer.Length * 2);
         }
 
-        int read = _stream.Read(_buffer.AsSpan(_end));
+        int read = _isErased ? 0 : _stream.Read(_buffer.AsSpan(_end));
         _end += read;
+        if (EndsAtErasedBytes)
+        {
+            EndAtRunOf(0x00);
+            EndAtRunOf(0xFF);
+        }
+
         return read > 0;
+    }
+
+    private void EndAtRunOf(byte erased)
+    {
+        Span<byte> run = stackalloc byte[ErasedRunBytes];
+        run.Fill(erased);
+        if (_buffer.AsSpan(0, _end).IndexOf(run) is >= 0 and var at)
+        {
+            (_end, _isErased) = (at, true);
+        }
     }
 }

@@ -45,6 +45,10 @@ public sealed class DamagedFileTests : IDisposable
         ["timed csv"] = () => Text("Time;C3 uV\n", n => Invariant($"2024-01-02 10:00:00,{n:D2};{n}")),
         ["biopac text"] = () => Text(
             "a\n5 msec/sample\n1 channels\nEEG\nuV\nsec\tCH1\n\t30\n", n => Invariant($"{n / 200.0}\t{Wave[n]:F2}")),
+        ["emotiv"] = () => Encoding.UTF8.GetBytes(HeadsetFiles.TestBench(30)),
+        ["mind monitor"] = () => Encoding.UTF8.GetBytes(HeadsetFiles.MindMonitor(30, burst: 1)),
+        ["brainflow"] = () => Encoding.UTF8.GetBytes(HeadsetFiles.BrainFlow(8, 5, 30, n => n, n => n / 256.0)),
+        ["cyton card"] = () => Encoding.UTF8.GetBytes(HeadsetFiles.CardRows(30) + "%SamplingFreq:\n000FA\n"),
         ["openbci"] = () => Text(
             "%OpenBCI Raw EEG Data\n%Number of channels = 4\n%Sample Rate = 200 Hz\n", n =>
                 Invariant($"{n}, 1.5, 2, 3, {n}, 10:00:00.{n:D3}, {1_600_000_000_000 + n}")),
