@@ -86,7 +86,8 @@ internal sealed partial class EdfHeader
     public static bool Matches(ReadOnlySpan<byte> head) =>
         HasVersion(head)
         || (head.Length >= PartBytes && head[0] != 0xFF && !head[..PartBytes].ContainsAny((byte)'\n', (byte)'\r')
-            && Number(head.Slice(252, 4)) is >= 1 and var count && Number(head.Slice(184, 8)) == (count + 1) * PartBytes);
+            && Number(head.Slice(252, 4)) is >= 1 and var count
+            && Number(head.Slice(184, 8)) == (count + 1) * PartBytes);
 
     private static bool HasVersion(ReadOnlySpan<byte> head) =>
         head.StartsWith((ReadOnlySpan<byte>)[0xFF, .. "BIOSEMI"u8])

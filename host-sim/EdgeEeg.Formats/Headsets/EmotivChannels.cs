@@ -10,7 +10,8 @@ internal static partial class EmotivChannels
 
     /// <summary>EmotivPRO writes "EEG.Counter" where TestBench has "COUNTER", and "RawCq" for "RAW_CQ".</summary>
     public static bool Is(string label, string name) =>
-        WithoutStream(label).Replace("_", "", StringComparison.Ordinal).Equals(name, StringComparison.OrdinalIgnoreCase);
+        WithoutStream(label).Replace("_", "", StringComparison.Ordinal)
+            .Equals(name, StringComparison.OrdinalIgnoreCase);
 
     public static bool IsElectrode(string label) => Electrode().IsMatch(WithoutStream(label));
 

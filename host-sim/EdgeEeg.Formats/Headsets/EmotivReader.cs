@@ -33,7 +33,9 @@ internal sealed partial class EmotivReader(string path, string title, TableLayou
 
     /// <summary>An export that has lost its title is still known by its headings.</summary>
     public static Recording? TryOpen(string path, TableLayout layout, ReadOptions options) =>
-        EmotivChannels.Match(layout.Headings) ? TryRead(path, "", layout, layout.Headings, options) : null;
+        EmotivChannels.Match(layout.Headings) && layout.Headings.Contains("Timestamp")
+            ? TryRead(path, "", layout, layout.Headings, options)
+            : null;
 
     private static Recording? TryRead(
         string path, string title, TableLayout layout, string[] labels, ReadOptions options) =>
@@ -104,7 +106,8 @@ internal sealed partial class EmotivReader(string path, string title, TableLayou
     private bool IsNumeric(int column) =>
         !labels[column].Contains("Action", StringComparison.OrdinalIgnoreCase) && Values(column).Length > 0
         && layout.Rows.SkipLast(1).All(cells => column < cells.Length
-            && (cells[column].Length == 0 || Numbers.MeansMissing(cells[column]) || Numbers.Parse(cells[column]) != null));
+            && cells[column] is var cell
+            && (cell.Length == 0 || Numbers.MeansMissing(cell) || Numbers.Parse(cell) != null));
 
     private int Find(string name) => Array.FindIndex(labels, label => EmotivChannels.Is(label, name));
 

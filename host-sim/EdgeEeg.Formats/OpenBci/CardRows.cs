@@ -29,7 +29,7 @@ internal sealed class CardRows(string path) : IDisposable
     /// <summary>Whether the stream was stopped or started just before this row, which resets the counter.</summary>
     public bool FollowsStamp => _firstStamp != null;
 
-    /// <summary>From the first to the last stamp before this row. Their words are no guide: firmware swaps them.</summary>
+    /// <summary>From the first to the last stamp before this row; the board swaps START and STOP.</summary>
     public double PauseSeconds { get; private set; }
 
     /// <summary>Whether a row so far had a letter, which no decimal table has.</summary>

@@ -11,7 +11,8 @@ internal static class NoBreakSpaces
     /// <summary>Changes the line in place. One that groups thousands stays, lest "1 234" become two numbers.</summary>
     public static ReadOnlySpan<byte> Replace(Span<byte> line)
     {
-        if (!line.ContainsAny(Wide, Narrow))
+        // Comments stay as they are, since a review keeps the names of its recording and its scorer in them.
+        if (!line.ContainsAny(Wide, Narrow) || line[0] == '#')
         {
             return line;
         }

@@ -21,15 +21,18 @@ internal static class HeadsetFiles
         "2020-01-01 21:59:59.800,,,,,,/muse/event/connected MuseS\n" +
         Lines(rows, n =>
         {
-            string time = Invariant($"{new DateTime(2020, 1, 1, 22, 0, 0).AddSeconds(n / burst * burst / rateHz):yyyy-MM-dd HH:mm:ss.fff}");
+            DateTime moment = new DateTime(2020, 1, 1, 22, 0, 0).AddSeconds(n / burst * burst / rateHz);
+            string time = Invariant($"{moment:yyyy-MM-dd HH:mm:ss.fff}");
             return Invariant($"{time},{(n < 5 ? "-Infinity" : "0.5")},{800.5 + n},790.1,700.2,85") +
                 (n == 16 ? $"\n{time},,,,,,/muse/elements/blink\n{time},,,,,,/muse/elements/blink" : "");
         });
 
     /// <summary>The first <paramref name="signals"/> columns after the counter change.</summary>
-    public static string BrainFlow(int width, int signals, int rows, Func<int, int> counter, Func<int, double> seconds) =>
+    public static string BrainFlow(
+        int width, int signals, int rows, Func<int, int> counter, Func<int, double> seconds) =>
         Lines(rows, n => Invariant($"{counter(n)}.0\t") +
-            string.Concat(Enumerable.Range(1, width - 3).Select(c => Invariant($"{(c <= signals ? c + n + 0.5 : 0):F1}\t"))) +
+            string.Concat(Enumerable.Range(1, width - 3)
+                .Select(c => Invariant($"{(c <= signals ? c + n + 0.5 : 0):F1}\t"))) +
             Invariant($"{Unix + seconds(n):F6}\t{(n == 20 ? 3 : 0)}.0"));
 
     /// <summary>The counts are the row's number, and minus that in the last channel.</summary>

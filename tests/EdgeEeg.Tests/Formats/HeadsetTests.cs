@@ -66,8 +66,8 @@ public sealed class HeadsetTests : IDisposable
     {
         Recording recording = Open(title +
             "Timestamp,EEG.Counter,EEG.Interpolated,EEG.AF3,EEG.Pz,MarkerValueInt,CQ.AF3,FE.BlinkWink,POW.AF3.Theta\n" +
-            Lines(1024, n => Invariant($"{Unix + (n / 256.0):F6},{n % 256},0,4200.5,4100.5,{(n == 64 ? "22" : "")},4,") +
-                (n % 32 == 5 ? "neutral,1.5" : ",")));
+            Lines(1024, n => Invariant($"{Unix + (n / 256.0):F6},{n % 256},0,4200.5,4100.5,") +
+                (n == 64 ? "22" : "") + (n % 32 == 5 ? ",4,neutral,1.5" : ",4,,")));
 
         Assert.Equal(("EEG.AF3 EEG.Pz", 4.0), (Eeg(recording), recording.DurationSeconds));
         Assert.Equal(new Marker(0.25, 0, "22"), Assert.Single(recording.Markers));
@@ -141,7 +141,8 @@ public sealed class HeadsetTests : IDisposable
     {
         int Sample(int n) => n < 600 ? n : n + lost;
         Recording recording = Open(
-            BrainFlow(32, 16, 1500, n => 2 * Sample(n) % 256, n => Sample((n / burst * burst) + burst - 1) / 125.0), 125);
+            BrainFlow(32, 16, 1500, n => 2 * Sample(n) % 256, n => Sample((n / burst * burst) + burst - 1) / 125.0),
+            125);
 
         Assert.Equal((600 + lost) / 125.0, recording.Segments[1].OnsetSeconds, 9);
         Assert.Contains("Packets were lost (1 gaps", Assert.Single(recording.Warnings));
@@ -222,7 +223,8 @@ public sealed class HeadsetTests : IDisposable
     {
         var encoding = Encoding.GetEncoding(name);
         File.WriteAllText(_folder["a"], "C3~C4\n1.5~~2.5\n3.5~400.5\n".Replace('~', '\u00A0'), encoding);
-        File.WriteAllText(_folder["b"], "Onset~S,Duration (s),Label\n~1.5,2~,eyes~shut\n".Replace('~', '\u00A0'), encoding);
+        File.WriteAllText(
+            _folder["b"], "Onset~S,Duration (s),Label\n~1.5,2~,eyes~shut\n".Replace('~', '\u00A0'), encoding);
 
         Assert.Equal([2.5, 400.5], RecordingFile.Open(_folder["a"], new ReadOptions(100)).Values(1));
         Assert.Equal([new Marker(1.5, 2, "eyes shut")], MarkFile.Read(_folder["b"]));
