@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using EdgeEeg.Formats.Text;
 
@@ -12,6 +13,8 @@ internal sealed class CardRows(string path) : IDisposable
 {
     private const int CounterDigits = 2, SampleDigits = 6, MotionDigits = 4, MotionCells = 3, StampDigits = 8;
     private const int MostChannels = 16, MostTitleLines = 20, MostFooterLines = 100;
+
+    private static readonly SearchValues<byte> Letters = SearchValues.Create("ABCDEFabcdef"u8);
 
     private readonly LineReader _lines = new(path) { EndsAtErasedBytes = true };
     private readonly int[] _counts = new int[MostChannels];
@@ -125,7 +128,7 @@ internal sealed class CardRows(string path) : IDisposable
         }
 
         Channels = channels;
-        HasLetters = HasLetters || line.ContainsAny("ABCDEFabcdef"u8);
+        HasLetters = HasLetters || line.ContainsAny(Letters);
         return true;
     }
 
