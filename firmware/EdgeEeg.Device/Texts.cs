@@ -109,7 +109,8 @@ internal static class Texts
                 code = 0xDC00 | (code & 0x3FF);
             }
 
-            text[count++] = (char)code;
+            // Only a damaged file has control characters, and a zero would reach a reply unescaped.
+            text[count++] = code < ' ' ? ' ' : (char)code;
         }
 
         return new string(text, 0, count);

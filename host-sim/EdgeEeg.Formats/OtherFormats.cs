@@ -79,8 +79,9 @@ internal static partial class OtherFormats
 
     private static (string, string) Wfdb => ("part of a WFDB record", "convert it to EDF with WFDB's mit2edf");
 
+    /// <summary>MNE's export to EDF fails on some subjects' details, and can lose the unit.</summary>
     private static string WithMne(string reader, string ending) =>
-        $"convert it in Python with mne.io.read_raw_{reader}(\"NAME{ending}\", preload=True).export(\"NAME.edf\")";
+        $"convert it in Python with mne.io.read_raw_{reader}(\"NAME{ending}\", preload=True).export(\"NAME.vhdr\")";
 
     [GeneratedRegex(@"^[\w/-]+ +[0-9]+\b", RegexOptions.Multiline)]
     private static partial Regex WfdbHeader();
