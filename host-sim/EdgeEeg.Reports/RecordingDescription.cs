@@ -97,6 +97,9 @@ public sealed record ConnectedChannel(int Index, InputChannel Input, string Labe
     /// <summary>Whether it is measured against another scalp electrode.</summary>
     public bool IsBipolar { get; init; } = Input.IsBipolar;
 
+    /// <summary>What was subtracted from it, such as "M2". Null if it was read as it is stored.</summary>
+    public string? Reference { get; init; }
+
     /// <summary>False if the board's settings say that its electrode is not worn.</summary>
     public bool IsWorn { get; init; } = true;
 

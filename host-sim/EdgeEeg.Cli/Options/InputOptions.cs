@@ -6,7 +6,7 @@ using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Cli.Options;
 
-/// <summary>--map, --invert, --rate and --unit, for every command that opens a recording.</summary>
+/// <summary>--map, --reference, --invert, --rate and --unit, for every command that opens a recording.</summary>
 internal sealed class InputOptions
 {
     private readonly Option<List<MapRule>?> _map = new("--map")
@@ -16,6 +16,15 @@ internal sealed class InputOptions
         HelpName = "CHANNEL=ELECTRODE,...",
         Arity = ArgumentArity.OneOrMore,
         CustomParser = ParseMap,
+    };
+
+    private readonly Option<string[]?> _reference = new("--reference")
+    {
+        Description = "Channels whose mean is subtracted from the EEG, by label or number; none reads it as stored. "
+            + "By default, a separate M1, M2, A1 or A2 is subtracted from the other side.",
+        HelpName = "LABEL,...|none",
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = ParseReference,
     };
 
     private readonly Option<bool> _invert = new("--invert")
@@ -51,10 +60,11 @@ internal sealed class InputOptions
         return null;
     }
 
-    /// <summary>Adds all four, for a command that calls <see cref="Read"/>.</summary>
+    /// <summary>Adds all five, for a command that calls <see cref="Read"/>.</summary>
     public void AddTo(Command command)
     {
         command.Options.Add(_map);
+        command.Options.Add(_reference);
         command.Options.Add(_invert);
         AddRateAndUnitTo(command);
     }
@@ -67,7 +77,10 @@ internal sealed class InputOptions
     }
 
     public FeedOptions Read(ParseResult call) =>
-        new(call.GetValue(_map), call.GetValue(_rate), call.GetValue(_unit), call.GetValue(_invert));
+        new(call.GetValue(_map), call.GetValue(_rate), call.GetValue(_unit), call.GetValue(_invert))
+        {
+            Reference = call.GetResult(_reference) is { Implicit: false } ? call.GetValue(_reference) : null,
+        };
 
     public Recording OpenRecording(ParseResult call, params IReadOnlyList<string> parts) =>
         RecordingParts.Open(parts, new ReadOptions(call.GetValue(_rate), call.GetValue(_unit)));
@@ -85,6 +98,19 @@ internal sealed class InputOptions
             result.AddError(error.Message);
             return null;
         }
+    }
+
+    private static string[] ParseReference(ArgumentResult result)
+    {
+        string text = result.Tokens[0].Value;
+        string[] labels = text.Split(',', StringSplitOptions.TrimEntries);
+        bool isNone = labels.Contains("none", StringComparer.OrdinalIgnoreCase);
+        if (labels.Contains("") || (isNone && labels.Length > 1))
+        {
+            result.AddError($"--reference takes channels, as in M1,M2, or none, not \"{text}\".");
+        }
+
+        return isNone ? [] : labels;
     }
 
     private static string ParseUnit(ArgumentResult result)

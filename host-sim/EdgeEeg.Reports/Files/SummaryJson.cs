@@ -113,16 +113,26 @@ internal static class SummaryJson
             mapping["kind"] = wired.Kind.ToString().ToLowerInvariant();
         }
 
+        return WithReference(channel, mapping);
+    }
+
+    private static JsonObject WithReference(ConnectedChannel? channel, JsonObject mapping)
+    {
+        if (channel?.Reference != null)
+        {
+            mapping["reference"] = channel.Reference;
+        }
+
         return mapping;
     }
 
-    private static JsonObject FurtherMapping(ConnectedChannel channel) => new()
+    private static JsonObject FurtherMapping(ConnectedChannel channel) => WithReference(channel, new()
     {
         ["input"] = channel.Input.Label,
         ["label"] = channel.Label,
         ["channel"] = channel.Name,
         ["board"] = channel.Board,
-    };
+    });
 
     private static JsonObject Quality(ChannelSummary channel) => new()
     {

@@ -40,7 +40,8 @@ internal static class SignalSection
             ConnectedChannel channel = summary.Channel;
             using var row = html.Open("tr");
             string input = channel.Board == 1 ? channel.Input.Label : $"board {channel.Board}";
-            html.Add($"<th>{channel.Name}</th><td>{channel.Label}</td><td>{input}</td>");
+            string source = channel.Reference == null ? channel.Label : $"{channel.Label} less {channel.Reference}";
+            html.Add($"<th>{channel.Name}</th><td>{source}</td><td>{input}</td>");
             if (summary.Screened is { } screened)
             {
                 double clean = screened.Share(EventKinds.None);

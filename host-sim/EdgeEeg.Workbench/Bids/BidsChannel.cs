@@ -42,6 +42,11 @@ internal sealed partial record BidsChannel(Channel Source, string Name, string T
             return kind.ToUpperInvariant();
         }
 
+        if (ChannelLabel.Parse(channel.Label) is { IsEye: true, Name: not ("E1" or "E2") })
+        {
+            return "EOG";
+        }
+
         return Named().Match(channel.Label).Groups.Values.Skip(1).FirstOrDefault(group => group.Success)?.Name
             ?? (channel.IsEeg ?? ChannelLabel.Parse(channel.Label).Kind is LabelKind.Eeg or LabelKind.Reference
                 ? "EEG"

@@ -47,7 +47,8 @@ internal static class AmplitudeCheck
             : null;
     }
 
-    private static double Deviation(ReadOnlySpan<double> values)
+    /// <summary>The rms about the mean.</summary>
+    public static double Deviation(ReadOnlySpan<double> values)
     {
         double sum = 0, squares = 0;
         foreach (double value in values)

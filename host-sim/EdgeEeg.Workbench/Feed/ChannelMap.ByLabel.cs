@@ -18,8 +18,11 @@ public sealed partial class ChannelMap
                 throw Refusal($"--map uses {electrode} or its channel twice; name each once");
             }
 
-            _reasons[channel] = LeftOutByMap;
-            if (electrode != MapRule.LeaveOut)
+            if (electrode == MapRule.LeaveOut)
+            {
+                Dismiss(channel, LeftOutByMap);
+            }
+            else
             {
                 ConnectAsTold(channel, electrode);
             }
@@ -32,22 +35,28 @@ public sealed partial class ChannelMap
         ChannelLayout? own = DeviceCodes.LayoutOf(_recording);
         var pairs =
             from channel in _recording.Channels.Index()
-            where !taken.Contains(channel.Index) && !IsCapHole(channel.Item)
+            where !taken.Contains(channel.Index) && !_labels[channel.Index].IsHole
             from input in Enumerable.Range(0, Layout.Count)
             let label = own?[channel.Index].Label
                 ?? (assumes ? channel.Item.UsualElectrode : null) ?? channel.Item.Label
-            let likeness = LabelMatch.Of(label, Layout[input])
+            let parsed = _labels[channel.Index]
+            let isEeg = Layout[input].Kind == ChannelKind.Eeg
+            let stated = LabelMatch.Of(label, Layout[input])
+            let isInferred = stated == LabelMatch.Likeness.None && own == null && channel.Item.UsualElectrode == null
+            let likeness = isInferred ? LabelMatch.Of(parsed, Layout[input]) : stated
             where likeness != LabelMatch.Likeness.None
-            orderby likeness, channel.Index, Layout[input].Label
-            select (channel.Index, input);
-        foreach (var (channel, input) in pairs.ToList().Where(pair => _reasons[pair.Index] != null))
+                && !(isEeg && (parsed.Kind == LabelKind.Computed || IsSoleReference(channel.Index)))
+            let wantsEar = _given.Length == 0 && (!KeepsEarsApart || Layout[input].Reference != null)
+            orderby isEeg && own == null && parsed.IsAgainstEar != wantsEar, likeness, channel.Index,
+                Layout[input].Label
+            select (channel.Index, input, (likeness == LabelMatch.Likeness.Turned) != (isInferred && parsed.IsTurned));
+        foreach (var (channel, input, turns) in pairs.ToList().Where(pair => _reasons[pair.Index] != null))
         {
-            Offer(channel, input);
+            Offer(channel, input, turns);
         }
 
         RequireEeg();
-        string[] absent = [.. Enumerable.Range(0, Layout.Count).Where(input => _inputs[input] == null)
-            .Select(input => Layout[input].Label).Order(StringComparer.Ordinal)];
+        string[] absent = [.. Absent.Order(StringComparer.Ordinal)];
         if (absent.Length > 0)
         {
             _warnings.Add($"No channel of the file was found for {string.Join(", ", absent)}; --map can name one.");
@@ -73,10 +82,17 @@ public sealed partial class ChannelMap
             throw Refusal(problem);
         }
 
-        Connect(channel, input, Layout[input].Label, Layout[input].IsBipolar);
+        bool turns = LabelMatch.Of(electrode, Layout[input]) == LabelMatch.Likeness.Turned;
+        ConnectByLabel(channel, input, AsMapAsks, turns);
     }
 
-    private void Offer(int channel, int input)
+    private void ConnectByLabel(int channel, int input, string ground, bool turns)
+    {
+        InputChannel wired = Layout[input];
+        Connect(input, Mapped(channel, wired.Kind, wired.Label, wired.IsBipolar), ground, turns);
+    }
+
+    private void Offer(int channel, int input, bool turns)
     {
         if (_inputs[input] is { } rival)
         {
@@ -89,7 +105,7 @@ public sealed partial class ChannelMap
         }
         else
         {
-            Connect(channel, input, Layout[input].Label, Layout[input].IsBipolar);
+            ConnectByLabel(channel, input, "the input has its label", turns);
         }
     }
 

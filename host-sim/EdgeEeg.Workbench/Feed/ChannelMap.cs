@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using EdgeEeg.Formats;
 using EdgeEeg.Formats.Text;
 using EdgeEeg.Signal;
@@ -12,14 +11,24 @@ public sealed partial class ChannelMap
 {
     private const double LowestRateHz = 50;
     private const int ListedLabels = 24;
-    private const string LeftOutByMap = "left out by --map";
+    private const string LeftOutByMap = "left out by --map", AsMapAsks = "as --map asks";
 
     private static readonly string[] DefaultLabels = ChannelLayout.DefaultInputs.Split(' ');
 
     private readonly Recording _recording;
     private readonly FeedOptions _options;
+    private readonly ChannelLabel[] _labels;
+    private readonly MappedChannel[] _given;
     private readonly MappedChannel?[] _inputs;
+
+    /// <summary>For each channel of the file, why it is left out; null if it is on an input.</summary>
     private readonly string?[] _reasons;
+
+    /// <summary>For each channel that is on an input, why it is there.</summary>
+    private readonly Dictionary<int, string> _grounds = [];
+
+    /// <summary>The channels that are left out on purpose, and that nobody misses.</summary>
+    private readonly HashSet<int> _dismissed = [];
     private readonly MappedChannel?[] _waiting;
     private readonly List<string> _warnings = [];
 
@@ -38,11 +47,15 @@ public sealed partial class ChannelMap
                 "has annotations but no signal to replay; if it is a hypnogram, give it to --hypnogram");
         }
 
+        _labels = Montage.Of(recording);
+        _given = ReadGivenReferences();
         if (options.Plan is { } plan)
         {
             _inputs = [.. plan.Inputs];
+            return;
         }
-        else if (Layout.Count == DefaultLabels.Length && Enumerable.Range(0, Layout.Count).All(
+
+        if (Layout.Count == DefaultLabels.Length && Enumerable.Range(0, Layout.Count).All(
             input => Layout[input].Kind == ChannelKind.Eeg && DefaultLabels.Contains(Layout[input].Label)))
         {
             AssignByPlace();
@@ -51,6 +64,8 @@ public sealed partial class ChannelMap
         {
             AssignByLabel();
         }
+
+        ChooseReferences();
     }
 
     private enum Rank
@@ -71,11 +86,16 @@ public sealed partial class ChannelMap
            where _reasons[channel.Index] != null
            select new LeftOutChannel(channel.Item.Label, _reasons[channel.Index]!)
            {
-               IsEeg = _waiting[channel.Index] != null || (_reasons[channel.Index] != LeftOutByMap
-                   && channel.Item.IsEeg != false && ChannelLabel.Parse(channel.Item.Label).Kind == LabelKind.Eeg),
+               IsEeg = _waiting[channel.Index] != null || (!_dismissed.Contains(channel.Index)
+                   && channel.Item.IsEeg != false && _labels[channel.Index].Kind == LabelKind.Eeg
+                   && channel.Item.UsualElectrode == null),
                Waiting = _waiting[channel.Index],
            },
     ];
+
+    /// <summary>The labels of the inputs that found no channel.</summary>
+    public IReadOnlyList<string> Absent =>
+        [.. Enumerable.Range(0, Layout.Count).Where(at => _inputs[at] == null).Select(at => Layout[at].Label)];
 
     public IReadOnlyList<string> Warnings => _warnings;
 
@@ -83,22 +103,21 @@ public sealed partial class ChannelMap
         string.Join(", ", recording.Channels.Take(ListedLabels).Select(channel => FileText.Quote(channel.Label)))
         + (recording.Channels.Count > ListedLabels ? $" and {recording.Channels.Count - ListedLabels} more" : "");
 
-    /// <summary>What becomes of a channel, in a few words.</summary>
-    public string Describe(int channel) => _reasons[channel] is string reason
-        ? $"left out: {reason}{(_waiting[channel] == null ? "" : "; screen mode takes it")}"
-        : $"on {Layout[Array.FindIndex(_inputs, input => input?.Channel == channel)].Label}";
+    public ChannelChoice Choice(int channel) =>
+        Array.FindIndex(_inputs, mapped => mapped?.Channel == channel) is >= 0 and int input
+            ? new ChannelChoice(Layout[input].Label, _inputs[input], _grounds[channel])
+            : new ChannelChoice(null, _waiting[channel], _reasons[channel]!);
 
-    [GeneratedRegex(@"^(\d-)?[A-H]\d\d?$")]
-    private static partial Regex CapHole();
+    private void Dismiss(int channel, string reason)
+    {
+        _reasons[channel] = reason;
+        _dismissed.Add(channel);
+    }
 
     private InputException Refusal(string problem) => new(_recording.Path, $"cannot be replayed: {problem}");
 
     private string Problem(int channel, (string Reason, string Advice) obstacle) =>
         $"channel {FileText.Quote(_recording.Channels[channel].Label)} {obstacle.Reason}; {obstacle.Advice}";
-
-    /// <summary>BioSemi caps number their holes A1 to H32, and their C3 is not the C3 of the 10-20 system.</summary>
-    private bool IsCapHole(Channel channel) =>
-        CapHole().IsMatch(channel.Label) && _recording.Channels.Any(other => other.Label is "A3" or "1-A3");
 
     private (string Reason, string Advice)? Obstacle(int index, ChannelKind kind = ChannelKind.Eeg)
     {
@@ -113,10 +132,11 @@ public sealed partial class ChannelMap
             : ($"has the unit {FileText.Quote(channel.Unit)}, which is not a known voltage", GiveUnit);
     }
 
-    private void Connect(int index, int input, string name, bool isBipolar, ScalpPlace? place = null)
+    private void Connect(int input, MappedChannel mapped, string ground, bool turns)
     {
-        _reasons[index] = null;
-        _inputs[input] = Mapped(index, Layout[input].Kind, name, isBipolar) with { Place = place };
+        _reasons[mapped.Channel] = null;
+        _grounds[mapped.Channel] = turns ? $"{ground}; turned over, as its pair is stored backwards" : ground;
+        _inputs[input] = turns ? mapped with { MicrovoltsPerUnit = -mapped.MicrovoltsPerUnit } : mapped;
     }
 
     private MappedChannel Mapped(int index, ChannelKind kind, string name, bool isBipolar)
@@ -149,6 +169,12 @@ public sealed partial class ChannelMap
         {
             _warnings.Add(
                 "Channels that name no electrode were put on the most central free inputs; --map places them.");
+        }
+
+        if (candidates.Exists(candidate => candidate.Label.IsHeadband))
+        {
+            _warnings.Add("Channels that name only a side are taken for a headband's, on the forehead; "
+                + "--map gives another place.");
         }
 
         string? stated = candidates.Select(candidate => _recording.Channels[candidate.Channel].Unit).FirstOrDefault(

@@ -31,6 +31,39 @@ internal static class DeviceCodes
         return ((int[])[1, 2, 4, 6, 8, 12, 24]).MinBy(choice => Math.Abs(choice - gain));
     }
 
+    /// <summary>
+    /// The mask of the inputs that were never on the skin, where they are at least half of all but not all. A file does
+    /// not say which electrodes were worn, and fewer than that are more likely to have come off.
+    /// </summary>
+    public static int UnusedChannels(Recording recording)
+    {
+        int count = recording.Channels.Count, all = (1 << count) - 1, unused = all;
+        long samples = recording.Channels.Min(channel => channel.Samples);
+        using var stream = new SampleStream(recording, Enumerable.Range(0, count));
+        for (long first = 0; first < samples; first += Samples.RateHz)
+        {
+            for (int channel = 0; channel < count; channel++)
+            {
+                var (gain, offset) = recording.Channels[channel].Scaling!.Value;
+                foreach (double value in stream.Read(channel, first, (int)Math.Min(Samples.RateHz, samples - first)))
+                {
+                    if (Math.Round((value - offset) / gain) != Highest && !double.IsNaN(value))
+                    {
+                        unused &= ~(1 << channel);
+                        break;
+                    }
+                }
+            }
+
+            if (2 * ChannelMask.CountOf(unused) < count)
+            {
+                return 0;
+            }
+        }
+
+        return unused == all ? 0 : unused;
+    }
+
     /// <summary>The highest code is what an electrode gives when it is off the skin.</summary>
     public static void ToMicrovolts(
         ReadOnlySpan<double> values, Recording recording, int channel, double onsetSeconds, Span<float> microvolts)

@@ -13,6 +13,9 @@ public sealed record FeedOptions(
     /// <summary>The board's inputs. Null for the default ones, or those of the device that made the file.</summary>
     public ChannelLayout? Layout { get; init; }
 
+    /// <summary>Channels whose mean is subtracted from the EEG. Empty for none, and null for the file's ears.</summary>
+    public IReadOnlyList<string>? Reference { get; init; }
+
     /// <summary>For a further board, whose channels are chosen already. It overrides the layout and the map.</summary>
     public BoardPlan? Plan { get; init; }
 }

@@ -14,6 +14,9 @@ internal static partial class LabelMatch
 
         /// <summary>Another name or ear reference: "T7" for T3, "C3-A2" for C3, "LOC" for E1.</summary>
         Electrode,
+
+        /// <summary>The same pair the other way round: "Cz-Fpz" for Fpz-Cz.</summary>
+        Turned,
         None,
     }
 
@@ -25,12 +28,23 @@ internal static partial class LabelMatch
             return Likeness.Spelling;
         }
 
-        bool same = input.Place == null
-            ? UsualName(label) is string name && name == UsualName(input.Label)
-            : ChannelLabel.Parse(label) is { Position: { } position } parsed
-                && position == ScalpPosition.Of(input.Place.Name)
-                && parsed.ScalpReference == (input.IsBipolar ? ScalpPosition.Of(input.Reference!) : null);
-        return same ? Likeness.Electrode : Likeness.None;
+        return input.Place != null ? Of(ChannelLabel.Parse(label), input)
+            : UsualName(label) is string name && name == UsualName(input.Label) ? Likeness.Electrode
+            : Likeness.None;
+    }
+
+    /// <summary>By their places alone.</summary>
+    public static Likeness Of(ChannelLabel label, InputChannel input)
+    {
+        if (input.Place == null || label.Position == null)
+        {
+            return Likeness.None;
+        }
+
+        var ends = (ScalpPosition.Of(input.Place.Name), input.IsBipolar ? ScalpPosition.Of(input.Reference!) : null);
+        return ends == (label.Position, label.ScalpReference) ? Likeness.Electrode
+            : ends == (label.ScalpReference, label.Position) ? Likeness.Turned
+            : Likeness.None;
     }
 
     private static bool Same(string one, string other) => one.Equals(other, StringComparison.OrdinalIgnoreCase);
@@ -38,7 +52,8 @@ internal static partial class LabelMatch
     /// <summary>One name for the several that laboratories give to an electrode off the scalp.</summary>
     private static string? UsualName(string label)
     {
-        string[] words = [.. Word().Matches(label.ToLowerInvariant()).Select(word => word.Value)];
+        string[] words = [.. Word().Matches(label.ToLowerInvariant()).Select(word => word.Value)
+            .SkipWhile(word => word == "psg")];
         return ChannelLabel.Parse(label).Kind == LabelKind.Computed ? null : words switch
         {
             ["eog", "e1" or "loc" or "l" or "left", ..] or ["e1" or "loc" or "leog" or "eogl", ..]
@@ -54,7 +69,8 @@ internal static partial class LabelMatch
         };
     }
 
-    [GeneratedRegex(@"^(eeg|eog|emg|ecg|misc)[\s_.:-]+|\.+$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(psg|eeg|eog|emg|ecg|misc)[\s_.:-]+|\.+$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex KindWord();
 
     [GeneratedRegex(@"[\p{L}\d]+")]

@@ -51,7 +51,7 @@ public sealed record MapRule(string Channel, string Electrode)
         bool Fits(string text) => IsTarget(text) || layout.Find(text) >= 0;
         foreach (var (name, electrode) in new[] { (Channel, Electrode), (Electrode, Channel) })
         {
-            if (Fits(electrode) && Find(recording, name) is int channel)
+            if (Fits(electrode) && Find(recording, name, "--map") is int channel)
             {
                 return (channel, electrode);
             }
@@ -72,7 +72,8 @@ public sealed record MapRule(string Channel, string Electrode)
 
     private static bool IsTarget(string text) => text == LeaveOut || ChannelLabel.Parse(text).Position != null;
 
-    private static int? Find(Recording recording, string name)
+    /// <summary>The channel that an option names, by label or by number.</summary>
+    internal static int? Find(Recording recording, string name, string option)
     {
         int[] Where(Func<string, bool> fits) =>
             [.. recording.Channels.Index().Where(channel => fits(channel.Item.Label)).Select(channel => channel.Index)];
@@ -85,7 +86,7 @@ public sealed record MapRule(string Channel, string Electrode)
             throw new InputException(
                 recording.Path,
                 $"has {found.Length} channels called {FileText.Quote(name)}; " +
-                $"in --map, give the number instead: {string.Join(" or ", found.Select(index => index + 1))}");
+                $"in {option}, give the number instead: {string.Join(" or ", found.Select(index => index + 1))}");
         }
 
         return found.Length == 1 ? found[0]

@@ -12,6 +12,9 @@ public sealed record MappedChannel(int Channel, string Label, string Name, bool 
 {
     /// <summary>Where its own label puts it, whichever of the default inputs it is on. Null if unknown.</summary>
     public ScalpPlace? Place { get; init; }
+
+    /// <summary>What is subtracted from it. Null if it is read as it is stored.</summary>
+    public Reference? Reference { get; init; }
 }
 
 /// <summary>A channel of the file that is not replayed. The reason is a phrase, such as "not EEG".</summary>

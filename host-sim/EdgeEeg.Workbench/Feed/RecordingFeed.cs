@@ -22,6 +22,7 @@ public sealed class RecordingFeed : IElectrodeSource, IDisposable
     private readonly float[] _block = new float[BlockFrames * Inputs];
     private readonly float[] _resampled = new float[BlockFrames];
     private readonly SampleStream _samples;
+    private readonly (MappedChannel Channel, Resampler? Resampler)[] _references;
     private readonly float[] _levels = new float[Inputs];
 
     /// <summary>
@@ -80,7 +81,16 @@ public sealed class RecordingFeed : IElectrodeSource, IDisposable
         _shared = isOneRate && channels.Length >= FewestSideBySide ? byRate.Values.Single() : null;
         _levels.AsSpan().Fill(float.NaN);
         _block.AsSpan().Fill(float.NaN);
-        _samples = new SampleStream(recording, channels.Select(channel => channel.Channel));
+        _references =
+        [
+            .. from reference in channels.SelectMany(channel => channel.Reference?.Channels ?? []).Distinct()
+               let rateHz = recording.Channels[reference.Channel].RateHz
+               select (reference, recording.Device != null || rateHz == IElectrodeSource.RateHz
+                   ? null
+                   : byRate.GetValueOrDefault(rateHz) ?? new Resampler(rateHz)),
+        ];
+        _samples = new SampleStream(
+            recording, channels.Concat(_references.Select(one => one.Channel)).Select(channel => channel.Channel));
     }
 
     /// <summary>The file itself: its path, format, channels, start time and markers.</summary>
@@ -165,16 +175,42 @@ public sealed class RecordingFeed : IElectrodeSource, IDisposable
         }
 
         int frames = (int)Math.Min(BlockFrames, end - _nextFrame);
-        if (_shared != null && TryFillSideBySide(_shared, segment, _nextFrame - first, frames))
+        if (_shared == null || !TryFillSideBySide(_shared, segment, _nextFrame - first, frames))
         {
-            return frames;
+            FillEach(segment, _nextFrame - first, frames);
         }
 
+        SubtractReferences(segment, _nextFrame - first, frames);
+        return frames;
+    }
+
+    /// <summary>At 250 Hz, so that a reference may have any rate. Where it is missing, so are its channels.</summary>
+    private void SubtractReferences(Segment segment, long firstFrame, int frames)
+    {
+        foreach (var (reference, resampler) in _references)
+        {
+            ReadOnlySpan<float> values = ReadInput(reference, resampler, segment, firstFrame, frames);
+            for (int input = 0; input < Inputs; input++)
+            {
+                if (_byInput[input]?.Reference?.Channels is { } mean && mean.Contains(reference))
+                {
+                    float weight = 1f / mean.Count;
+                    for (int i = 0; i < values.Length; i++)
+                    {
+                        _block[(i * Inputs) + input] -= weight * values[i];
+                    }
+                }
+            }
+        }
+    }
+
+    private void FillEach(Segment segment, long firstFrame, int frames)
+    {
         for (int input = 0; input < Inputs; input++)
         {
             if (_byInput[input] is { } mapped)
             {
-                ReadOnlySpan<float> values = ReadInput(mapped, _resamplers[input], segment, _nextFrame - first, frames);
+                ReadOnlySpan<float> values = ReadInput(mapped, _resamplers[input], segment, firstFrame, frames);
                 Span<float> column = _block.AsSpan(input);
                 for (int i = 0; i < values.Length; i++)
                 {
@@ -182,8 +218,6 @@ public sealed class RecordingFeed : IElectrodeSource, IDisposable
                 }
             }
         }
-
-        return frames;
     }
 
     /// <summary>Fails near the ends of a segment and where a sample is missing.</summary>

@@ -21,6 +21,11 @@ internal readonly record struct ScalpPosition(double X, double Y)
 
     public static ScalpPosition Vertex => default;
 
+    /// <summary>In the Fp or AF row.</summary>
+    public bool IsOnForehead => Y >= Ring - 1;
+
+    public bool IsBehindFrontal => Y < 2;
+
     /// <summary>The place of a name such as "Fp1", "cz" or "T3", or null if it is not a scalp electrode.</summary>
     public static ScalpPosition? Of(string name)
     {

@@ -19,6 +19,7 @@ internal sealed record FurtherBoards(Recording Recording, BoardPlan[] Plans, Ana
             (mapped, index) => new ConnectedChannel(index, plan.Layout[index], mapped.Label, mapped.Name)
             {
                 IsBipolar = mapped.IsBipolar,
+                Reference = mapped.Reference?.Name,
                 Board = board + 2,
             }).ToArray()),
     ];

@@ -127,14 +127,14 @@ public sealed class ReviewRun : IDisposable
         var results = new StagedResults(folder, recording);
         log.Say($"Using the results in {folder}.");
 
-        // Only its warnings tell that a replay had --invert or --unit.
+        // Only its warnings tell that a replay had --invert, --reference or --unit.
         static IEnumerable<string> OfOptions(IEnumerable<string> warnings) =>
             warnings.Where(warning => warning.Contains(", as --", StringComparison.Ordinal));
         if (!results.Labels.Order().SequenceEqual(recording.Channels.Select(channel => channel.Label).Order())
             || !OfOptions(results.Warnings).SequenceEqual(OfOptions(recording.Warnings)))
         {
             log.Warn("The replay that made these results read the recording in another way; "
-                + "give the same --map, --invert, --unit and --settings as it had.");
+                + "give the same --map, --reference, --invert, --unit and --settings as it had.");
         }
 
         return results;

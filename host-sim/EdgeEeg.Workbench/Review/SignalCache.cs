@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using EdgeEeg.Formats;
+using EdgeEeg.Workbench.Feed;
 
 namespace EdgeEeg.Workbench.Review;
 
@@ -48,22 +49,21 @@ internal sealed class SignalCache : IDisposable
         Segment[] segments = [.. recording.Segments.Where(segment => !segment.IsCalibration)];
         using var samples = new SampleStream(recording, Slots.Select(slot => slot.Trace.Channel));
         double[][] values = [.. Slots.Select(slot => new double[slot.MostSamples])];
+        double[] shown = new double[Slots.Max(slot => slot.MostSamples)];
         byte[] bytes = new byte[BlockBytes];
         long block = -1;
         void Store()
         {
-            for (int i = 0; i < values.Length; i++)
+            for (int i = 0; i < values.Length && block >= 0; i++)
             {
-                if (block >= 0)
-                {
-                    Span<double> filled = values[i].AsSpan(0, (int)(Slots[i].First(block + 1) - Slots[i].First(block)));
-                    Pack(filled, Slots[i].Trace.Factor, bytes.AsSpan(Slots[i].Offset));
-                    spectrogram.Add(Slots[i].Trace, block * _blockSeconds, filled);
-                }
-
-                values[i].AsSpan().Fill(double.NaN);
+                Span<double> filled = shown.AsSpan(0, Slots[i].Count(block));
+                values[i].AsSpan(0, filled.Length).CopyTo(filled);
+                SubtractReference(Slots[i], block, filled, values);
+                Pack(filled, Slots[i].Trace.Factor, bytes.AsSpan(Slots[i].Offset));
+                spectrogram.Add(Slots[i].Trace, block * _blockSeconds, filled);
             }
 
+            Array.ForEach(values, stored => stored.AsSpan().Fill(double.NaN));
             if (block >= 0)
             {
                 _file.Write(block * BlockBytes, bytes);
@@ -102,6 +102,24 @@ internal sealed class SignalCache : IDisposable
     }
 
     public void Dispose() => _file.Dispose();
+
+    /// <summary>A reference at another rate is read between its samples on a straight line.</summary>
+    private void SubtractReference(Slot slot, long block, Span<double> shown, double[][] stored)
+    {
+        IReadOnlyList<MappedChannel> mean = slot.Trace.Reference?.Channels ?? [];
+        foreach (MappedChannel reference in mean)
+        {
+            var (index, other) = Slots.Index().First(one => one.Item.Trace.Channel == reference.Channel);
+            double weight = reference.MicrovoltsPerUnit / mean.Count / slot.Trace.Factor;
+            double step = other.Trace.RateHz / slot.Trace.RateHz;
+            double start = (slot.First(block) * step) - other.First(block), last = other.Count(block) - 1;
+            for (int i = 0; i < shown.Length; i++)
+            {
+                double at = Math.Clamp(start + (i * step), 0, last);
+                shown[i] -= weight * double.Lerp(stored[index][(int)at], stored[index][(int)Math.Ceiling(at)], at % 1);
+            }
+        }
+    }
 
     /// <summary>Copies what a segment has of a block.</summary>
     private static void Copy(
@@ -146,5 +164,7 @@ internal sealed class SignalCache : IDisposable
         public int MostSamples => (int)SamplesPerBlock + 2;
 
         public long First(long block) => (long)Math.Ceiling(block * SamplesPerBlock);
+
+        public int Count(long block) => (int)(First(block + 1) - First(block));
     }
 }

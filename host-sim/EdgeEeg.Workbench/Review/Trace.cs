@@ -15,6 +15,9 @@ internal sealed partial record Trace(
 {
     private const string Microvolts = "µV";
 
+    /// <summary>What was subtracted from it before it was staged.</summary>
+    public Reference? Reference { get; private init; }
+
     /// <summary>In a scorer's order: eyes, brain, muscles, heart and the rest.</summary>
     public static Trace[] Of(RecordingFeed feed, FeedOptions options) =>
     [
@@ -40,13 +43,16 @@ internal sealed partial record Trace(
 
         var (mapped, kind) = (feed.Mapping[input]!, feed.Layout[input].Kind);
         double rateHz = feed.Recording.Channels[channel].RateHz;
-        return new Trace(channel, mapped.Name, kind, Microvolts, mapped.MicrovoltsPerUnit, rateHz, IsAnalysed: true);
+        return new Trace(channel, mapped.Name, kind, Microvolts, mapped.MicrovoltsPerUnit, rateHz, IsAnalysed: true)
+        {
+            Reference = mapped.Reference,
+        };
     }
 
     private static Trace LeftOut(Channel channel, int index, FeedOptions options)
     {
         ChannelLabel label = ChannelLabel.Parse(channel.Label);
-        ChannelKind kind = Eye().IsMatch(label.Name) ? ChannelKind.Eog
+        ChannelKind kind = label.IsEye || Eye().IsMatch(label.Name) ? ChannelKind.Eog
             : Muscle().IsMatch(label.Name) ? ChannelKind.Emg
             : Heart().IsMatch(label.Name) ? ChannelKind.Ecg
             : channel.IsEeg ?? label.Kind == LabelKind.Eeg ? ChannelKind.Eeg

@@ -38,6 +38,7 @@ public sealed record ReplayRun(Replayer Replayer, RecordingDescription Descripti
                 mapped == null ? null : new ConnectedChannel(index, feed.Layout[index], mapped.Label, mapped.Name)
                 {
                     IsBipolar = mapped.IsBipolar || feed.Layout[index].IsBipolar,
+                    Reference = mapped.Reference?.Name,
                     IsWorn = board == null || ChannelMask.Contains(board.Worn, index),
                 })
             .OfType<ConnectedChannel>();

@@ -70,13 +70,13 @@ public sealed class VerdictTests : IDisposable
     {
         double[] field = [1, 1, 0.4, 0.4, 0.4, 0.4, .. Enumerable.Repeat(0.05, 10), 0.9, 0.05, 0.05];
         static double Blink(int at) => 200 * Math.Exp(-Math.Pow(((at % (10 * Rate)) - (7.2 * Rate)) / (0.1 * Rate), 2));
-        Save(Sixteen + " AF7 FCC3h C3-A1", (channel, at) => Brain(channel, at) + (field[channel] * Blink(at)));
+        Save(Sixteen + " AF7 FCC3h C3-Cz", (channel, at) => Brain(channel, at) + (field[channel] * Blink(at)));
 
         Replay("--mode screen");
 
         string[] Blinks(string name) =>
             [.. Events.Where(row => row[2] == "eye" && row[3] == name).Select(row => row[0])];
-        Assert.Equal((3, 3, 0), (Blinks("Fp1").Length, Blinks("AF7").Length, Blinks("C3-A1").Length));
+        Assert.Equal((3, 3, 0), (Blinks("Fp1").Length, Blinks("AF7").Length, Blinks("C3-Cz").Length));
         Assert.Equal(19, Qualities.Count);
         double[] onsets = [.. Events.Select(row => double.Parse(row[0], CultureInfo.InvariantCulture))];
         Assert.Equal(onsets.Order(), onsets);

@@ -34,7 +34,7 @@ public sealed class ChannelMapTests
 
     [Fact]
     public void Electrodes_of_the_montage_choose_before_their_neighbours() =>
-        Assert.Equal("Fp1:2 Fp2:3 F3:0 C3:4 C4:1", Layout(Map(["AF3", "EEG", "Fp1", "Fp2", "Cz"])));
+        Assert.Equal("Fp1:2 Fp2:3 F3:0 C3:4", Layout(Map(["AF3", "EEG", "Fp1", "Fp2", "Cz"])));
 
     [Fact]
     public void Channels_left_out_are_listed_with_the_reason()
@@ -42,8 +42,8 @@ public sealed class ChannelMapTests
         ChannelMap map = Map(["C3-A2", "C3-A1", "EEG alpha", "EOG Fp1", "A1", "SaO2", "ch7"]);
 
         Assert.Equal(
-            ["C3 is taken by \"C3-A2\"", "computed from other channels", "not EEG", "a reference electrode",
-                "not named as EEG", "not named as EEG"],
+            ["C3 is taken by \"C3-A2\"", "computed from other channels", "not EEG, but an eye's EOG",
+                "a reference electrode", "not named as EEG", "not named as EEG"],
             map.LeftOut.Select(channel => channel.Reason));
     }
 
