@@ -1,6 +1,7 @@
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Formats;
+using EdgeEeg.Formats.Hypnograms;
 using EdgeEeg.Reports.Sleep;
 using EdgeEeg.Reports.Tasks;
 using EdgeEeg.Signal;
@@ -124,6 +125,9 @@ public sealed record ScorerHypnogram(string Name, IReadOnlyList<SleepStage> Stag
 
     /// <summary>Set where they are the final stages of an earlier hypnogram.csv.</summary>
     public EarlierTable? Table { get; init; }
+
+    /// <summary>Null for stages that are on the recording's own epochs, as a review's are.</summary>
+    public Alignment? Alignment { get; init; }
 
     public SleepStage At(int epoch) => epoch < Stages.Count ? Stages[epoch] : SleepStage.Unknown;
 

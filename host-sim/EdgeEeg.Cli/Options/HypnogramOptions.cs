@@ -11,7 +11,7 @@ internal sealed class HypnogramOptions
 
     private readonly Option<string?> _file = new("--hypnogram")
     {
-        Description = "A scorer's stages to compare with: text with one stage a line, EDF+ or Stellate. "
+        Description = "A scorer's stages to compare with: text, XML, EDF+ or Stellate. "
             + "Without it, those in the recording are used.",
         HelpName = "FILE",
     };
@@ -31,7 +31,15 @@ internal sealed class HypnogramOptions
             InputOptions.PositiveNumber(result, "--hypnogram-epoch", "seconds, such as 20", LongestEpochSeconds),
     };
 
-    /// <summary>Adds all three.</summary>
+    private readonly Option<HypnogramTimes?> _times = new("--hypnogram-times")
+    {
+        Description = "Whether a hypnogram's 0:02:00 is a time of day, or counts from the recording's start. "
+            + "Without it, whichever fits.",
+        HelpName = "clock|elapsed",
+        CustomParser = ParseTimes,
+    };
+
+    /// <summary>Adds all of them.</summary>
     public void AddTo(Command command)
     {
         command.Options.Add(_file);
@@ -45,11 +53,29 @@ internal sealed class HypnogramOptions
     {
         command.Options.Add(_numbers);
         command.Options.Add(_epoch);
+        command.Options.Add(_times);
     }
 
-    public HypnogramReadOptions Conventions(ParseResult call) => new(call.GetValue(_numbers), call.GetValue(_epoch));
+    public HypnogramReadOptions Conventions(ParseResult call) =>
+        new(call.GetValue(_numbers), call.GetValue(_epoch), call.GetValue(_times));
 
     public string? File(ParseResult call) => call.GetValue(_file);
+
+    private static HypnogramTimes? ParseTimes(ArgumentResult result)
+    {
+        HypnogramTimes? times = result.Tokens[0].Value.ToLowerInvariant() switch
+        {
+            "clock" => HypnogramTimes.Clock,
+            "elapsed" => HypnogramTimes.Elapsed,
+            _ => null,
+        };
+        if (times == null)
+        {
+            result.AddError("--hypnogram-times takes clock or elapsed.");
+        }
+
+        return times;
+    }
 
     private static StageNumbers? ParseNumbers(ArgumentResult result)
     {

@@ -23,6 +23,7 @@ internal static class SummaryView
         var stages = StageOrder.Of(description with { Scorer = summary.Sources.Scorer });
         var words = new NightWords(description, summary);
         new[] { words.Stages(), words.Bounds() }.OfType<string>().ToList().ForEach(terminal.Say);
+        summary.Sources.Alignments.ToList().ForEach(terminal.Say);
         ShowStatistics(terminal, summary, words, stages, description.Synthetic ? "Script" : "Scorer");
         if (words.Repeat() is string repeat)
         {

@@ -14,23 +14,24 @@ public static partial class StageNames
         return word[prefix.Length..] switch
         {
             "w" or "wk" or "wake" or "awake" or "wakefulness" or "wach" or "éveil" or "eveil" or "év" or "s0" or "n0"
-                => ScoredStage.Wake,
+                or "veille" or "wachen" or "wakker" or "veglia" or "vigilia" or "despierto" or "vaken" => ScoredStage.Wake,
             "n1" or "s1" or "nrem1" or "nonrem1" => ScoredStage.S1,
             "n2" or "s2" or "nrem2" or "nonrem2" => ScoredStage.S2,
             "s3" => ScoredStage.S3,
             "n4" or "s4" or "nrem4" or "nonrem4" => ScoredStage.S4,
             "n3" or "nrem3" or "nonrem3" or "sws" or "s3/s4" or "s3/4" or "n3/n4" => ScoredStage.N3,
-            "r" or "rem" or "remsleep" or "sp" or "mor" => ScoredStage.Rem,
+            "r" or "rem" or "remsleep" or "sp" or "mor" or "remschlaf" or "paradoxal" => ScoredStage.Rem,
             "?" or "u" or "uns" or "unscored" or "unstaged" or "unknown" or "undefined" or "notscored" or "nd" or "na"
                 or "n/a" or "nan" or "m" or "mt" or "mvt" or "movement" or "movementtime" or "a" or "art" or "artifact"
-                or "artefact" => ScoredStage.Unscored,
+                or "artefact" or "artefakt" or "mouvement" or "bewegung" or "nostage" or "unsure" or "#n/a"
+                or "inconnu" or "unbekannt" => ScoredStage.Unscored,
             var number when prefix.Success => number switch
             {
                 "0" => ScoredStage.Wake,
-                "1" or "i" => ScoredStage.S1,
-                "2" or "ii" => ScoredStage.S2,
-                "3" or "iii" => ScoredStage.S3,
-                "4" or "iv" => ScoredStage.S4,
+                "1" or "i" or "1sleep" => ScoredStage.S1,
+                "2" or "ii" or "2sleep" => ScoredStage.S2,
+                "3" or "iii" or "3sleep" => ScoredStage.S3,
+                "4" or "iv" or "4sleep" => ScoredStage.S4,
                 "3/4" => ScoredStage.N3,
                 "5" => ScoredStage.Rem,
                 _ => null,
@@ -55,6 +56,6 @@ public static partial class StageNames
     private static string Squeeze(string text) =>
         string.Concat(text.Where(c => !char.IsWhiteSpace(c) && !"-_.:\"'".Contains(c))).ToLowerInvariant();
 
-    [GeneratedRegex("^(sleepstage|sleep|stage|stadium|stade|std)")]
+    [GeneratedRegex("^(sleepstage|sleep|stage|schlafstadium|schlaf|stadium|stadedesommeil|stade|sommeil|std)")]
     private static partial Regex Prefix();
 }

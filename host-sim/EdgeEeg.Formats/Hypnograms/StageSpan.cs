@@ -3,6 +3,11 @@ namespace EdgeEeg.Formats.Hypnograms;
 /// <summary>A stretch of time that a scorer gave one stage. With no duration it lasts until the next.</summary>
 internal readonly record struct StageSpan(double OnsetSeconds, double DurationSeconds, ScoredStage Stage)
 {
+    /// <summary>An event that is called "N2" or "R" and lasts less than this is a wave or a response.</summary>
+    public const double ShortestSeconds = 15;
+
+    public double EndSeconds => OnsetSeconds + (DurationSeconds > 0 ? DurationSeconds : Hypnogram.EpochSeconds);
+
     /// <summary>Gives each 30 s the stage that covers most of it, if at least half of it is scored at all.</summary>
     public static ScoredStage[] ToEpochs(IEnumerable<StageSpan> unordered)
     {

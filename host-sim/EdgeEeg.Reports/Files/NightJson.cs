@@ -34,6 +34,7 @@ internal static class NightJson
     {
         ["source"] = sources.IsPersons ? "person" : "automatic",
         ["file"] = sources.Given?.Hypnogram.Name,
+        ["alignment"] = Alignment(sources.Given?.Hypnogram),
         ["scorer"] = sources.Given?.Scorer,
         ["checked_epochs"] = sources.Given?.CheckedEpochs,
         ["changed_epochs"] = sources.ChangedEpochs,
@@ -43,6 +44,10 @@ internal static class NightJson
             ["duration_s"] = Rounded(span.DurationSeconds),
         }),
     };
+
+    private static JsonObject? Alignment(ScorerHypnogram? stages) => stages?.Alignment is var (by, seconds)
+        ? new JsonObject { ["by"] = by.ToString().ToLowerInvariant(), ["first_stage_s"] = Rounded(seconds) }
+        : null;
 
     private static JsonObject Bounds(RecordingDescription recording, NightSummary night)
     {
@@ -113,6 +118,7 @@ internal static class NightJson
         {
             ["scorer"] = recording.Scorer!.Name,
             ["scorer_epochs"] = recording.Scorer.Stages.Count,
+            ["scorer_alignment"] = Alignment(recording.Scorer),
             ["live"] = Scores(comparison.Live, stages),
             ["final"] = Scores(comparison.Final, stages),
             ["scorer_statistics"] = Statistics(comparison.ScorerSleep, stages),

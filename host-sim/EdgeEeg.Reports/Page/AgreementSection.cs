@@ -3,13 +3,19 @@ using EdgeEeg.Reports.Drawing;
 
 namespace EdgeEeg.Reports.Page;
 
-/// <summary>Kappa, accuracy and the confusion matrix.</summary>
+/// <summary>Kappa, accuracy, the confusion matrix, and how a scorer's stages were aligned.</summary>
 internal static class AgreementSection
 {
     public static void Write(Html html, Night night)
     {
         if (night.Summary.Comparison is not var (live, final, _))
         {
+            if (night.Summary.Sources.Alignments.FirstOrDefault() is string alignment)
+            {
+                using var alone = html.Open("section");
+                html.Add($"<h2>Alignment of the stages</h2><p>{alignment}</p>");
+            }
+
             return;
         }
 
@@ -25,6 +31,7 @@ internal static class AgreementSection
 
         using var caption = html.Open("p", "caption");
         html.Add($"{Words.Counted(final.Total, "epoch")} compared.");
+        night.Summary.Sources.Alignments.ToList().ForEach(sentence => html.Add($"{sentence}"));
         if (night.Stages.JoinsDeepStages)
         {
             html.Add($"The {reference} does not split N3, so S3 and S4 count as N3.");

@@ -60,6 +60,10 @@ public sealed class StageSources
 
     public bool IsPersons => Given is { Hypnogram.IsAutomatic: false };
 
+    /// <summary>A sentence for each scorer's file, on how it was laid on the recording.</summary>
+    public IEnumerable<string> Alignments => new[] { Given?.Hypnogram, Scorer }
+        .Select(one => one?.Alignment?.Describe(one.Name)).OfType<string>().Distinct();
+
     internal IReadOnlyList<string> Warnings => _warnings;
 
     /// <summary>Undivided N3 is the same as S3, and as S4.</summary>

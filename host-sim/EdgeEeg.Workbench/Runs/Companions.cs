@@ -9,6 +9,19 @@ namespace EdgeEeg.Workbench.Runs;
 /// <summary>The stages and markers that go with a recording: from a file, or else its own.</summary>
 internal static class Companions
 {
+    private static readonly string[] ScorersEndings =
+        ["-nsrr.xml", "-profusion.xml", ".edf.xml", ".annot", ".eannot"];
+
+    /// <summary>NAME.hypnogram.txt, or else the files beside a recording that have other programs' names.</summary>
+    public static string[] HypnogramsBeside(string recording)
+    {
+        string own = Path.ChangeExtension(recording, ".hypnogram.txt"), stem = Path.ChangeExtension(recording, null);
+        return File.Exists(own) ? [own] : [.. ScorersEndings
+            .Select(ending => Array.Find(
+                [stem + ending, stem + ending.Replace("xml", "XML"), stem + ending.ToUpperInvariant()], File.Exists))
+            .OfType<string>()];
+    }
+
     /// <summary>
     /// Whether a recording's annotations are an EdgeEeg device's, in its own file or a converted one.
     /// </summary>

@@ -73,11 +73,12 @@ public sealed class FolderReplay(ReplayInput input, Func<AnalysisSettings> newSe
 
     private ReplayInput InputOf(FoundRecording recording, string results, string folder)
     {
-        string beside = Path.ChangeExtension(recording.Paths[0], ".hypnogram.txt");
+        string[] beside = input.HypnogramPath == null ? Companions.HypnogramsBeside(recording.Paths[0]) : [];
         string? stages = input.Night.StagesPath;
         return input with
         {
-            HypnogramPath = input.HypnogramPath ?? IfThere(beside),
+            HypnogramPath = input.HypnogramPath ?? (beside is [var only] ? only : null),
+            RivalHypnograms = beside.Length > 1 ? beside : [],
             ResultsFolder = Path.Combine(results, folder),
             Night = Directory.Exists(stages)
                 ? input.Night with { StagesPath = IfThere(Path.Combine(stages, folder, ReviewFile.FileName)) }

@@ -9,7 +9,7 @@ namespace EdgeEeg.Workbench.Runs;
 /// <summary>What a person says of a night: the stages to use, and when the lights were off.</summary>
 public sealed record NightInput(string? StagesPath = null, LightsTime? LightsOff = null, LightsTime? LightsOn = null)
 {
-    /// <summary>Adds the stages, bad spans and bounds to the description of a run in sleep mode.</summary>
+    /// <summary>Adds the stages, events, bad spans and bounds to the description of a run in sleep mode.</summary>
     /// <param name="marks">A table of markers that the user gave, which goes before the recording's own.</param>
     internal RecordingDescription Describe(
         RecordingDescription description, Scorers scorers, string? hypnogram, IReadOnlyList<Marker> marks,
@@ -29,7 +29,14 @@ public sealed record NightInput(string? StagesPath = null, LightsTime? LightsOff
             scorers.RequireFit(StagesPath!, given, bounds.LightsOn);
         }
 
-        return description with { Scorer = scorer, Given = given, BadSpans = scorers.BadSpans, Bounds = bounds };
+        return description with
+        {
+            Scorer = scorer,
+            Given = given,
+            BadSpans = scorers.BadSpans,
+            Bounds = bounds,
+            Annotations = scorers.WithEvents(description.Annotations),
+        };
     }
 
     /// <summary>

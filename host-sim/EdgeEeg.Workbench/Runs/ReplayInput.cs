@@ -20,6 +20,9 @@ public sealed record ReplayInput(FeedOptions Feed, HypnogramReadOptions Conventi
     /// <summary>Null for the recording's own stages.</summary>
     public string? HypnogramPath { get; init; }
 
+    /// <summary>Scorers' files beside the recording, of which none is used since there are several.</summary>
+    public IReadOnlyList<string> RivalHypnograms { get; init; } = [];
+
     public NightInput Night { get; init; } = new();
 
     /// <summary>Where this recording's results will go, to look for a person's corrections there.</summary>
@@ -42,6 +45,12 @@ public sealed record ReplayInput(FeedOptions Feed, HypnogramReadOptions Conventi
     {
         List<string> warnings = [.. feed.Warnings];
         warnings.AddRange(settings.Mode == AnalysisMode.Sleep ? StatedFilters.Warnings(feed) : []);
+        if (RivalHypnograms.Count > 0)
+        {
+            warnings.Add($"{string.Join(" and ", RivalHypnograms.Select(Path.GetFileName))} lie beside the recording, "
+                + "so none is compared with; keep one there, or replay it alone with --hypnogram.");
+        }
+
         var run = ReplayRun.Of(feed, Board, settings);
         var scorers = new Scorers(feed, Conventions, settings.Scheme, warnings.Add);
         RecordingDescription description = run.Description with { Warnings = warnings };

@@ -16,6 +16,9 @@ internal sealed class Scorers(RecordingFeed feed, HypnogramReadOptions conventio
     /// <summary>A conversion may pad a recording's end, and a review keeps its start to the second.</summary>
     private const double LengthToleranceSeconds = 15, StartToleranceSeconds = 2;
 
+    /// <summary>The markers that are a scorer's, and no earlier findings of EdgeEeg.</summary>
+    private readonly List<Marker> _events = [];
+
     /// <summary>Those that came with the hypnograms read so far, the earlier file's first.</summary>
     public List<IReadOnlyList<Marker>> Markers { get; } = [];
 
@@ -45,9 +48,9 @@ internal sealed class Scorers(RecordingFeed feed, HypnogramReadOptions conventio
             return Of(path, table);
         }
 
-        var (stages, markers) = Hypnogram.ReadWithMarkers(path, conventions, Recording, warn);
-        Hypnogram.CheckLength(path, stages, Epochs(Hypnogram.EpochSeconds), warn);
-        return Of(path, stages, markers).ForEpochsScaledBy(feed.TimeScale);
+        Scoring scoring = Hypnogram.ReadScoring(path, conventions, Recording, warn);
+        Hypnogram.CheckLength(path, scoring.Stages, Epochs(Hypnogram.EpochSeconds), warn);
+        return Of(path, scoring).ForEpochsScaledBy(feed.TimeScale);
     }
 
     public GivenStages ToUse(string path)
@@ -71,8 +74,19 @@ internal sealed class Scorers(RecordingFeed feed, HypnogramReadOptions conventio
             return new GivenStages(Of(path, table), table.EpochSeconds);
         }
 
-        var (stages, markers) = Hypnogram.ReadWithMarkers(path, conventions, Recording, warn);
-        return new GivenStages(Of(path, stages, markers), Hypnogram.EpochSeconds);
+        Scoring scoring = Hypnogram.ReadScoring(path, conventions, Recording, warn);
+        return new GivenStages(Of(path, scoring), Hypnogram.EpochSeconds);
+    }
+
+    /// <summary>A recording's annotations, and those of the scorers' events that lie in it.</summary>
+    public IReadOnlyList<Marker> WithEvents(IReadOnlyList<Marker> annotations)
+    {
+        // A device's annotations are known by their words, and it heads a person's so.
+        string heading = DeviceMarkers.AreDevices(annotations) ? "Marker: " : "";
+        Marker[] added = [.. _events.Except(annotations)
+            .Where(one => one.OnsetSeconds + one.DurationSeconds >= 0 && one.OnsetSeconds <= Recording.DurationSeconds)
+            .Select(one => one with { Text = heading + one.Text })];
+        return added.Length == 0 ? annotations : [.. annotations.Concat(added).OrderBy(one => one.OnsetSeconds)];
     }
 
     /// <summary>
@@ -142,14 +156,17 @@ internal sealed class Scorers(RecordingFeed feed, HypnogramReadOptions conventio
 
     private ScorerHypnogram Of(string path, IEnumerable<ScoredStage> stages) => new(Path.GetFileName(path), In(stages));
 
-    private ScorerHypnogram Of(string path, ScoredStage[] stages, IReadOnlyList<Marker> markers)
+    private ScorerHypnogram Of(string path, Scoring scoring)
     {
-        Markers.Add(markers);
-        return Of(path, stages) with
+        ScorerHypnogram hypnogram = Of(path, scoring.Stages) with
         {
-            IsAutomatic = DeviceMarkers.AreDevices(markers),
-            IsExported = DeviceMarkers.AreExported(markers),
+            Alignment = scoring.Alignment,
+            IsAutomatic = !RecordingFile.IsText(path) && DeviceMarkers.AreDevices(scoring.Markers),
+            IsExported = scoring.IsExported || DeviceMarkers.AreExported(scoring.Markers),
         };
+        Markers.Add(scoring.Markers);
+        _events.AddRange(hypnogram.IsAutomatic || hypnogram.IsExported ? [] : scoring.Markers);
+        return hypnogram;
     }
 
     private ScorerHypnogram Of(string path, OwnHypnogram table)

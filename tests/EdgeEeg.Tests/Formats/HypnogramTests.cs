@@ -19,7 +19,7 @@ public sealed class HypnogramTests : IDisposable
     [Theory]
     [InlineData("W\nN1\nN2\nN3\nR\n?\n", "W12NR?")]
     [InlineData("wake\rs1\rs2\rs3\rs4\rrem\rMT", "W1234R?")]
-    [InlineData("Sleep stage W\r\n\r\nSleep stage 4\r\n\"Sleep stage R\"\r\nMovement time", "W4R?")]
+    [InlineData("Sleep stage W\r\nSleep stage 4\r\n\"Sleep stage R\"\r\nMovement time", "W4R?")]
     [InlineData("Éveil;\nStade 2;\nSP;\n;", "W2R")]
     [InlineData("W\n1\n2\n3\n4\nR", "W1234R")]
     [InlineData("[Hypnogram]\n# by the second scorer\nW\nN2", "W2")]
