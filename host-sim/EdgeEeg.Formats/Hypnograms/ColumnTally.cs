@@ -55,7 +55,7 @@ internal sealed class ColumnTally
 
     private void Add(string cell)
     {
-        if (cell.Length == 0)
+        if (cell is "" or "." || Text.Numbers.MeansMissing(cell))
         {
             return;
         }

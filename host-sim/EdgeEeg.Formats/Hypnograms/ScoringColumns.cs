@@ -185,12 +185,13 @@ internal sealed class ScoringColumns
         }
 
         HasEvents = true;
-        if (durations > ends || _path.EndsWith(".ids", StringComparison.OrdinalIgnoreCase)
+        bool keepsRising = ends > 0 && _tallies[column] is { Rises: true, Numbers: > 2 };
+        if ((durations > ends && !keepsRising) || _path.EndsWith(".ids", StringComparison.OrdinalIgnoreCase)
             || (durations == ends && !_tallies[column].Rises && !_tallies[Onset.Column].IsTimes))
         {
             Duration = (column, 1);
         }
-        else if (ends > durations || _tallies[column].IsTimes)
+        else if (ends > durations || keepsRising || _tallies[column].IsTimes)
         {
             End = (column, 1);
         }

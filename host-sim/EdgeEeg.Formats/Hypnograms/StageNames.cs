@@ -14,7 +14,8 @@ public static partial class StageNames
         return word[prefix.Length..] switch
         {
             "w" or "wk" or "wake" or "awake" or "wakefulness" or "wach" or "éveil" or "eveil" or "év" or "s0" or "n0"
-                or "veille" or "wachen" or "wakker" or "veglia" or "vigilia" or "despierto" or "vaken" => ScoredStage.Wake,
+                or "veille" or "wachen" or "wakker" or "veglia" or "vigilia" or "despierto" or "vaken"
+                => ScoredStage.Wake,
             "n1" or "s1" or "nrem1" or "nonrem1" => ScoredStage.S1,
             "n2" or "s2" or "nrem2" or "nonrem2" => ScoredStage.S2,
             "s3" => ScoredStage.S3,

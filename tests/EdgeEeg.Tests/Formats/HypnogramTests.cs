@@ -49,7 +49,7 @@ public sealed class HypnogramTests : IDisposable
     [InlineData("W\nN2\nN7\nR", "\"N7\" in line 3")]
     [InlineData("X\nX\nW", "\"X\" in line 2")]
     [InlineData("1,W\n2,N2\n4,R", "line 3")]
-    [InlineData("Wake 120\nN1 150\nN2 900", "line 3")]
+    [InlineData("Wake 120\nN1 150\nN2 900", "line 2")]
     [InlineData("nothing here", "no sleep stages")]
     public void What_could_be_misread_is_refused(string text, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Read(text)).Message);
