@@ -71,8 +71,10 @@ internal sealed partial class ScoringLines
         }
     }
 
+    /// <summary>A spreadsheet's error also starts with a #, but its row must not vanish.</summary>
     private static bool IsComment(string cell) =>
-        cell is ['#' or '*', ..] and not "#N/A" || cell.StartsWith("sep=", StringComparison.Ordinal);
+        cell is ['#' or '*', ..] and not ("#N/A" or "#VALUE!" or "#REF!" or "#DIV/0!" or "#NAME?" or "#NUM!")
+        || cell.StartsWith("sep=", StringComparison.Ordinal);
 
     private static char SeparatorOf(string line) => "\t;,".FirstOrDefault(line.Contains, ' ');
 
