@@ -27,7 +27,8 @@ public sealed class DeviceSettings
         + "# If empty: " + ChannelLayout.DefaultInputs + ", or with one chip the first eight.\r\ninputs =\r\n\r\n"
         + "# all, or those that you wear, such as Fp1 Fp2 C3 C4\r\nelectrodes = all\r\n\r\n"
         + "# 50, 60 or both\r\nmains = both\r\n\r\n"
-        + "# How long a full battery lasts on this device\r\nbattery_hours = 12\r\n";
+        + "# How long a full battery lasts on this device\r\nbattery_hours = 12\r\n"
+        + TelemetrySettings.Template;
 
     private string? _name;
     private byte[]? _chipId;
@@ -59,6 +60,9 @@ public sealed class DeviceSettings
     /// The channels that are worn. The others are recorded too, but nobody is warned that they are off.
     /// </summary>
     public int Worn { get; private set; }
+
+    /// <summary>Null where the device is to send none.</summary>
+    public TelemetrySettings? Telemetry { get; private set; }
 
     public Mains Mains { get; private set; }
 
@@ -167,6 +171,7 @@ public sealed class DeviceSettings
             file.Complain("a Wi-Fi password has 8 to 64 characters");
         }
 
+        Telemetry = TelemetrySettings.Read(file);
         Mains = Words.MainsCalled(file.Choice("mains", Words.MainsChoices, "hz"));
         BatteryMinutes = file.Minutes("battery_hours", 1000, BatteryMinutes);
         string? gain = file.Choice("gain", ["1", "2", "4", "6", "8", "12", "24"]);

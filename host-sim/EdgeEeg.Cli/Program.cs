@@ -19,6 +19,9 @@ internal static class Program
             ReviewCommand.Create(terminal),
             ExportCommand.Create(terminal),
             ServeCommand.Create(terminal),
+            QrCommand.Create(terminal),
+            StreamCommand.Create(terminal),
+            WardCommand.Create(terminal),
             InfoCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             TrainCommand.Create(terminal),
@@ -62,7 +65,8 @@ internal static class Program
     private static int Main(string[] args)
     {
         // A server ends its own work: the device that 'serve' runs closes its recording.
-        using Interruption? interruption = args is ["serve" or "review", ..] ? null : Interruption.Abandoning();
+        using Interruption? interruption =
+            args is ["serve" or "review" or "stream" or "ward", ..] ? null : Interruption.Abandoning();
         return Run(args, Console.Out, Console.Error);
     }
 }

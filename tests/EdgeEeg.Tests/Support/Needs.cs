@@ -33,6 +33,12 @@ public enum Needs
 
     /// <summary>Node.js, and npm's bids-validator in tests/bids-validator.</summary>
     BidsValidator = 8192,
+
+    /// <summary>The MQTT broker, with its mosquitto_passwd.</summary>
+    Mosquitto = 16384,
+
+    /// <summary>Lab Streaming Layer's library.</summary>
+    Liblsl = 32768,
 }
 
 /// <summary>A fact that is skipped, with the reason, where something that it needs is missing.</summary>
@@ -53,6 +59,11 @@ internal static class NeedsExtensions
 
     public static string BidsValidator =>
         Folders.Repository("tests/bids-validator/node_modules/bids-validator/bin/bids-validator");
+
+    /// <summary>Debian keeps it where only root's path looks.</summary>
+    public static string Mosquitto => IsOnPath("mosquitto") ? "mosquitto" : "/usr/sbin/mosquitto";
+
+    public static string Liblsl => Environment.GetEnvironmentVariable("EDGEEEG_LIBLSL");
 
     public static string Missing(this Needs needs)
     {
@@ -105,6 +116,16 @@ internal static class NeedsExtensions
         if (needs.HasFlag(Needs.BidsValidator) && !(IsOnPath("node") && File.Exists(BidsValidator)))
         {
             return "Needs bids-validator; run npm install in tests/bids-validator.";
+        }
+
+        if (needs.HasFlag(Needs.Mosquitto) && !(IsOnPath("mosquitto") || File.Exists(Mosquitto)))
+        {
+            return "Needs Mosquitto.";
+        }
+
+        if (needs.HasFlag(Needs.Liblsl) && !File.Exists(Liblsl))
+        {
+            return "Needs liblsl; name its file in EDGEEEG_LIBLSL.";
         }
 
         return null;
