@@ -7,8 +7,13 @@ namespace EdgeEeg.Formats;
 /// <summary>Knows a hypnogram or a table of markers, whose numbers would pass for a short recording.</summary>
 internal static partial class SideFiles
 {
-    private const int MostLines = 200;
+    private const int MostLines = 600;
+    private const int MostCells = 16;
+    private const int FewestStageWords = 3;
     private const int FewestStageNumbers = 20;
+
+    /// <summary>Of the rows of a scorer's export, which lists other events too.</summary>
+    private const double LeastStagedShare = 0.1;
 
     /// <summary>Stages last, so they change in fewer than this share of the lines. A signal changes in most.</summary>
     private const double MostChanges = 0.5;
@@ -38,9 +43,9 @@ internal static partial class SideFiles
                 : "is a table of markers or stages, not a recording; give the recording that it belongs to";
         }
 
-        string[] cells = rows.All(row => row.Length == 1) ? [.. rows.Select(row => row[0])] : [];
-        return cells.Length > 0 && cells.All(IsStageWord) ? Hypnogram
-            : options.Unit == null && AreStageNumbers(cells)
+        return options.Unit != null ? null
+            : HasStagesAndNoSignal(rows) ? Hypnogram
+            : AreStageNumbers(rows)
             ? "looks like a hypnogram of stage numbers; give it with --hypnogram, or add --unit if it is a signal"
             : null;
     }
@@ -53,12 +58,26 @@ internal static partial class SideFiles
             ? Hypnogram
             : null;
 
-    private static bool IsStageWord(string cell) => StageNames.Parse(cell) is not (null or ScoredStage.Unscored);
+    private static bool IsStageWord(string cell) => cell.Length > 0 && char.IsLetter(cell[0])
+        && (cell == "stage" || StageNames.Parse(cell) is not (null or ScoredStage.Unscored));
 
-    private static bool AreStageNumbers(string[] cells) =>
-        cells.Length >= FewestStageNumbers && cells.All(cell => cell is [>= '0' and <= '9'] or "-1" or "-2")
-        && cells.Zip(cells.Skip(1)).Count(pair => pair.First != pair.Second) is var changes and > 0
-        && changes < MostChanges * cells.Length;
+    private static bool HasStagesAndNoSignal(string[][] rows)
+    {
+        string[][] staged = [.. rows.Where(row => row.Any(IsStageWord))];
+        return staged.Length >= Math.Max(FewestStageWords, LeastStagedShare * rows.Length)
+            && !Enumerable.Range(0, MostCells).Any(column =>
+                IsSignal([.. staged.Select(row => Numbers.Parse(row.ElementAtOrDefault(column))).OfType<double>()]));
+    }
+
+    /// <summary>Times only rise, and the durations of stages are whole tens of seconds.</summary>
+    private static bool IsSignal(double[] values) =>
+        values.Zip(values.Skip(1)).Any(pair => pair.Second < pair.First) && values.Any(value => value % 10 != 0);
+
+    /// <summary>A digit a line, perhaps with a flag beside it.</summary>
+    private static bool AreStageNumbers(string[][] rows) => rows.Length >= FewestStageNumbers
+        && rows.All(row => row.Length <= 2 && row.All(cell => cell is [>= '0' and <= '9'] or "-1" or "-2"))
+        && rows.Zip(rows.Skip(1)).Count(pair => pair.First[0] != pair.Second[0]) is var changes and > 0
+        && changes < MostChanges * rows.Length;
 
     private static string[][] FirstRows(string path)
     {
@@ -69,7 +88,7 @@ internal static partial class SideFiles
             string line = FileText.Decode(bytes[..Math.Min(bytes.Length, 2000)]).Trim();
             if (line is not ("" or ['#' or '%', ..]))
             {
-                rows.Add([.. line.Split([',', ';', '\t'], Limits.Columns).Select(cell => cell.Trim(' ', '"'))]);
+                rows.Add([.. line.Split([',', ';', '\t'], MostCells).Select(cell => cell.Trim(' ', '"'))]);
             }
         }
 

@@ -40,6 +40,8 @@ public sealed class OtherFormatTests : IDisposable
     [InlineData("a.xml", "<?xml version=\"1.0\"?>\n<CMPStudyConfig/>\n", "is XML")]
     [InlineData("a.txt", "W\nW\nN1\nN2\n", "is a hypnogram")]
     [InlineData("a.txt", "0\n0\n0\n0\n1\n1\n2\n2\n2\n2\n2\n3\n3\n3\n3\n2\n2\n5\n5\n5\n", "looks like a hypnogram")]
+    [InlineData("a.txt", "*Duration_sec\t900.0\nWake\t120.0\nN1\t300.0\nN2\t900.0\n", "is a hypnogram")]
+    [InlineData("a.tsv", "group\tname\tat\nstage\t0\t0\nstage\t1\t30\nstage\t2\t60\n", "is a hypnogram")]
     [InlineData("a.csv", "epoch,stage\n1,0\n2,1\n3,2\n", "is a hypnogram")]
     [InlineData("a.tsv", "onset\tduration\tvalue\n0\t1\t5\n2\t1\t6\n4\t1\t5\n", "table of markers")]
     public void Text_that_is_no_recording_is_named(string name, string text, string refusal)
@@ -52,7 +54,7 @@ public sealed class OtherFormatTests : IDisposable
     [Fact]
     public void Stages_beside_samples_are_a_recording_but_not_beside_a_number_for_each_epoch()
     {
-        File.WriteAllText(_folder["fast"], "time_s,C3,stage\n0,1.5,2\n0.01,2.5,2\n0.02,1,2\n");
+        File.WriteAllText(_folder["fast"], "time_s,C3,stage\n0,1.5,N2\n0.01,2.5,N2\n0.02,1,N2\n");
         File.WriteAllText(_folder["slow"], "time_s,confidence,stage\n0,0.5,2\n30,0.6,2\n60,1,2\n");
 
         Assert.Equal([1.5, 2.5, 1], RecordingFile.Open(_folder["fast"]).Values(0));
