@@ -69,9 +69,10 @@ internal static partial class SideFiles
                 IsSignal([.. staged.Select(row => Numbers.Parse(row.ElementAtOrDefault(column))).OfType<double>()]));
     }
 
-    /// <summary>Times only rise, and the durations of stages are whole tens of seconds.</summary>
+    /// <summary>Times only rise, a stage's number is a digit, and its duration whole tens of seconds.</summary>
     private static bool IsSignal(double[] values) =>
-        values.Zip(values.Skip(1)).Any(pair => pair.Second < pair.First) && values.Any(value => value % 10 != 0);
+        values.Zip(values.Skip(1)).Any(pair => pair.Second < pair.First)
+        && values.Any(value => value % (value is >= 0 and < 10 ? 1 : 10) != 0);
 
     /// <summary>A digit a line, perhaps with a flag beside it.</summary>
     private static bool AreStageNumbers(string[][] rows) => rows.Length >= FewestStageNumbers
@@ -83,13 +84,20 @@ internal static partial class SideFiles
     {
         var rows = new List<string[]>();
         using var reader = new LineReader(path);
-        while (reader.Number < MostLines && reader.TryRead(out ReadOnlySpan<byte> bytes))
+        try
         {
-            string line = FileText.Decode(bytes[..Math.Min(bytes.Length, 2000)]).Trim();
-            if (line is not ("" or ['#' or '%', ..]))
+            while (reader.Number < MostLines && reader.TryRead(out ReadOnlySpan<byte> bytes))
             {
-                rows.Add([.. line.Split([',', ';', '\t'], MostCells).Select(cell => cell.Trim(' ', '"'))]);
+                string line = FileText.Decode(bytes[..Math.Min(bytes.Length, 2000)]).Trim();
+                if (line is not ("" or ['#' or '%', ..]))
+                {
+                    rows.Add([.. line.Split([',', ';', '\t'], MostCells).Select(cell => cell.Trim(' ', '"'))]);
+                }
             }
+        }
+        catch (InputException)
+        {
+            // A line past the limit is for the file's reader to judge: it may be the unwritten end of a card.
         }
 
         return [.. rows];

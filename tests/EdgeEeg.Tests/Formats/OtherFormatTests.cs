@@ -41,7 +41,7 @@ public sealed class OtherFormatTests : IDisposable
     [InlineData("a.txt", "W\nW\nN1\nN2\n", "is a hypnogram")]
     [InlineData("a.txt", "0\n0\n0\n0\n1\n1\n2\n2\n2\n2\n2\n3\n3\n3\n3\n2\n2\n5\n5\n5\n", "looks like a hypnogram")]
     [InlineData("a.txt", "*Duration_sec\t900.0\nWake\t120.0\nN1\t300.0\nN2\t900.0\n", "is a hypnogram")]
-    [InlineData("a.tsv", "group\tname\tat\nstage\t0\t0\nstage\t1\t30\nstage\t2\t60\n", "is a hypnogram")]
+    [InlineData("a.tsv", "group\tname\tat\nstage\t0\t0\nstage\t1\t30\nstage\t0\t60\n", "is a hypnogram")]
     [InlineData("a.csv", "epoch,stage\n1,0\n2,1\n3,2\n", "is a hypnogram")]
     [InlineData("a.tsv", "onset\tduration\tvalue\n0\t1\t5\n2\t1\t6\n4\t1\t5\n", "table of markers")]
     public void Text_that_is_no_recording_is_named(string name, string text, string refusal)
