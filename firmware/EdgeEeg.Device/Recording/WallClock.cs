@@ -15,6 +15,9 @@ public sealed class WallClock(IClock clock)
 
     public bool IsSet => TimesSet > 0;
 
+    /// <summary>Whether a time server set it last, which does not know the local offset.</summary>
+    public bool IsFromServer { get; set; }
+
     public int TimesSet { get; private set; }
 
     public long Milliseconds => At(clock.Microseconds);
