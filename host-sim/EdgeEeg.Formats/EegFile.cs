@@ -1,6 +1,6 @@
 namespace EdgeEeg.Formats;
 
-/// <summary>A recording in any format that EdgeEeg reads: EDF, BDF, AcqKnowledge, Stellate, OpenBCI or text.</summary>
+/// <summary>A recording in any format that EdgeEeg reads, such as EDF, BDF, BrainVision, AcqKnowledge or text.</summary>
 /// <remarks>Samples stay on disk until they are read. No file is held open between reads.</remarks>
 public sealed class EegFile
 {

@@ -90,8 +90,8 @@ public sealed class NightReport : Report
             InBed = inBed,
             Course = SleepCourse.Of(StageInUse, inBed),
             Waves = WaveSummary.Of(_hypnogram, counted, StageInUse),
-            NremBandPowers =
-                _sleepBands.MeanOver(counted.Where(epoch => StageInUse(epoch).Aasm() is SleepStage.N2 or SleepStage.N3)),
+            NremBandPowers = _sleepBands.MeanOver(
+                counted.Where(epoch => StageInUse(epoch).Aasm() is SleepStage.N2 or SleepStage.N3)),
             AddedEvents = run.AddedEvents,
             BodyTraces = run.BodyTraces,
             Warnings = run.Warnings,

@@ -30,7 +30,7 @@ public sealed record NightSummary(
     /// <summary>Null if there was no sleep.</summary>
     public SleepCourse? Course { get; init; }
 
-    /// <summary>Mean power in µV² in each of <see cref="Collecting.SleepBands.All"/>; null without N2 or N3.</summary>
+    /// <summary>In µV², for each of <see cref="Collecting.SleepBands.All"/>; null without N2 or N3.</summary>
     public IReadOnlyList<double>? NremBandPowers { get; init; }
 
     /// <summary>Null where no epoch has evidence.</summary>

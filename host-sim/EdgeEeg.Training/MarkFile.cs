@@ -1,5 +1,6 @@
 using System.Globalization;
 using EdgeEeg.Formats;
+using EdgeEeg.Formats.Text;
 
 namespace EdgeEeg.Training;
 
@@ -42,6 +43,13 @@ public static class MarkFile
             throw new InputException(path, $"has the column \"{other}\"; give durations in seconds, as duration_s");
         }
 
+        var thousands = new ThousandsCheck(path);
+        foreach (var (line, cells) in rows.Skip(header + 1))
+        {
+            Array.ForEach(at[..2], column => thousands.Add(line, cells.ElementAtOrDefault(column) ?? ""));
+        }
+
+        thousands.Complete();
         return [.. rows.Skip(header + 1).Select(row => Parse(path, row.Line, at, row.Cells))
             .OrderBy(marker => marker.OnsetSeconds)];
     }

@@ -27,6 +27,7 @@ internal sealed class HypnogramText(string path, HypnogramReadOptions options, A
             return new Scoring([], [], AlignedBy.Order);
         }
 
+        CheckThousands(lines, columns);
         StageNumbers? numbers = options.Numbers
             ?? (columns.Group >= 0 ? StageNumbers.Parse("rk") : StatedNumbers.Of(path, lines.Preamble));
         var codes = new StageCodes(path, numbers, warn);
@@ -42,10 +43,32 @@ internal sealed class HypnogramText(string path, HypnogramReadOptions options, A
         }
 
         var (spans, markers, by) = new TimedStages(path, codes, columns, warn).Read(rows, scored, options.Times);
+        if (columns.Group >= 0 && Array.Find(markers, marker => IsStrayStage(marker, spans)) is { Text: string stray })
+        {
+            warn($"{Path.GetFileName(path)} has {FileText.Quote(stray)} for an epoch without a stage, but not in the "
+                + "group \"stage\". It is taken for an event.");
+        }
+
         return new Scoring(spans, markers, by)
         {
             IsExported = lines.Preamble.Exists(line => line.StartsWith(OwnSignature, StringComparison.Ordinal)),
         };
+    }
+
+    private static bool IsStrayStage(Marker marker, StageSpan[] spans) =>
+        marker.DurationSeconds == Hypnogram.EpochSeconds && StageCodes.IsStage(marker.Text)
+        && !spans.Any(span => span.OnsetSeconds <= marker.OnsetSeconds && marker.OnsetSeconds < span.EndSeconds);
+
+    private void CheckThousands(ScoringLines lines, ScoringColumns columns)
+    {
+        var check = new ThousandsCheck(path);
+        int[] times = [columns.Epoch, columns.Onset.Column, columns.End.Column, columns.Duration.Column];
+        foreach (var (line, cells) in lines.Rows())
+        {
+            Array.ForEach(times, column => check.Add(line, cells.ElementAtOrDefault(column) ?? ""));
+        }
+
+        check.Complete();
     }
 
     private void CheckTitles(ScoringLines lines, bool isTimed)

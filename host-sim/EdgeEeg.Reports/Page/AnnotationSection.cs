@@ -31,7 +31,7 @@ internal static class AnnotationSection
             .OrderBy(kind => Array.IndexOf(kinds, kind))
             .Concat(byDevice[true].GroupBy(marker => $"{DeviceMarkers.KindOf(marker.Text)} (by the device)"));
         using var section = html.Open("section");
-        html.Add($"<h2>Annotations in the file</h2>");
+        html.Add($"<h2>Annotations</h2>");
         using (html.Open("table", "notes"))
         {
             html.Add($"""<tr class="heads"><th>Text</th><th>When</th><th>Count</th></tr>""");

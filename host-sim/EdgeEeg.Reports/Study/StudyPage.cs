@@ -7,7 +7,7 @@ using EdgeEeg.Reports.Screen;
 
 namespace EdgeEeg.Reports.Study;
 
-/// <summary>study.html: a row for each recording of a folder. Like a report, it has no script and fetches nothing.</summary>
+/// <summary>study.html: a row for each recording of a folder. It has no script, and fetches nothing.</summary>
 public static class StudyPage
 {
     private static readonly string[] Verdicts =
@@ -26,11 +26,13 @@ public static class StudyPage
                 <header>
                 <p class="masthead"><b>EdgeEeg study</b><span>A research instrument, not a medical device</span></p>
                 <h1>{title}</h1>
-                <p>{Tally(rows)}. All figures are in <a href="{ResultFolder.NightsTable}">{ResultFolder.NightsTable}</a>.</p>
+                <p>{Tally(rows)}. All figures are in
+                <a href="{ResultFolder.NightsTable}">{ResultFolder.NightsTable}</a>.</p>
                 </header>
                 """);
             WriteTable(html, rows, hasSleep: mode == "sleep");
-            html.Add($"<footer>EdgeEeg {typeof(StudyPage).Assembly.GetName().Version!.ToString(3)} · mode {mode}</footer>");
+            string version = typeof(StudyPage).Assembly.GetName().Version!.ToString(3);
+            html.Add($"<footer>EdgeEeg {version} · mode {mode}</footer>");
         }
 
         html.Add($"</html>");
@@ -119,7 +121,9 @@ public static class StudyPage
         }
 
         string reason = row.Verdict.Word == RecordingVerdict.Usable ? "" : row.Verdict.Reason;
-        html.Add($"""<td class="judged"><b class="is-{row.Verdict.Word}">{row.Verdict.Word}</b> <small>{reason}</small></td>""");
+        html.Add($"""
+            <td class="judged"><b class="is-{row.Verdict.Word}">{row.Verdict.Word}</b> <small>{reason}</small></td>
+            """);
     }
 
     private static IEnumerable<string> Notes(StudyRow row) => new[]

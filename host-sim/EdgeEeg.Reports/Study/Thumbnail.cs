@@ -29,9 +29,10 @@ internal sealed class Thumbnail
     /// <summary>Each column shows the commonest stage of its epochs.</summary>
     public static Thumbnail OfStages(IReadOnlyList<SleepStage> stages) => new(
         "Hypnogram",
-        [.. Columns(stages.Count).Select(epochs => BarOf(epochs.CountBy(at => stages[at]).MaxBy(use => use.Value).Key))]);
+        [.. Columns(stages.Count).Select(epochs =>
+            BarOf(epochs.CountBy(at => stages[at]).MaxBy(use => use.Value).Key))]);
 
-    /// <summary>Each column is as tall as the share of the EEG that was lost, in the colour of the main cause.</summary>
+    /// <summary>Each column is as tall as the share of the EEG that was lost, in its main cause's colour.</summary>
     public static Thumbnail? OfQuality(IReadOnlyList<ChannelSummary> channels)
     {
         Strip[] strips = [.. channels.Where(channel => channel.Channel.IsEeg)
@@ -44,7 +45,9 @@ internal sealed class Thumbnail
 
     public void Write(Html html)
     {
-        html.Add($"""<svg role="img" aria-label="{_title}" viewBox="0 0 {_columns} {Rows}" preserveAspectRatio="none">""");
+        html.Add($"""
+            <svg role="img" aria-label="{_title}" viewBox="0 0 {_columns} {Rows}" preserveAspectRatio="none">
+            """);
         foreach (var (style, path) in _shapes)
         {
             html.Add($"""<path class="{style}" d="{path}"/>""");

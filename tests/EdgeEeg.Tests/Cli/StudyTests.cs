@@ -100,7 +100,8 @@ public sealed class StudyTests : IDisposable
         Assert.Contains("holds no review.csv", Replay("--stages", _folder["out"]).Error);
         using (StreamWriter file = File.CreateText(_folder["out/a/review.csv"]))
         {
-            ReviewedEpoch[] epochs = [new(0, ScoredStage.Wake, ScoredStage.S2), new(30, ScoredStage.Wake, ScoredStage.S2)];
+            ReviewedEpoch[] epochs =
+                [new(0, ScoredStage.Wake, ScoredStage.S2), new(30, ScoredStage.Wake, ScoredStage.S2)];
             new ReviewFile("a.edf", 60, epochs) { Scorer = "Scorer 1" }.Write(file);
         }
 
