@@ -31,6 +31,8 @@ public sealed class Acquirer(
     private long _leadOffSettlesAt;
     private bool _skippedOnPurpose;
 
+    public ICapture Capture => capture;
+
     public AcquisitionState State { get; private set; }
 
     /// <summary>The latest fault. It is kept after recovery.</summary>

@@ -17,6 +17,7 @@ namespace EdgeEeg.Core.Sleep;
 internal sealed class FeatureExtractor : IWaveletSink
 {
     private const int Hop = PowerSpectrum.Points / 2;
+    private const int WorkLength = 2 * PowerSpectrum.Points;
     private const int Moments = 3;
     private const long Ln2Q30 = 744_261_118;
 
@@ -30,18 +31,20 @@ internal sealed class FeatureExtractor : IWaveletSink
 
     private readonly IKernels _kernels;
     private readonly WaveletTransform _transform;
-    private readonly PowerSpectrum _spectrum;
+    private readonly int[] _cosines = FilterTables.Cosines();
+    private readonly int[] _work;
     private readonly int[] _window = new int[PowerSpectrum.Points];
     private readonly long[] _power = new long[PowerSpectrum.Bins];
     private readonly long[] _moments = new long[Moments * EpochFeatures.WaveletBands];
     private readonly int[] _counts = new int[EpochFeatures.WaveletBands];
     private int _filled = Hop;
 
-    public FeatureExtractor(IKernels kernels)
+    /// <param name="scratch">An array that it may overwrite in any call. A large one saves it its own.</param>
+    public FeatureExtractor(IKernels kernels, int[]? scratch = null)
     {
         _kernels = kernels;
         _transform = new WaveletTransform(kernels, 4, 5, Extension.Symmetric, 1, SleepChannel.TickSamples, this);
-        _spectrum = new PowerSpectrum(kernels);
+        _work = scratch is { Length: >= WorkLength } ? scratch : new int[WorkLength];
     }
 
     /// <summary>The ticks added in this epoch.</summary>
@@ -103,7 +106,7 @@ internal sealed class FeatureExtractor : IWaveletSink
 
     private void TakeSpectrum()
     {
-        _spectrum.Add(_window, 0, 1, _power, 0);
+        _kernels.AddSpectrum(_cosines, _window, 0, 1, _work, _power, 0);
         Array.Copy(_window, Hop, _window, 0, Hop);
         _filled = Hop;
     }

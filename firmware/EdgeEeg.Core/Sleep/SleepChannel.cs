@@ -9,7 +9,8 @@ namespace EdgeEeg.Core.Sleep;
 /// The columns are mixed and resampled first, and then filtered as one channel. That is cheap enough for the stock
 /// profile, so both profiles stage from the same samples. The resampler removes 60 Hz mains, and the filter 50 Hz.
 /// </remarks>
-internal sealed class SleepChannel(IKernels kernels, DerivationChoice choice, RawBlock raw)
+/// <param name="overwritesRaw">Whether to mix in place, since no later stage reads the raw block.</param>
+internal sealed class SleepChannel(IKernels kernels, DerivationChoice choice, RawBlock raw, bool overwritesRaw = false)
 {
     public const int RateHz = 100;
     public const int TickSamples = RateHz / Tick.PerSecond;
@@ -19,11 +20,10 @@ internal sealed class SleepChannel(IKernels kernels, DerivationChoice choice, Ra
     private const int TicksAfterBridge = 300 * Tick.PerSecond;
 
     private readonly BiquadCascade _filter = new(kernels, FilterTables.SleepChannel(), 1);
-    private readonly Resampler _resampler =
-        new(kernels, FilterTables.From250To100(), 2, 5, 1, Tick.Frames + Tick.MostFrames);
+    private readonly Resampler _resampler = new(kernels, FilterTables.From250To100(), 2, 5, 1, 2 * Tick.Frames);
     private readonly int _narrowestSwing = Signal.Samples.FromMicrovolts(3) / 2;
     private readonly int[] _weights = new int[raw.Width];
-    private readonly int[] _mixed = new int[Tick.MostFrames];
+    private readonly int[] _mixed = overwritesRaw ? raw.Samples : new int[Tick.MostFrames];
     private readonly int[] _extremes = new int[2];
     private int _kept = ~0;
     private int _returnAt;
