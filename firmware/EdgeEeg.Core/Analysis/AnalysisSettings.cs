@@ -81,6 +81,12 @@ public sealed class AnalysisSettings(Model? sleepModel = null)
     /// <summary>Whether to fill an epoch's trace and spectrum, and <see cref="Tick.Traces"/>, for reports.</summary>
     public bool KeepTrace { get; set; } = true;
 
+    /// <summary>
+    /// Whether to run the stager's networks in the tick after an epoch's last. Stages are the same, and come half a
+    /// second later. A stock board needs it, since it queues frames for as long as a tick's work lasts.
+    /// </summary>
+    public bool StagesInNextTick { get; set; }
+
     /// <summary>Channels that carry a file's "Fpz-Cz" or the like, beyond those whose labels say so.</summary>
     public int BipolarInputs { get; set; }
 

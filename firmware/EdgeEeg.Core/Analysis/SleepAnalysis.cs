@@ -15,9 +15,10 @@ internal sealed class SleepAnalysis(
     /// <summary>As a scorer does, the stager gives no stage where most of the epoch cannot be read.</summary>
     private const int FewestTicks = Epoch.Ticks / 2;
 
-    private readonly SleepChannel _channel = new(kernels, choice, ticks.Eeg);
+    // In the stock profile this is the last stage, so it works in the raw block.
+    private readonly SleepChannel _channel = new(kernels, choice, ticks.Eeg, overwritesRaw: energies == null);
     private readonly ChannelOrder _order = ticks.Order;
-    private readonly FeatureExtractor _extractor = new(kernels);
+    private readonly FeatureExtractor _extractor = new(kernels, energies == null ? ticks.Eeg.Samples : null);
     private readonly EpochStager _stager = EpochStager.For(
         settings.SleepModel, kernels, hasBands: energies != null, ticks.Order.ToChannels(choice.Bipolar));
 
@@ -25,6 +26,9 @@ internal sealed class SleepAnalysis(
     private readonly StageGate _gate = new(blames: energies == null);
     private readonly int _stageable = ~ticks.Order.ToColumns(settings.UnstageableInputs);
     private readonly Scheme _scheme = settings.Scheme;
+    private readonly bool _stagesInNextTick = settings.StagesInNextTick;
+    private bool _awaitsStage;
+    private bool _admitted;
 
     /// <summary>Whether slow waves filled half of an epoch, at bit index % 32, until it has been revised.</summary>
     private int _halfSlow;
@@ -34,6 +38,7 @@ internal sealed class SleepAnalysis(
         int position = tick.Index % Epoch.Ticks;
         if (position == 0)
         {
+            StageEndedEpoch();
             Begin(tick.Index / Epoch.Ticks);
         }
 
@@ -63,6 +68,11 @@ internal sealed class SleepAnalysis(
         if (position == Epoch.Ticks - 1)
         {
             End(tick);
+            if (!_stagesInNextTick)
+            {
+                StageEndedEpoch();
+            }
+
             tick.LastStage = _stager.Stage;
         }
     }
@@ -70,6 +80,7 @@ internal sealed class SleepAnalysis(
     /// <summary>Revises the last epochs with what there is. An epoch that is not whole is dropped.</summary>
     public override void Finish()
     {
+        StageEndedEpoch();
         _stager.Finish();
         PassRevisions();
     }
@@ -88,7 +99,7 @@ internal sealed class SleepAnalysis(
     private void End(Tick tick)
     {
         _epoch.StagedTicks = _extractor.Ticks;
-        bool admitted = _gate.Admits(_epoch, _extractor.Spectra, tick, _epoch.StagedTicks >= FewestTicks);
+        _admitted = _gate.Admits(_epoch, _extractor.Spectra, tick, _epoch.StagedTicks >= FewestTicks);
         _extractor.EndEpoch(_epoch.Features, _epoch.Spectrum);
         energies?.EndEpoch(_epoch.BandEnergies);
 
@@ -100,7 +111,18 @@ internal sealed class SleepAnalysis(
         }
 
         tally?.EndEpoch(_epoch.Evidence, FewestTicks);
-        _stager.Add(_epoch, admitted);
+        _awaitsStage = true;
+    }
+
+    private void StageEndedEpoch()
+    {
+        if (!_awaitsStage)
+        {
+            return;
+        }
+
+        _awaitsStage = false;
+        _stager.Add(_epoch, _admitted);
         int bit = 1 << (_epoch.Index & 31);
         _halfSlow = _epoch.Evidence.IsStage4 ? _halfSlow | bit : _halfSlow & ~bit;
         _epoch.Stage = InScheme(_epoch.Index, _stager.Stage);
