@@ -4,6 +4,7 @@ using EdgeEeg.Device.Archive;
 using EdgeEeg.Device.Flow;
 using EdgeEeg.Device.Ports;
 using EdgeEeg.Device.Recording;
+using EdgeEeg.Device.Telemetry;
 using EdgeEeg.Signal;
 
 namespace EdgeEeg.Device;
@@ -27,6 +28,9 @@ public sealed class Controller
     private const long ChoreMicroseconds = 2_000_000;
 
     internal readonly LatestRecording Latest;
+
+    /// <summary>Null unless the board has started telemetry.</summary>
+    internal Reporter? Telemetry;
 
     private readonly Acquirer _acquirer;
     private readonly IClock _clock;
@@ -186,6 +190,7 @@ public sealed class Controller
 
         Activity.StoreBaseline();
         Activity.TendResults();
+        Telemetry?.Message.NoteCard(now);
         Battery.Read();
         if (Battery.IsEmpty)
         {

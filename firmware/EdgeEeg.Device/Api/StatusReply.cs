@@ -14,7 +14,27 @@ internal static class StatusReply
     private static string[] StockLeavesOut =>
         ["lossless capture", "live signal", "screening", "sleep waves", "mental tasks"];
 
-    public static string Of(Controller device)
+    public static string Of(Controller device) =>
+        Describe(device, FreeBytes(device.Board.Card, out CardFault fault), fault, isBrief: false).Finish();
+
+    /// <summary>Negative where that is not known. It takes the card's lock.</summary>
+    public static long FreeBytes(ICard card, out CardFault fault)
+    {
+        try
+        {
+            fault = CardFault.None;
+            return card.FreeBytes;
+        }
+        catch (CardException failure)
+        {
+            fault = failure.Fault;
+            return -1;
+        }
+    }
+
+    /// <summary>Leaves the object open. It does not touch the card: <see cref="FreeBytes"/> has.</summary>
+    /// <param name="isBrief">Whether a warning's text is only its code.</param>
+    public static Json Describe(Controller device, long freeBytes, CardFault cardFault, bool isBrief)
     {
         RecorderSnapshot recorder = device.Recorder.Snapshot;
         Results results = device.Results;
@@ -48,9 +68,9 @@ internal static class StatusReply
         int percent = device.Battery.Percent;
         json.Object("battery").Number("percent", percent)
             .Number("hours_left", percent < 0 ? -1 : device.Settings.MinutesAt(percent) / 6, 1).End();
-        CardFault card = AddCard(json, device.Board.Card, recorder, device.Recorder.BytesPerSecond);
-        new Warnings(json.List("warnings"), device).Add(recorder, card);
-        return json.Finish();
+        CardFault card = AddCard(json, freeBytes, cardFault, recorder, device.Recorder.BytesPerSecond);
+        new Warnings(json.List("warnings"), device, isBrief).Add(recorder, card);
+        return json.End();
     }
 
     /// <summary>Gives a cause its capital and its full stop.</summary>
@@ -95,20 +115,11 @@ internal static class StatusReply
         list.End();
     }
 
-    private static CardFault AddCard(Json json, ICard card, RecorderSnapshot recorder, int bytesPerSecond)
+    private static CardFault AddCard(
+        Json json, long free, CardFault fault, RecorderSnapshot recorder, int bytesPerSecond)
     {
-        CardFault fault = recorder.IsRecording ? recorder.Fault : CardFault.None;
-        long free = -1;
-        try
-        {
-            free = card.FreeBytes;
-            fault = fault == CardFault.None && free >= 0 && free < bytesPerSecond ? CardFault.Full : fault;
-        }
-        catch (CardException failure)
-        {
-            fault = failure.Fault;
-        }
-
+        fault = fault == CardFault.None && recorder.IsRecording ? recorder.Fault : fault;
+        fault = fault == CardFault.None && free >= 0 && free < bytesPerSecond ? CardFault.Full : fault;
         json.Object("card").Text("state", fault == CardFault.None ? "ok" : fault.Name()).Number("free_bytes", free)
             .Number("hours_left", free < 0 ? -1 : free / (360L * bytesPerSecond), 1).End();
         return fault;

@@ -7,7 +7,7 @@ using EdgeEeg.Device.Recording;
 namespace EdgeEeg.Device.Api;
 
 /// <summary>The status's warnings. Each names a cause that holds now, and says what to do about it.</summary>
-internal sealed class Warnings(Json json, Controller device)
+internal sealed class Warnings(Json json, Controller device, bool isBrief)
 {
     /// <summary>The charge is too rough for a finer time.</summary>
     private const int BatteryStepMinutes = 5;
@@ -28,6 +28,8 @@ internal sealed class Warnings(Json json, Controller device)
         Warn("clock", recorder.IsRecording && !device.WallClock.IsSet,
             "The clock is not set, so the file has no date yet. Open the page.");
         AddFiles();
+        string? telemetry = device.Telemetry?.Problem;
+        Warn("telemetry", telemetry != null, telemetry);
     }
 
     private void AddSignal()
@@ -98,7 +100,7 @@ internal sealed class Warnings(Json json, Controller device)
     {
         if (applies)
         {
-            json.Object(null).Text("code", code).Text("text", text).End();
+            json.Object(null).Text("code", code).Text("text", isBrief ? code : text).End();
         }
     }
 

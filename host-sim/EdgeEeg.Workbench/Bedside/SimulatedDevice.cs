@@ -17,6 +17,13 @@ internal sealed class SimulatedDevice(
 
     private readonly ManualResetEventSlim _switchedOn = new();
     private volatile Router? _router;
+    private TelemetryThread? _telemetry;
+
+    /// <summary>Hears, on telemetry's thread, of each new problem with the broker, and null when it is over.</summary>
+    public Action<string?> TelemetryChanged { get; init; } = _ => { };
+
+    /// <summary>Sees each boot's controller once it has started, on the loop's thread.</summary>
+    public Action<Controller> Booted { get; init; } = _ => { };
 
     /// <summary>Null while the power is off.</summary>
     public Controller? Controller { get; private set; }
@@ -34,6 +41,8 @@ internal sealed class SimulatedDevice(
         var controller = new Controller(new DesktopBoard(rig, profile, builtIn), settings);
         prepare(controller);
         controller.Boot();
+        Booted(controller);
+        _telemetry = settings.Telemetry == null ? null : new TelemetryThread(controller, TelemetryChanged);
         Controller = controller;
         _router = new Router(controller, MostDownloads);
         _switchedOn.Set();
@@ -54,9 +63,11 @@ internal sealed class SimulatedDevice(
                 if (stop.IsCancellationRequested)
                 {
                     Controller?.ShutDown();
+                    _telemetry?.Leave();
                     return true;
                 }
 
+                _telemetry?.Start();
                 if (ahead >= 1)
                 {
                     Controller?.TakeOrder();
@@ -70,7 +81,8 @@ internal sealed class SimulatedDevice(
             }
             catch (PowerCutException)
             {
-                (Controller, _router) = (null, null);
+                _telemetry?.Dispose();
+                (Controller, _router, _telemetry) = (null, null, null);
                 if (!rig.Reboot())
                 {
                     return false;
@@ -79,7 +91,11 @@ internal sealed class SimulatedDevice(
         }
     }
 
-    public void Dispose() => _switchedOn.Dispose();
+    public void Dispose()
+    {
+        _telemetry?.Dispose();
+        _switchedOn.Dispose();
+    }
 
     private void Advance()
     {

@@ -20,7 +20,8 @@ using EdgeEeg.Workbench.Synthetic;
 namespace EdgeEeg.Workbench.Runs;
 
 /// <summary>One run of the simulated bedside device. It never prints the token.</summary>
-public sealed class ServeRun(IPEndPoint address, string cardFolder)
+/// <param name="address">Null for a device without a page or an API, which only its telemetry tells of.</param>
+public sealed class ServeRun(IPEndPoint? address, string cardFolder)
 {
     private const double SyntheticHours = 8;
 
@@ -30,6 +31,12 @@ public sealed class ServeRun(IPEndPoint address, string cardFolder)
     public FeedOptions Input { get; init; } = new();
 
     public string? Token { get; init; }
+
+    /// <summary>Chooses the first synthetic night.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>Whether a recording starts by itself when the device is switched on.</summary>
+    public bool Records { get; init; }
 
     public double Speed { get; init; } = 1;
 
@@ -63,9 +70,9 @@ public sealed class ServeRun(IPEndPoint address, string cardFolder)
         RecordingFeed? OpenFile() =>
             RecordingPath == null ? null : RecordingFeed.Open(RecordingPath, Input with { Layout = layout });
         using RecordingFeed? feed = OpenFile();
-        int nights = 0, mainsHz = settings.Mains == Mains.Sixty ? 60 : 50;
+        int night = Seed, mainsHz = settings.Mains == Mains.Sixty ? 60 : 50;
         IElectrodeSource Next() => (IElectrodeSource?)OpenFile()
-            ?? new SyntheticLeads(new SyntheticNight(++nights, SyntheticHours, mainsHz), layout);
+            ?? new SyntheticLeads(new SyntheticNight(night++, SyntheticHours, mainsHz), layout);
         using var source = new RepeatingSource(feed ?? Next(), Next);
         string cardPath = Path.TrimEndingDirectorySeparator(Path.GetFullPath(cardFolder));
         var rig = new Rig(source, settings.Board, Profile, card, Faults(settings.Board), trace: SpiTrace)
@@ -75,19 +82,42 @@ public sealed class ServeRun(IPEndPoint address, string cardFolder)
             // Each card folder of each computer is a device of its own, and the same one at every run.
             ChipId = SHA256.HashData(Encoding.UTF8.GetBytes(Environment.MachineName + cardPath)),
         };
-        using var device =
-            new SimulatedDevice(rig, Profile, BuiltInFiles.Read, controller => Prepare(controller, feed));
+        using var device = new SimulatedDevice(rig, Profile, BuiltInFiles.Read, controller => Prepare(controller, feed))
+        {
+            Booted = StartRecording,
+            TelemetryChanged = problem => TellOfTelemetry(log, problem),
+        };
 
         // A port that is taken must end the run before it repairs or resumes anything.
-        using WebServer server = Listen(device);
+        using WebServer? server = address == null ? null : Listen(address, device);
         device.Boot();
-        Introduce(log, server.Address, device.Controller!, feed);
+        Introduce(log, server?.Address, device.Controller!, feed);
         bool stopped = device.Run(Speed, stop);
         rig.Trace?.Flush();
         log.Say(stopped ? "Stopped." : "The power was cut. Serve the same card again to see the device recover.");
     }
 
     private static string Printable(string name) => string.Concat(name.Select(c => char.IsControl(c) ? ' ' : c));
+
+    private static void TellOfTelemetry(IRunLog log, string? problem)
+    {
+        if (problem == null)
+        {
+            log.Say("The MQTT broker is reached again.");
+        }
+        else
+        {
+            log.Warn(problem);
+        }
+    }
+
+    private void StartRecording(Controller controller)
+    {
+        if (Records && !controller.Recorder.IsRecording)
+        {
+            controller.Execute(new Order(OrderKind.Start) { Mode = controller.Choices.Mode });
+        }
+    }
 
     /// <summary>A second device on one card would repair the file that the first is writing.</summary>
     private FileStream ClaimCard()
@@ -111,7 +141,7 @@ public sealed class ServeRun(IPEndPoint address, string cardFolder)
         }
     }
 
-    private WebServer Listen(SimulatedDevice device)
+    private static WebServer Listen(IPEndPoint address, SimulatedDevice device)
     {
         try
         {
@@ -138,7 +168,7 @@ public sealed class ServeRun(IPEndPoint address, string cardFolder)
         controller.Analysis.BipolarInputs = feed?.Bipolar ?? 0;
     }
 
-    private void Introduce(IRunLog log, Uri page, Controller controller, RecordingFeed? feed)
+    private void Introduce(IRunLog log, Uri? page, Controller controller, RecordingFeed? feed)
     {
         string?[] warnings =
         [
@@ -146,7 +176,7 @@ public sealed class ServeRun(IPEndPoint address, string cardFolder)
             controller.Settings.Problem,
             controller.ModelProblem,
             controller.Token.IsSet ? null : "The card takes no token, so every request is refused until it does.",
-            IPAddress.IsLoopback(address.Address)
+            address == null || IPAddress.IsLoopback(address.Address)
                 ? null
                 : "Anyone on this network can read the token and the EEG as they pass: plain HTTP hides nothing.",
         ];
@@ -156,10 +186,15 @@ public sealed class ServeRun(IPEndPoint address, string cardFolder)
         }
 
         log.Say(controller.Source!);
+        if (controller.Settings.Telemetry is { IsWrong: false } broker)
+        {
+            log.Say($"The status goes to {broker.Host}:{broker.Port}, as edgeeeg/{controller.Settings.Name}/status.");
+        }
+
         log.Say(
             Token == null
                 ? $"The token is in {Path.Combine(cardFolder, AccessToken.FileName)}."
                 : $"The card is {cardFolder}.");
-        log.Say($"Open {page} in a browser. Ctrl+C stops.");
+        log.Say(page == null ? "Ctrl+C stops." : $"Open {page} in a browser. Ctrl+C stops.");
     }
 }
