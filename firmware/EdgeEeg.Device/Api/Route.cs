@@ -2,6 +2,8 @@ namespace EdgeEeg.Device.Api;
 
 internal enum Route
 {
+    // Routes are looked up in this order, and this one is asked for most.
+    Stream,
     Status,
     Start,
     Stop,
@@ -34,6 +36,7 @@ internal static class Routes
     /// <summary>A route's method, and its path under /api/; null for a number that is no route.</summary>
     public static string? Line(Route route) => route switch
     {
+        Route.Stream => "GET stream",
         Route.Status => "GET status",
         Route.Layout => "GET layout",
         Route.EventKinds => "GET event-kinds",

@@ -14,6 +14,7 @@ public sealed class Router
     private readonly Controller _device;
     private readonly Shelf _shelf;
     private readonly Downloads _downloads;
+    private readonly StreamReply? _stream;
 
     /// <param name="mostDownloads">Fewer than the server has threads, so that stalled downloads leave one free.</param>
     public Router(Controller device, int mostDownloads)
@@ -21,6 +22,7 @@ public sealed class Router
         _device = device;
         _shelf = new Shelf(device);
         _downloads = new Downloads(device, _shelf, mostDownloads);
+        _stream = device.Live == null ? null : new StreamReply(device, device.Live);
     }
 
     public void Handle(IExchange exchange)
@@ -152,7 +154,8 @@ public sealed class Router
             _shelf.Read(route, query.Number, query.From),
         Route.Events => Replies.Events(_device.Events, _device.Settings.Board.Layout, query.From),
         Route.Screening => ScreeningReply.Of(_device),
-        Route.Live => _downloads.SendLive(exchange, query.From),
+        Route.Stream when _stream != null => _stream.Send(exchange, query.From),
+        Route.Live or Route.Stream => _downloads.SendLive(exchange, query.From),
         Route.Recordings => _shelf.Files(query.From),
         Route.Download => _downloads.SendRecording(exchange, name),
         Route.List => _shelf.List(query.From),

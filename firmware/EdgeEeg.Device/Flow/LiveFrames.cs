@@ -6,27 +6,58 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Device.Flow;
 
 /// <summary>The latest frames, for other threads to copy without a lock. A lost frame is all zeros.</summary>
-/// <param name="capacity">A power of two.</param>
-public sealed class LiveFrames(int capacity) : ISampleSink
+public sealed class LiveFrames(IFrameStore store)
 {
-    private readonly byte[] _ring = new byte[capacity * Frame.Bytes];
+    /// <summary>How far back GET /api/live reaches.</summary>
+    public const int RecentFrames = 256;
+
+    /// <summary>What a board keeps, 8.2 s: EE_HISTORY_FRAMES of firmware/native.</summary>
+    public const int HistoryFrames = 2048;
 
     // Frames are numbered modulo 2^30, which takes 49 days, so that a count is read in one piece.
-    private const int Numbers = (1 << 30) - 1;
+    private const int NumberBits = 30, Numbers = (1 << NumberBits) - 1;
 
+    private readonly int _capacity = store.Slots;
     private int _claimed;
     private int _written;
+
+    // The latest received frame's number under the low bits of its stamp, so that the two are read in one piece.
+    private long _stamped;
+
+    public LiveFrames(int capacity)
+        : this(new FrameArray(capacity))
+    {
+    }
+
+    public int Capacity => _capacity;
 
     /// <summary>The number of the next frame to come.</summary>
     public int Next => Fenced.Read(ref _written);
 
     public static int Between(int first, int next) => (next - first) & Numbers;
 
-    /// <summary>The first frame to ask for: the wanted one if it is still kept, or else the oldest.</summary>
-    public int FirstKept(int wanted, int next) =>
-        Between(wanted, next) <= capacity ? wanted : next > capacity ? next - capacity : 0;
+    /// <summary>The first frame to send: the wanted one if it is among the last few, or else the oldest.</summary>
+    public int FirstKept(int wanted, int next, int few = RecentFrames)
+    {
+        few = few < _capacity ? few : _capacity;
+        return Between(wanted, next) <= few ? wanted : next > few ? next - few : 0;
+    }
 
-    public void Add(SampleBlock block, int first, int count) => Keep(((FrameBlock)block).Bytes, first, count);
+    /// <summary>When the latest received frame fell due, if that was within two hours of now.</summary>
+    /// <returns>The board's microseconds, or -1 before the first frame.</returns>
+    public long LatestStamp(long now, out int number)
+    {
+        long stamped = _stamped;
+        number = (int)(stamped & Numbers);
+        return stamped == 0 ? -1 : now - (((now - (stamped >> NumberBits)) << NumberBits) >> NumberBits);
+    }
+
+    /// <param name="stamp">When the last of these frames fell due.</param>
+    public void Add(SampleBlock block, int first, int count, long stamp)
+    {
+        _stamped = (stamp << NumberBits) + ((_written + count - 1) & Numbers);
+        Keep(((FrameBlock)block).Bytes, first, count);
+    }
 
     public void Skip(long count) => Keep(null, 0, (int)count);
 
@@ -35,30 +66,26 @@ public sealed class LiveFrames(int capacity) : ISampleSink
     /// </summary>
     public int Copy(int number, int most, byte[] target)
     {
-        int slot = number & (capacity - 1), count = most < capacity - slot ? most : capacity - slot;
-        Array.Copy(_ring, slot * Frame.Bytes, target, 0, count * Frame.Bytes);
-        int overwritten = Between(number, Fenced.Read(ref _claimed)) - capacity;
-        Array.Clear(target, 0, (overwritten < 0 ? 0 : overwritten < count ? overwritten : count) * Frame.Bytes);
+        int slot = number & (_capacity - 1), count = most < _capacity - slot ? most : _capacity - slot;
+        store.Get(slot, count, target);
+        int overwritten = Between(number, Fenced.Read(ref _claimed)) - _capacity;
+        if (overwritten > 0)
+        {
+            Array.Clear(target, 0, (overwritten < count ? overwritten : count) * Frame.Bytes);
+        }
+
         return count;
     }
 
     private void Keep(byte[]? frames, int first, int count)
     {
-        int number = _written;
+        int number = _written, capacity = _capacity;
         Interlocked.Exchange(ref _claimed, (number + count) & Numbers);
         for (int done = count > capacity ? count - capacity : 0; done < count;)
         {
             int slot = (number + done) & (capacity - 1);
             int part = count - done < capacity - slot ? count - done : capacity - slot;
-            if (frames == null)
-            {
-                Array.Clear(_ring, slot * Frame.Bytes, part * Frame.Bytes);
-            }
-            else
-            {
-                Array.Copy(frames, (first + done) * Frame.Bytes, _ring, slot * Frame.Bytes, part * Frame.Bytes);
-            }
-
+            store.Put(slot, part, frames, first + done);
             done += part;
         }
 

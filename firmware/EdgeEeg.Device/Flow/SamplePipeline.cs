@@ -10,12 +10,15 @@ namespace EdgeEeg.Device.Flow;
 /// </remarks>
 public sealed class SamplePipeline : ISampleSink
 {
-    private readonly ISampleSink? _live;
+    private readonly FrameClock _frameClock;
+    private readonly LiveFrames? _live;
     private readonly FanOut _fanOut = new();
     private ISampleSink _inlet;
+    private int _firstFrame = -1;
 
-    public SamplePipeline(FrameClock frameClock, ISampleSink? live)
+    public SamplePipeline(FrameClock frameClock, LiveFrames? live)
     {
+        _frameClock = frameClock;
         _live = live;
         _inlet = _fanOut;
         Time = new Timekeeper(frameClock, _fanOut);
@@ -26,9 +29,19 @@ public sealed class SamplePipeline : ISampleSink
     /// <summary>One more peer for every later connection, such as a simulator's own analysis.</summary>
     public ISampleSink? Listener { get; set; }
 
+    /// <summary>Whether the sinks are a recording's.</summary>
+    public bool KeepsTime => _inlet == Time;
+
+    /// <summary>
+    /// The live frame with which the sinks began, moved by any that were dropped or repeated since. Negative until they
+    /// have begun, and without a live signal.
+    /// </summary>
+    public int FirstFrame => Fenced.Read(ref _firstFrame);
+
     /// <summary>Replaces the sinks, which are served in this order.</summary>
     public void Connect(ISampleSink[] sinks)
     {
+        _firstFrame = -1;
         _fanOut.Connect(sinks, Listener);
         _inlet = _fanOut;
     }
@@ -42,8 +55,13 @@ public sealed class SamplePipeline : ISampleSink
 
     public void Add(SampleBlock block, int first, int count)
     {
-        _live?.Add(block, first, count);
+        LiveFrames? live = _live;
+        live?.Add(block, first, count, _frameClock.Stamp);
         _inlet.Add(block, first, count);
+        if (live != null)
+        {
+            _firstFrame = LiveFrames.Between((int)_fanOut.Frames, live.Next);
+        }
     }
 
     public void Skip(long count)
@@ -54,20 +72,21 @@ public sealed class SamplePipeline : ISampleSink
 
     private sealed class FanOut : ISampleSink
     {
+        public long Frames;
+
         private ISampleSink[] _sinks = new ISampleSink[0];
         private ISampleSink? _listener;
-        private bool _hasBegun;
 
         public void Connect(ISampleSink[] sinks, ISampleSink? listener)
         {
             _sinks = sinks;
             _listener = listener;
-            _hasBegun = false;
+            Frames = 0;
         }
 
         public void Add(SampleBlock block, int first, int count)
         {
-            _hasBegun = true;
+            Frames += count;
             foreach (ISampleSink sink in _sinks)
             {
                 sink.Add(block, first, count);
@@ -79,11 +98,12 @@ public sealed class SamplePipeline : ISampleSink
         public void Skip(long count)
         {
             // New sinks begin with a frame. What is skipped before it, as after an electrode check, is no gap.
-            if (!_hasBegun)
+            if (Frames == 0)
             {
                 return;
             }
 
+            Frames += count;
             foreach (ISampleSink sink in _sinks)
             {
                 sink.Skip(count);

@@ -15,6 +15,12 @@ typedef struct {
 /* The platform gives the ring its EE_RING_SLOTS slots, once, before its task starts. */
 void ee_capture_attach(ee_slot *memory);
 
+/* The frames that are kept for live clients: 8.2 s. */
+enum { EE_HISTORY_FRAMES = 2048 };
+
+/* The platform gives the history its EE_HISTORY_FRAMES * EE_FRAME_BYTES bytes, once. */
+void ee_history_attach(uint8_t *memory);
+
 /* The platform's task calls this after each fall of DRDY, with the low 32 bits of ee_microseconds() at that edge. */
 void ee_capture_on_edge(uint32_t edge);
 

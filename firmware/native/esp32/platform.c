@@ -109,14 +109,17 @@ int32_t ee_capture_open(
     ee_before_interpreter_restart(close_capture);
     if (!task) {
         ee_slot *slots = heap_caps_malloc_prefer(EE_RING_SLOTS * sizeof *slots, 2, MALLOC_CAP_SPIRAM, MALLOC_CAP_8BIT);
-        if (!slots
+        uint8_t *history = heap_caps_calloc(EE_HISTORY_FRAMES, EE_FRAME_BYTES, MALLOC_CAP_SPIRAM);
+        if (!slots || !history
             || xTaskCreatePinnedToCore(capture_frames, "capture", 3072, NULL, CAPTURE_PRIORITY, &task, CAPTURE_CORE)
                 != pdPASS) {
             heap_caps_free(slots);
+            heap_caps_free(history);
             return EE_REFUSED;
         }
 
         ee_capture_attach(slots);
+        ee_history_attach(history);
     }
 
     chips = second_select < 0 ? 1 : 2;

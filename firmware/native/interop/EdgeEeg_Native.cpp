@@ -10,6 +10,8 @@ static const CLR_RT_MethodHandler methods[] = {
     edgeeeg::procedure<ee_capture_clear>,
     edgeeeg::function<ee_capture_waiting>,
     edgeeeg::function<ee_capture_take>,
+    edgeeeg::procedure<ee_history_put>,
+    edgeeeg::procedure<ee_history_get>,
     edgeeeg::function<ee_card_free_bytes_plus_one>,
     edgeeeg::procedure<ee_watchdog_start>,
     edgeeeg::procedure<ee_watchdog_feed>,
@@ -35,7 +37,7 @@ extern const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_EdgeEeg_Native;
 const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_EdgeEeg_Native =
 {
     "EdgeEeg.Native",
-    0xAF4988BD,
+    0xCD0A4B8F,
     methods,
     { 1, 0, 0, 0 }
 };

@@ -14,6 +14,8 @@ int32_t ee_capture_pause(void);
 int32_t ee_capture_clear(void);
 int32_t ee_capture_waiting(void);
 int32_t ee_capture_take(ee_bytes frames, ee_longs stamps, int32_t count);
+int32_t ee_history_put(int32_t slot, int32_t count, ee_bytes frames, int32_t first);
+int32_t ee_history_get(int32_t slot, int32_t count, ee_bytes target);
 int64_t ee_card_free_bytes_plus_one(void);
 int32_t ee_watchdog_start(int32_t milliseconds);
 int32_t ee_watchdog_feed(void);

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace EdgeEeg.Native;
 
 /// <summary>
-/// The capture task, its ring, the watchdog and the card's free space. A call that the library refuses throws an
-/// ArgumentException.
+/// The capture task, its ring, the live frames' history, the watchdog and the card's free space. A call that the
+/// library refuses throws an ArgumentException.
 /// </summary>
 public static class Board
 {
@@ -30,6 +30,13 @@ public static class Board
     /// <summary>Returns how many frames it took. It never waits, since that would stop every managed thread.</summary>
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern int CaptureTake(byte[] frames, long[] stamps, int count);
+
+    /// <summary>Copies frames into the history's 2,048 slots, or zeros if the array is null.</summary>
+    [MethodImpl(MethodImplOptions.InternalCall)]
+    public static extern void HistoryPut(int slot, int count, byte[] frames, int first);
+
+    [MethodImpl(MethodImplOptions.InternalCall)]
+    public static extern void HistoryGet(int slot, int count, byte[] target);
 
     /// <summary>Zero where there is no card to ask.</summary>
     [MethodImpl(MethodImplOptions.InternalCall)]

@@ -1,12 +1,15 @@
 using EdgeEeg.Ads1299;
+using EdgeEeg.Device.Flow;
 using EdgeEeg.Signal;
 
 namespace EdgeEeg.Workbench.Bedside;
 
 /// <summary>
-/// Stands for the full profile's capture task: while the firmware waits on this clock, frames go into a ring.
+/// Stands for the full profile's capture task and its history: while the firmware waits on this clock, frames go into
+/// a ring.
 /// </summary>
-internal sealed class RingCapture(Ads1299Chips chips, IPins pins, IClock clock, int readyPin) : ICapture, IClock
+internal sealed class RingCapture(Ads1299Chips chips, IPins pins, IClock clock, int readyPin)
+    : FrameArray(LiveFrames.HistoryFrames), ICapture, IClock
 {
     private const int Capacity = 5 * Samples.RateHz;
     private const int SilenceMicroseconds = 100_000;

@@ -30,6 +30,11 @@ internal static class Board
 
     public static int CaptureTake(byte[] frames, long[] stamps, int count) => Capture.Take(frames, stamps, count);
 
+    public static void HistoryPut(int slot, int count, byte[]? frames, int first) =>
+        Capture.History.Put(slot, count, frames, first);
+
+    public static void HistoryGet(int slot, int count, byte[] target) => Capture.History.Get(slot, count, target);
+
     public static long CardFreeBytesPlusOne() =>
         Esp32Module.NativeCall().Card is { IsMounted: true } card ? card.FreeBytes + 1 : 0;
 

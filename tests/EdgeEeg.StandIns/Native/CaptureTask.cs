@@ -1,15 +1,16 @@
 using EdgeEeg.Ads1299;
+using EdgeEeg.Device.Flow;
 using EdgeEeg.Emulator.Faults;
 using EdgeEeg.Signal;
 using EdgeEeg.Workbench.Kernels;
 
 namespace EdgeEeg.StandIns;
 
-/// <summary>The task and the ring of firmware/native: capture/capture.c and esp32/platform.c.</summary>
+/// <summary>The task, the ring and the history of firmware/native: capture/*.c and esp32/platform.c.</summary>
 /// <remarks>It is taken to have a core to itself: it costs the interpreter nothing, and is never late.</remarks>
 internal sealed class CaptureTask(Esp32Module module)
 {
-    private const int RingFrames = 5 * Samples.RateHz;
+    private const int RingFrames = 5 * Samples.RateHz, HistoryFrames = 2048;
     private const int LongestPauseMicroseconds = 10_000;
     private const int HoldMicroseconds = 3;
     private const int LongestWaitMicroseconds = 1_000_000;
@@ -23,6 +24,7 @@ internal sealed class CaptureTask(Esp32Module module)
     // One slot is always free, and a full ring reads into it.
     private readonly byte[] _frames = new byte[(RingFrames + 1) * Frame.Bytes];
     private readonly long[] _stamps = new long[RingFrames + 1];
+    private readonly FrameArray _history = new(HistoryFrames);
     private int[] _selects = [];
     private int _readyPin;
     private int _first;
@@ -31,6 +33,9 @@ internal sealed class CaptureTask(Esp32Module module)
     public bool IsRunning { get; private set; }
 
     public int Waiting { get; private set; }
+
+    public FrameArray History =>
+        _selects.Length > 0 ? _history : throw new ArgumentException("The capture is not open.");
 
     /// <summary>The twins of the library's kernels, which give the same bits.</summary>
     public VectorKernels Kernels { get; } = new();

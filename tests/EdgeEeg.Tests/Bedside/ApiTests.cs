@@ -224,10 +224,10 @@ public sealed class ApiTests : IDisposable
     [Fact]
     public void Frames_that_are_overwritten_while_a_client_dawdles_read_as_lost()
     {
-        var live = new LiveFrames(4);
+        var live = new LiveFrames(new FrameArray(4));
         byte[] frames = [.. Enumerable.Range(1, 6).SelectMany(number => Enumerable.Repeat((byte)number, 54))],
             copy = new byte[4 * 54];
-        live.Add(new FrameBlock(null, new BoardProfile(), frames), 0, 6);
+        live.Add(new FrameBlock(null, new BoardProfile(), frames), 0, 6, stamp: 1);
 
         Assert.Equal(4, live.Copy(0, 4, copy));
         Assert.Equal([0, 0, 3, 4], copy.Chunk(54).Select(frame => (int)frame[0]));
