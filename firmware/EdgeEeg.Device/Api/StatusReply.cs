@@ -51,6 +51,9 @@ internal static class StatusReply
         json.End().Text("name", device.Settings.Name).Flag("electrodes_checked", device.Impedance.WasEverDone)
             .Text("source", device.Source).Number("layout_id", device.LayoutId)
             .Number("unix_s", device.WallClock.IsSet ? unixSeconds : -1)
+            .Flag("clock_from_server", device.WallClock.IsFromServer)
+            .Text("telemetry", device.Settings.Telemetry == null ? "off"
+                : device.Telemetry is { IsConnected: true } ? "connected" : "down")
             .Flag("recording", recorder.IsRecording).Number("run", results.Run).Flag("resumed", device.Activity.Resumed)
             .Text("mode", Words.Of(latest.Id != 0 ? latest.Mode : device.Choices.Mode))
             .Text("file", recorder.FileName)
