@@ -3,9 +3,12 @@ using EdgeEeg.Signal;
 namespace EdgeEeg.Ads1299;
 
 /// <summary>Keeps the chips running, and accounts to a sink for every frame that falls due.</summary>
+/// <param name="batchFrames">The most frames that it holds at a time.</param>
+/// <param name="batches">The most that a step passes on.</param>
 [Experimental("EDGEEEG001")]
 public sealed class Acquirer(
-    Ads1299Chips chips, ICapture capture, IClock clock, FrameClock frameClock, IFrameKernels kernels, int batchFrames)
+    Ads1299Chips chips, ICapture capture, IClock clock, FrameClock frameClock, IFrameKernels kernels, int batchFrames,
+    int batches = 1)
 {
     public const int MostAttempts = 5;
 
@@ -98,13 +101,18 @@ public sealed class Acquirer(
     }
 
     /// <summary>
-    /// Passes on up to a batch of frames, or makes one move towards recovery. It returns within about 2 s.
+    /// Passes on a step's batches of frames, or makes one move towards recovery. It returns within about 2 s.
     /// </summary>
     public void Step(ISampleSink sink, int mostFrames = int.MaxValue)
     {
         if (State == AcquisitionState.Running)
         {
-            Receive(sink, mostFrames < batchFrames ? mostFrames : batchFrames);
+            int left = batches;
+            do
+            {
+                Receive(sink, mostFrames < batchFrames ? mostFrames : batchFrames);
+            }
+            while (--left > 0 && (mostFrames -= batchFrames) > 0 && State == AcquisitionState.Running);
             return;
         }
 

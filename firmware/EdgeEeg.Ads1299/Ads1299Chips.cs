@@ -33,6 +33,7 @@ public sealed partial class Ads1299Chips
 
     // Of two different parts, the longer frame. Clocks beyond the shorter one do no harm.
     private int _frameBytes = Frame.ChipBytes;
+    private IClock? _holdClock;
     private bool _isAwake;
     private int _leadOffCurrent = DirectCurrent6Nanoamps;
 
@@ -40,7 +41,7 @@ public sealed partial class Ads1299Chips
     {
         _bus = bus;
         _pins = pins;
-        _clock = clock;
+        _clock = _holdClock = clock;
         Board = board;
         _firstSelect = board.FirstSelectPin;
         _secondSelect = board.Chips == 2 ? board.SecondSelectPin : BoardProfile.NoPin;
@@ -71,6 +72,16 @@ public sealed partial class Ads1299Chips
     }
 
     public BoardProfile Board { get; }
+
+    /// <summary>
+    /// Set it where a pin's write takes <see cref="ChipLink.HoldMicroseconds"/> to act, as on nanoCLR. A frame's read
+    /// then spares its calls of the clock.
+    /// </summary>
+    public bool PinsAreSlow
+    {
+        get => _holdClock == null;
+        set => _holdClock = value ? null : _clock;
+    }
 
     /// <summary>What every status word carries. See <see cref="Frame.Signature"/>.</summary>
     public int Signature => Board.GpioIsFree ? Frame.Signature : 0;
@@ -154,18 +165,18 @@ public sealed partial class Ads1299Chips
     {
         IPins pins = _pins;
         ISpiBus bus = _bus;
-        IClock clock = _clock;
+        IClock? clock = _holdClock;
         byte[] zeros = _zeros;
         int select = _firstSelect, bytes = _frameBytes;
         pins.Write(select, false);
         bus.Transfer(zeros, frames, offset, bytes);
-        clock.Delay(ChipLink.HoldMicroseconds);
+        clock?.Delay(ChipLink.HoldMicroseconds);
         pins.Write(select, true);
         if ((select = _secondSelect) != BoardProfile.NoPin)
         {
             pins.Write(select, false);
             bus.Transfer(zeros, frames, offset + Frame.ChipBytes, bytes);
-            clock.Delay(ChipLink.HoldMicroseconds);
+            clock?.Delay(ChipLink.HoldMicroseconds);
             pins.Write(select, true);
         }
     }

@@ -9,7 +9,10 @@ public sealed class PolledCapture(
     : ICapture, IPollable
 {
     /// <summary>What the stock profile queues while it ends an epoch, at 40 million instructions a second.</summary>
-    public const int StockCapacity = 160;
+    public const int StockCapacity = 100;
+
+    /// <summary>The stock profile takes a step's frames in so many batches, which need less room than one.</summary>
+    public const int StockBatches = 2;
 
     private const int SilenceMicroseconds = 100_000;
 
@@ -41,7 +44,7 @@ public sealed class PolledCapture(
         if (_running && clock.Microseconds - _seenEdge > ReadMicroseconds)
         {
             Poll();
-            Await(frameClock.Period);
+            Await(0);
         }
 
         _running = false;
@@ -56,18 +59,17 @@ public sealed class PolledCapture(
     public int Read(byte[] frames, long[] stamps, int count)
     {
         Poll();
-        long period = frameClock.Period;
         for (int spoiled = 0; _count < count && spoiled < MostSpoiledReads;)
         {
             int before = _count;
-            if (!Await(period))
+            if (!Await(count))
             {
                 break;
             }
 
-            if (_count == before)
+            if (_count < count)
             {
-                spoiled++;
+                spoiled += _count == before ? 1 : 0;
                 Poll();
             }
         }
@@ -94,62 +96,77 @@ public sealed class PolledCapture(
     private static long DueAfter(long microseconds, long period) =>
         ((((microseconds << 16) / period) + 1) * period) >> 16;
 
+    /// <summary>Waits for an edge, and for more while their frames come on time and the queue has too few.</summary>
+    /// <returns>False if DRDY is silent.</returns>
+    private bool Await(int count)
+    {
+        long period = frameClock.Period, now = clock.Microseconds;
+        long latestSeen = (period >> 16) + LateMicroseconds, longestRead = (period >> 16) - GuardMicroseconds;
+        while (pins.WaitForLow(readyPin, SilenceMicroseconds))
+        {
+            // Mostly it is the very next edge, on time, and the division can be spared.
+            long edge = clock.Microseconds, since = edge - _seenEdge;
+            if (since > latestSeen && since < LongestProjectionMicroseconds
+                && since > DueAfter(now - _seenEdge, period) + LateMicroseconds)
+            {
+                PassNearEdge(since, period);
+                TakeLate(clock.Microseconds, period);
+                return true;
+            }
+
+            _seenEdge = edge;
+            int queued = _count;
+            if (queued == capacity)
+            {
+                chips.ClearDataReady();
+                return true;
+            }
+
+            chips.ReadFrame(_frames, queued * Frame.Bytes);
+            if ((now = clock.Microseconds) - edge >= longestRead)
+            {
+                return true;
+            }
+
+            _stamps[queued] = edge;
+            if ((_count = queued + 1) >= count)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // Near an edge, it is not known which side of it this is. Let it pass, so that the next wait is clear of it.
+    private void PassNearEdge(long sinceSeenEdge, long period)
+    {
+        long pastEdge = (((sinceSeenEdge + LateMicroseconds) << 16) % period) >> 16;
+        if (pastEdge < LateMicroseconds + GuardMicroseconds)
+        {
+            clock.Delay((int)(LateMicroseconds + GuardMicroseconds - pastEdge));
+        }
+    }
+
     private void TakeLate(long now, long period)
     {
-        if (now - _seenEdge < LongestProjectionMicroseconds)
+        long since = now - _seenEdge;
+        if (since < LongestProjectionMicroseconds && _count < capacity)
         {
-            long periods = ((now - _seenEdge + GuardMicroseconds) << 16) / period;
-            long edge = _seenEdge + ((periods * period) >> 16);
-            if (edge <= now && now + ReadMicroseconds < edge + (period >> 16))
+            long edge = _seenEdge + ((((since + GuardMicroseconds) << 16) / period * period) >> 16);
+            long nextEdge = edge + (period >> 16);
+            if (edge <= now && now + ReadMicroseconds < nextEdge)
             {
-                Take(edge, period);
+                chips.ReadFrame(_frames, _count * Frame.Bytes);
+                if (clock.Microseconds < nextEdge - GuardMicroseconds)
+                {
+                    _stamps[_count++] = edge;
+                }
+
                 return;
             }
         }
 
         chips.ClearDataReady();
-    }
-
-    private bool Await(long period)
-    {
-        long waitedFrom = clock.Microseconds;
-        if (!pins.WaitForLow(readyPin, SilenceMicroseconds))
-        {
-            return false;
-        }
-
-        // Mostly it is the very next edge, on time, and the division can be spared.
-        long now = clock.Microseconds, since = now - _seenEdge;
-        if (since <= (period >> 16) + LateMicroseconds || since >= LongestProjectionMicroseconds
-            || since <= DueAfter(waitedFrom - _seenEdge, period) + LateMicroseconds)
-        {
-            Take(_seenEdge = now, period);
-            return true;
-        }
-
-        // Near an edge, it is not known which side of it this is. Let it pass, so that the next wait is clear of it.
-        long pastEdge = (((since + LateMicroseconds) << 16) % period) >> 16;
-        if (pastEdge < LateMicroseconds + GuardMicroseconds)
-        {
-            clock.Delay((int)(LateMicroseconds + GuardMicroseconds - pastEdge));
-        }
-
-        TakeLate(clock.Microseconds, period);
-        return true;
-    }
-
-    private void Take(long edge, long period)
-    {
-        if (_count == capacity)
-        {
-            chips.ClearDataReady();
-            return;
-        }
-
-        chips.ReadFrame(_frames, _count * Frame.Bytes);
-        if (clock.Microseconds - edge < (period >> 16) - GuardMicroseconds)
-        {
-            _stamps[_count++] = edge;
-        }
     }
 }

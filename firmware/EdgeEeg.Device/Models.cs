@@ -31,6 +31,7 @@ internal sealed class Models(IBoard board)
             Gain = device.Board.Gain,
             Worn = device.Worn,
             KeepTrace = false,
+            StagesInNextTick = !isFull,
         };
 
         if (isFull)

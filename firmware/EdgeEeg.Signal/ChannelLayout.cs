@@ -99,6 +99,7 @@ public sealed class ChannelLayout
     private static void RequireNew(InputChannel[] channels, int last)
     {
         InputChannel added = channels[last];
+        ScalpPlace? place = added.Place;
         for (int channel = 0; channel < last; channel++)
         {
             InputChannel earlier = channels[channel];
@@ -107,7 +108,7 @@ public sealed class ChannelLayout
                 throw new ArgumentException(added.Label + " is named twice");
             }
 
-            if (added.Place != null && added.Place.IsSameAs(earlier.Place) && added.Reference == earlier.Reference)
+            if (place != null && place.IsSameAs(earlier.Place) && added.Reference == earlier.Reference)
             {
                 throw new ArgumentException(earlier.Label + " and " + added.Label + " are two names of one place");
             }

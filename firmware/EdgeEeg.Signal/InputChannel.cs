@@ -8,6 +8,11 @@ public sealed class InputChannel
     /// <summary>What an EDF header has room for.</summary>
     internal const int MostLabelCharacters = 16;
 
+    private const int NoPlace = -1, ColumnBits = 4, Midline = 1 << (ColumnBits - 1);
+
+    // The place's row and column. An object for each would take a kilobyte of a board's heap.
+    private readonly int _cell;
+
     /// <summary>Reads "Cz", "C3-M2", "Chin" or "Wrist:emg".</summary>
     /// <exception cref="ArgumentException">With a clause that names what is wrong.</exception>
     internal InputChannel(string text, int input)
@@ -23,8 +28,7 @@ public sealed class InputChannel
         Kind = colon >= 0 ? KindCalled(text.Substring(colon + 1), label)
             : place != null ? ChannelKind.Eeg
             : UsualKind(electrode, label);
-        Place = Kind == ChannelKind.Eeg ? place : null;
-        Reference = dash < 0 ? null : label.Substring(dash + 1);
+        _cell = Kind == ChannelKind.Eeg && place != null ? (place.Row << ColumnBits) + place.Column + Midline : NoPlace;
     }
 
     /// <summary>Counted from 0, on through all chips.</summary>
@@ -36,15 +40,20 @@ public sealed class InputChannel
     /// <summary>What it measures.</summary>
     public ChannelKind Kind { get; }
 
-    /// <summary>Null unless it is EEG from a known position.</summary>
-    public ScalpPlace? Place { get; }
+    /// <summary>Null unless it is EEG from a known position. Each read makes a new object.</summary>
+    public ScalpPlace? Place => _cell == NoPlace
+        ? null
+        : new ScalpPlace(
+            Dash < 0 ? Label : Label.Substring(0, Dash), _cell >> ColumnBits, (_cell % (1 << ColumnBits)) - Midline);
 
     /// <summary>What follows a dash in the label. Null for the board's common reference, such as the ears.</summary>
-    public string? Reference { get; }
+    public string? Reference => Dash < 0 ? null : Label.Substring(Dash + 1);
 
     /// <summary>Whether it is the difference of two scalp electrodes, as "Fpz-Cz" is.</summary>
     [Experimental("EDGEEEG001")]
-    public bool IsBipolar => Place != null && Reference != null && ScalpPlace.Find(Reference) != null;
+    public bool IsBipolar => _cell != NoPlace && Reference is string reference && ScalpPlace.Find(reference) != null;
+
+    private int Dash => Label.IndexOf('-');
 
     // Labels go into headers, annotations, JSON and spreadsheets as they are. Errors quote only those that pass.
     private static void RequirePlain(string label, int input)

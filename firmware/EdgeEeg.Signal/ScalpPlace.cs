@@ -16,7 +16,7 @@ public sealed class ScalpPlace
 
     private const int HighestNumber = 10;
 
-    private ScalpPlace(string name, int row, int column)
+    internal ScalpPlace(string name, int row, int column)
     {
         Name = name;
         Row = row;

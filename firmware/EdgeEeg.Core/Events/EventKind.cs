@@ -67,7 +67,7 @@ public sealed class EventKind
 
     /// <summary>The cause and what to do about it, in plain ASCII. Empty unless it is one of the causes.</summary>
     [Experimental("EDGEEEG001")]
-    public string Advice { get; set; } = "";
+    public string Advice => CauseAdvice.For(this);
 
     private static bool IsPlain(string name)
     {

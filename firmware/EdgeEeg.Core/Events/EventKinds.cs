@@ -18,77 +18,25 @@ public static class EventKinds
     public static readonly EventKind Sawtooth = new("sawtooth", "Sawtooth trains", EventGroup.Wave, false);
     public static readonly EventKind AlphaBurst = new("alpha-burst", "Alpha bursts", EventGroup.Wave, false);
 
-    public static readonly EventKind Eye = new("eye", "Eye artifacts", EventGroup.Artifact, true)
-    {
-        Advice = "Blinks or eye movements: ask the person to look at one spot.",
-    };
+    public static readonly EventKind Eye = new("eye", "Eye artifacts", EventGroup.Artifact, true);
+    public static readonly EventKind Muscle = new("muscle", "Muscle artifacts", EventGroup.Artifact, true);
+    public static readonly EventKind Pop = new("pop", "Electrode pops", EventGroup.Artifact, false);
+    public static readonly EventKind Mains = new("mains", "Mains hum", EventGroup.Artifact, false);
+    public static readonly EventKind Bridged = new("bridged", "Bridged electrodes", EventGroup.Artifact, false);
+    public static readonly EventKind Isolated = new("isolated", "Isolated channels", EventGroup.Artifact, false);
+    public static readonly EventKind Ecg = new("ecg", "ECG artifacts", EventGroup.Artifact, false);
+    public static readonly EventKind Sweat = new("sweat", "Sweat artifacts", EventGroup.Artifact, false);
 
-    public static readonly EventKind Muscle = new("muscle", "Muscle artifacts", EventGroup.Artifact, true)
-    {
-        Advice = "Muscle activity: ask the person to relax the jaw, brow and neck.",
-    };
-
-    public static readonly EventKind Pop = new("pop", "Electrode pops", EventGroup.Artifact, false)
-    {
-        Advice = "Sudden jumps (unvalidated rule): the electrode is loose, or its lead is being pulled.",
-    };
-
-    public static readonly EventKind Mains = new("mains", "Mains hum", EventGroup.Artifact, false)
-    {
-        Advice = "Mains hum (unvalidated rule): improve the contact, and move the leads away from power cables.",
-    };
-
-    public static readonly EventKind Bridged = new("bridged", "Bridged electrodes", EventGroup.Artifact, false)
-    {
-        Advice = "Bridged electrodes (unvalidated rule): they carry the same signal. Wipe away the gel between them.",
-    };
-
-    public static readonly EventKind Isolated = new("isolated", "Isolated channels", EventGroup.Artifact, false)
-    {
-        Advice = "Nothing in common with its neighbours (unvalidated rule): check the electrode and its lead.",
-    };
-
-    public static readonly EventKind Ecg = new("ecg", "ECG artifacts", EventGroup.Artifact, false)
-    {
-        Advice = "Heavy ECG (unvalidated rule): move the reference electrode higher, away from the neck.",
-    };
-
-    public static readonly EventKind Sweat = new("sweat", "Sweat artifacts", EventGroup.Artifact, false)
-    {
-        Advice = "Sweat or other slow drift (unvalidated rule): cool the room, and dry the skin.",
-    };
-
-    public static readonly EventKind Noise = new("noise", "Noise", EventGroup.Fault, false)
-    {
-        Advice = "Noise instead of EEG (unvalidated rule): check that the electrode is on the scalp.",
-    };
-
-    public static readonly EventKind Flat = new("flat", "Flat signal", EventGroup.Fault, true)
-    {
-        Advice = "Flat signal: look for a short circuit, or gel that reaches the reference.",
-    };
-
-    public static readonly EventKind Railed = new("railed", "Out of range", EventGroup.Fault, true)
-    {
-        Advice = "Out of range: the electrode has poor contact, or has dried out.",
-    };
-
-    public static readonly EventKind LeadOff = new("lead-off", "Electrodes off", EventGroup.Fault, true)
-    {
-        Advice = "Electrode off: attach it, and check its lead.",
-    };
+    public static readonly EventKind Noise = new("noise", "Noise", EventGroup.Fault, false);
+    public static readonly EventKind Flat = new("flat", "Flat signal", EventGroup.Fault, true);
+    public static readonly EventKind Railed = new("railed", "Out of range", EventGroup.Fault, true);
+    public static readonly EventKind LeadOff = new("lead-off", "Electrodes off", EventGroup.Fault, true);
 
     /// <summary>A cause, but no event: recordings and reports have their own account of gaps.</summary>
-    public static readonly EventKind Gap = new("gap", "Gaps", EventGroup.Fault, true)
-    {
-        Advice = "Gaps in the recording: no samples arrived.",
-    };
+    public static readonly EventKind Gap = new("gap", "Gaps", EventGroup.Fault, true);
 
     /// <summary>What is given as the cause for a good channel. It is no event.</summary>
-    public static readonly EventKind None = new("none", "Clean signal", EventGroup.Wave, true)
-    {
-        Advice = "Clean signal.",
-    };
+    public static readonly EventKind None = new("none", "Clean signal", EventGroup.Wave, true);
 
     /// <summary>Why a channel may not be good, by <see cref="EventKind.Severity"/>: the gravest comes last.</summary>
     public static readonly EventKind[] Causes =

@@ -19,22 +19,26 @@ public enum CardFault
 
 public static class CardFaults
 {
-    private static readonly string[] Names = ["none", "missing", "full", "slow", "failed", "in-use"];
-
-    private static readonly string[] Explanations =
-    [
-        "no fault",
-        "the card is missing; put it back",
-        "the card is full; delete a recording or change the card",
-        "the card is slow; use a faster one",
-        "the card cannot be read or written; check its lock, or change it",
-        "the file is being read; try again when its download has ended",
-    ];
-
-    public static string Name(this CardFault fault) => Names[(int)fault];
+    public static string Name(this CardFault fault) => fault switch
+    {
+        CardFault.None => "none",
+        CardFault.Missing => "missing",
+        CardFault.Full => "full",
+        CardFault.Slow => "slow",
+        CardFault.InUse => "in-use",
+        _ => "failed",
+    };
 
     /// <summary>The cause, and what to do.</summary>
-    public static string Explain(this CardFault fault) => Explanations[(int)fault];
+    public static string Explain(this CardFault fault) => fault switch
+    {
+        CardFault.None => "no fault",
+        CardFault.Missing => "the card is missing; put it back",
+        CardFault.Full => "the card is full; delete a recording or change the card",
+        CardFault.Slow => "the card is slow; use a faster one",
+        CardFault.InUse => "the file is being read; try again when its download has ended",
+        _ => "the card cannot be read or written; check its lock, or change it",
+    };
 }
 
 public sealed class CardException(CardFault fault, Exception? cause = null) : Exception(fault.Explain(), cause)

@@ -1,17 +1,21 @@
+using EdgeEeg.Signal;
+
 namespace EdgeEeg.Device.Recording;
 
 /// <summary>Annotations that wait for room in a record. Times are milliseconds on the analyses' scale.</summary>
 internal sealed class AnnotationQueue
 {
     private const int Capacity = 32, Wrap = Capacity - 1;
+    private const int ChannelBits = ChannelLayout.MostInputs, Channels = (1 << ChannelBits) - 1;
 
     // The same wave reaches the queue from all its channels within a few entries, and at nearly the same times.
     private const int JoinedWithin = 6, JoinedMilliseconds = 500;
 
     private readonly long[] _onsets = new long[Capacity];
     private readonly int[] _durations = new int[Capacity];
-    private readonly int[] _texts = new int[Capacity];
-    private readonly int[] _channels = new int[Capacity];
+
+    // The text's number, above the mask of channels.
+    private readonly int[] _subjects = new int[Capacity];
     private int _first;
     private int _count;
 
@@ -28,21 +32,21 @@ internal sealed class AnnotationQueue
         }
 
         int at = (_first + _count++) & Wrap;
-        _texts[at] = text;
+        _subjects[at] = (text << ChannelBits) | channels;
         _onsets[at] = onset;
         _durations[at] = duration;
-        _channels[at] = channels;
         return true;
     }
 
     /// <summary>Adds a channel to a like entry that overlaps it, or else makes an entry.</summary>
     public bool Join(int text, long onset, int duration, int channel)
     {
-        int[] texts = _texts;
+        int[] subjects = _subjects;
+        int compared = ~Channels | channel, wanted = text << ChannelBits;
         for (int i = _first + _count - 1, stop = _count > JoinedWithin ? i - JoinedWithin : _first - 1; i > stop; i--)
         {
             int at = i & Wrap;
-            if (texts[at] != text || (_channels[at] & channel) != 0)
+            if ((subjects[at] & compared) != wanted)
             {
                 continue;
             }
@@ -54,7 +58,7 @@ internal sealed class AnnotationQueue
                 from = from < 0 ? from : 0;
                 _onsets[at] = _onsets[at] + from;
                 _durations[at] = (to > end ? to : end) - from;
-                _channels[at] = _channels[at] | channel;
+                subjects[at] = subjects[at] | channel;
                 return true;
             }
         }
@@ -66,7 +70,7 @@ internal sealed class AnnotationQueue
     {
         for (int i = 0; i < _count; i++)
         {
-            if (_texts[(_first + i) & Wrap] == text)
+            if (_subjects[(_first + i) & Wrap] >> ChannelBits == text)
             {
                 return true;
             }
@@ -83,8 +87,10 @@ internal sealed class AnnotationQueue
         for (; _count > 0; _count--, _first = (_first + 1) & Wrap)
         {
             long onset = _onsets[_first];
+            int subject = _subjects[_first];
             if ((onset > end && !isLast)
-                || !writer.Write(_texts[_first], onset < end ? onset : end, _durations[_first], _channels[_first]))
+                || !writer.Write(
+                    subject >> ChannelBits, onset < end ? onset : end, _durations[_first], subject & Channels))
             {
                 return;
             }

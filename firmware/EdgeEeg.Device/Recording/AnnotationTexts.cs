@@ -1,3 +1,4 @@
+using System;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Core.Sleep;
 using EdgeEeg.Signal;
@@ -7,6 +8,7 @@ namespace EdgeEeg.Device.Recording;
 /// <summary>
 /// The texts of annotations in UTF-8, by number, in one array: on nanoCLR a string costs garbage to read.
 /// </summary>
+/// <remarks>A marker has an array of its own, from its order until it is committed.</remarks>
 internal sealed class AnnotationTexts
 {
     public const int Gap = 0, End = 1, Dropped = 2, Repeated = 3, AfterPowerCut = 4, AfterCardFault = 5,
@@ -20,38 +22,65 @@ internal sealed class AnnotationTexts
     private const int Stages = SleepStages.Values;
     private const string MarkerPrefix = "Marker: ";
 
+    public readonly byte[] Lengths;
+
+    private readonly byte[] _bytes;
+    private readonly short[] _starts;
+    private readonly byte[]?[] _markers = new byte[Markers][];
+
     public AnnotationTexts(ChannelLayout layout)
     {
         int count = FirstEvent + EventKinds.All.Length, at = 0;
-        Starts = new int[count];
-        Lengths = new int[count];
+        _starts = new short[count];
+        Lengths = new byte[count];
         for (int text = 0; text < count; text++)
         {
-            Starts[text] = at;
-            Lengths[text] = Text(text, layout).Length;
-            at += Lengths[text] + (text is >= FirstMarker and < FirstEvent ? MostMarkerBytes : 0);
+            _starts[text] = (short)at;
+            Lengths[text] = (byte)Text(text, layout).Length;
+            at += Lengths[text];
         }
 
-        Bytes = new byte[at];
+        _bytes = new byte[at];
         for (int text = 0; text < count; text++)
         {
-            Bdf.PutText(Bytes, Starts[text], Text(text, layout));
+            Bdf.PutText(_bytes, _starts[text], Text(text, layout));
         }
     }
-
-    public byte[] Bytes { get; }
-
-    public int[] Starts { get; }
-
-    public int[] Lengths { get; }
 
     /// <summary>Control characters, which would end the annotation, become spaces.</summary>
     /// <returns>False if the text is empty or too long.</returns>
     public bool SetMarker(int marker, string text)
     {
-        int length = Texts.PutUtf8(text, Bytes, Starts[marker] + MarkerPrefix.Length, MostMarkerBytes);
-        Lengths[marker] = MarkerPrefix.Length + length;
+        byte[] bytes = new byte[MarkerPrefix.Length + MostMarkerBytes];
+        int length = Texts.PutUtf8(text, bytes, Bdf.PutText(bytes, 0, MarkerPrefix), MostMarkerBytes);
+        _markers[marker - FirstMarker] = length > 0 ? bytes : null;
+        Lengths[marker] = (byte)(MarkerPrefix.Length + length);
         return length > 0;
+    }
+
+    /// <summary>Lets go of the markers in a mask of slots.</summary>
+    public void ForgetMarkers(int slots)
+    {
+        for (int slot = 0; slots >> slot != 0; slot++)
+        {
+            _markers[slot] = ((slots >> slot) & 1) != 0 ? null : _markers[slot];
+        }
+    }
+
+    /// <returns>The index after the text.</returns>
+    public int Put(int text, byte[] target, int at)
+    {
+        int length = Lengths[text];
+        if (text is >= FirstMarker and < FirstEvent)
+        {
+            Array.Copy(_markers[text - FirstMarker]!, 0, target, at, length);
+        }
+        else
+        {
+            Array.Copy(_bytes, _starts[text], target, at, length);
+        }
+
+        return at + length;
     }
 
     private static string Text(int text, ChannelLayout layout) => text switch
@@ -68,7 +97,7 @@ internal sealed class AnnotationTexts
         < FirstRevision => "Sleep stage " + ((SleepStage)(text - FirstStage)).Name(),
         < FirstChannel => "Revised to " + ((SleepStage)(text - FirstRevision)).Name(),
         < FirstMarker => text - FirstChannel < layout.Count ? " " + layout[text - FirstChannel].Label : "",
-        < FirstEvent => MarkerPrefix,
+        < FirstEvent => "",
         _ => EventKinds.All[text - FirstEvent].Label,
     };
 }

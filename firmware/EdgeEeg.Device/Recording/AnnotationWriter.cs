@@ -14,9 +14,7 @@ internal sealed class AnnotationWriter(byte[] record, BdfShape shape, ChannelLay
     // A name with its space counts as at least this long. That decides which record an event goes into in format 1.
     private const int LeastNameBytes = 4;
 
-    private readonly byte[] _texts = texts.Bytes;
-    private readonly int[] _starts = texts.Starts;
-    private readonly int[] _lengths = texts.Lengths;
+    private readonly byte[] _lengths = texts.Lengths;
     private readonly int _first = layout.Count * Bdf.ChannelBytes;
     private readonly int _end = (layout.Count * Bdf.ChannelBytes) + shape.AnnotationBytes(layout.Count);
 
@@ -65,8 +63,7 @@ internal sealed class AnnotationWriter(byte[] record, BdfShape shape, ChannelLay
         }
 
         record[at++] = Separator;
-        Array.Copy(_texts, _starts[text], record, at, _lengths[text]);
-        at = PutNames(at + _lengths[text], firstName, names);
+        at = PutNames(texts.Put(text, record, at), firstName, names);
         record[at] = Separator;
         _at = at + 2;
         return true;
@@ -93,9 +90,7 @@ internal sealed class AnnotationWriter(byte[] record, BdfShape shape, ChannelLay
         {
             if ((mask & 1) != 0)
             {
-                int length = _lengths[text];
-                Array.Copy(_texts, _starts[text], record, at, length);
-                at += length;
+                at = texts.Put(text, record, at);
             }
         }
 

@@ -53,6 +53,7 @@ internal sealed class Annotations
 
     public void Clear()
     {
+        _texts.ForgetMarkers(_heldMarkers);
         _heldMarkers = 0;
         KeepOnlyMarkers();
     }
@@ -90,6 +91,7 @@ internal sealed class Annotations
 
     public void RecordsWereCommitted()
     {
+        _texts.ForgetMarkers(_appendedMarkers);
         _heldMarkers &= ~_appendedMarkers;
         _appendedMarkers = 0;
         _stageIsAppended = false;

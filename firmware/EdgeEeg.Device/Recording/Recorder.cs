@@ -16,7 +16,7 @@ namespace EdgeEeg.Device.Recording;
 /// A card fault is never thrown: it shows in <see cref="Fault"/>, and a new file is begun when the card works again.
 /// One thread at a time may use it, and others read its <see cref="Snapshot"/>.
 /// </remarks>
-public sealed class Recorder : AnalysisObserver, ISampleSink
+public sealed partial class Recorder : AnalysisObserver, ISampleSink
 {
     public const int MostMarkerBytes = AnnotationTexts.MostMarkerBytes;
 
@@ -84,8 +84,6 @@ public sealed class Recorder : AnalysisObserver, ISampleSink
         set => _saver.LeavesCardAlone = value;
     }
 
-    public RecorderSnapshot Snapshot { get; private set; } = new(false, null, CardFault.None, 0);
-
     /// <summary>The number of the recording on the card; zero until it has a file.</summary>
     public int Number => _files.Recording;
 
@@ -94,9 +92,6 @@ public sealed class Recorder : AnalysisObserver, ISampleSink
 
     /// <summary>Whether no stage or revision is on its way to the card.</summary>
     public bool StagesAreCommitted => _annotations.StagesAreCommitted;
-
-    /// <summary>Whether the card still shows as under way a recording that has been stopped.</summary>
-    public bool IsYetToFinish { get; private set; }
 
     /// <summary>From start to stop, whatever the card does.</summary>
     public bool IsRecording { get; private set; }
@@ -153,18 +148,6 @@ public sealed class Recorder : AnalysisObserver, ISampleSink
         _annotations.Clear();
         _saver.BeginRecording(resume);
         BeginRecord();
-        Publish();
-    }
-
-    /// <summary>Writes all that is left, and ends the file. Finish the analyses first.</summary>
-    public void Stop()
-    {
-        _saver.UnsavedFrames += IsRecording && !_saver.IsWriting ? _filled : 0;
-        WriteLastRecords();
-        IsRecording = false;
-        IsYetToFinish = true;
-        _files.EndRecording();
-        Tend();
         Publish();
     }
 
@@ -268,28 +251,6 @@ public sealed class Recorder : AnalysisObserver, ISampleSink
         Bdf.Repeat(_record, Bdf.SampleBytes, _signalBytes);
     }
 
-    // The last record is padded, and more follow until every annotation has found room.
-    private void WriteLastRecords()
-    {
-        long frames = Frames;
-        bool hasContent = frames > 0 || _annotations.HeldMarkers > 0;
-        for (bool more = hasContent; more && _saver.IsWriting; more = !_annotations.AreWritten)
-        {
-            if (_filled < Bdf.RecordFrames)
-            {
-                _annotations.Gap(Frames * FrameMilliseconds, (Bdf.RecordFrames - _filled) * FrameMilliseconds);
-            }
-
-            EndRecord(frames * FrameMilliseconds);
-            Blank();
-        }
-
-        Commit();
-        _recordFrame = frames;
-        _filled = 0;
-        _saver.IsWriting = false;
-    }
-
     private void EndRecord(long recordingEnd)
     {
         int microseconds = _time.Fix();
@@ -307,57 +268,5 @@ public sealed class Recorder : AnalysisObserver, ISampleSink
 
         _recordFrame += Bdf.RecordFrames;
         _filled = 0;
-    }
-
-    private bool HasWorkAfterStop() => IsYetToFinish || _annotations.HeldMarkers > 0 || _files.HasDatesToWrite;
-
-    private void Tend()
-    {
-        if (!IsRecording && _annotations.HeldMarkers > 0)
-        {
-            // They get a part of their own, which holds no signal.
-            _card.Reset();
-            IsYetToFinish = true;
-            BeginRecord();
-            WriteLastRecords();
-        }
-
-        try
-        {
-            _card.NoteTry();
-            if (IsYetToFinish && !LeavesCardAlone)
-            {
-                _files.Finish();
-                IsYetToFinish = false;
-                if (_annotations.HeldMarkers == 0)
-                {
-                    _card.Reset();
-                }
-            }
-
-            Commit();
-            _files.WriteDates();
-        }
-        catch (CardException failure)
-        {
-            _saver.Fail(failure.Fault);
-        }
-    }
-
-    private void Publish()
-    {
-        RecorderSnapshot snapshot = Snapshot;
-        int waitingMarkers = _saver.IsWriting ? 0 : _annotations.HeldMarkers;
-        CardFault fault = _card.Fault;
-        if (snapshot.IsRecording != IsRecording || (object?)snapshot.FileName != FileName || snapshot.Fault != fault
-            || snapshot.WaitingMarkers != waitingMarkers)
-        {
-            snapshot = new RecorderSnapshot(IsRecording, FileName, fault, waitingMarkers);
-        }
-
-        snapshot.Milliseconds = _time.TrueMilliseconds((_recordFrame + _filled) * FrameMilliseconds);
-        snapshot.LostFrames = LostFrames;
-        snapshot.UnsavedFrames = _saver.UnsavedFrames;
-        Snapshot = snapshot;
     }
 }

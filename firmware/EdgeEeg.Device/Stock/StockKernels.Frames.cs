@@ -24,7 +24,6 @@ public sealed partial class StockKernels
             }
         }
 
-        _urgent.Poll();
         return count;
     }
 

@@ -7,7 +7,6 @@ namespace EdgeEeg.Device.Stock;
 public sealed partial class StockKernels
 {
     private const int MomentsPerPoll = 13, FilteredPerPoll = 25, MixedPerPoll = 21;
-    private const int WindowedPerPoll = 40, FoursPerPoll = 9, FivesPerPoll = 3, BinPairsPerPoll = 11;
 
     public override void Scale(int[] source, int[] target, int frames, int[] gains, int limit)
     {
@@ -20,35 +19,6 @@ public sealed partial class StockKernels
         for (int i = 0; i < count;)
         {
             AddMomentsOf(values, i, i = NextPoll(i, MomentsPerPoll, count), sums, at);
-        }
-    }
-
-    public override void AddSpectrum(
-        int[] cosines, int[] block, int start, int stride, int[] work, long[] power, int at)
-    {
-        for (int n = 0; n < Points;)
-        {
-            ApplyWindow(cosines, block, start, stride, work, n, n = NextPoll(n, WindowedPerPoll, Points));
-        }
-
-        for (int n = 0; n < Fours;)
-        {
-            JoinFours(work, n, n = NextPoll(n, FoursPerPoll, Fours));
-        }
-
-        for (int n = 0; n < Fives;)
-        {
-            JoinFives(cosines, work, Points, 4, n, n = NextPoll(n, FivesPerPoll, Fives));
-        }
-
-        for (int n = 0; n < Fives;)
-        {
-            JoinFives(cosines, work, 0, 20, n, n = NextPoll(n, FivesPerPoll, Fives));
-        }
-
-        for (int n = 0; n < BinPairs;)
-        {
-            AddBins(cosines, work, power, at, n, n = NextPoll(n, BinPairsPerPoll, BinPairs));
         }
     }
 

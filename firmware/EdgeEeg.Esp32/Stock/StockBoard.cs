@@ -19,12 +19,14 @@ internal sealed partial class StockBoard : Esp32Board
     private StockBoard()
         : base(new SdCard(new DeviceWiring()))
     {
+        const int Batches = PolledCapture.StockBatches;
+        Chips.PinsAreSlow = true;
         var capture =
             new PolledCapture(Chips, Pins, Clock, Wiring.DataReadyPin, FrameClock, PolledCapture.StockCapacity);
         IPollable urgent = capture;
         Meter(ref urgent);
         Kernels = new StockKernels(urgent);
-        Acquirer = new Acquirer(Chips, capture, Clock, FrameClock, Kernels, Controller.StepFrames);
+        Acquirer = new Acquirer(Chips, capture, Clock, FrameClock, Kernels, Controller.StepFrames / Batches, Batches);
         new Thread(Watch).Start();
     }
 

@@ -3,43 +3,39 @@ using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Signal.Inference;
 
-/// <summary>A fully connected layer, whose int8 weights stay where they are in the model file.</summary>
+/// <summary>A fully connected layer, which is run from its place in the model file and so takes no heap.</summary>
 /// <remarks>
 /// Each row has its own scale, so a row of small weights keeps its precision beside a row of large ones.
 /// </remarks>
-internal sealed class Layer
+internal static class Layer
 {
     /// <summary>A 16-bit bias, then the multiplier and the shift of the scale.</summary>
     private const int RowBytes = 4;
 
-    private readonly byte[] _file;
-    private readonly Activation _activation;
-    private readonly int _weightsAt;
-    private readonly int _rowsAt;
+    /// <summary>The activation, and a 16-bit count of outputs. The int8 weights follow, and then the rows.</summary>
+    private const int HeadBytes = 3;
 
-    public Layer(ModelReader reader, int inputs)
+    /// <summary>Steps over a layer, and returns how many outputs it has.</summary>
+    public static int Check(ModelReader reader, int inputs)
     {
-        _file = reader.File;
-        _activation = (Activation)reader.Byte();
-        ModelReader.Require(_activation <= Activation.Sigmoid);
-        Inputs = inputs;
-        Outputs = reader.Width();
-        _weightsAt = reader.Skip(Outputs * inputs);
-        _rowsAt = reader.SkipScaled(Outputs, RowBytes);
+        ModelReader.Require((Activation)reader.Byte() <= Activation.Sigmoid);
+        int outputs = reader.Width();
+        reader.Skip(outputs * inputs);
+        reader.SkipScaled(outputs, RowBytes);
+        return outputs;
     }
 
-    public int Inputs { get; }
-
-    public int Outputs { get; }
+    public static int OutputsOf(byte[] file, int at) => (file[at + 2] << 8) | file[at + 1];
 
     /// <summary>Replaces the inputs in <paramref name="values"/> by the outputs.</summary>
-    public void Run(IKernels kernels, int[] values, int[] sums)
+    /// <returns>Where the next layer begins.</returns>
+    public static int Run(IKernels kernels, byte[] file, int at, int inputs, int rows, int[] values, int[] sums)
     {
-        byte[] file = _file;
-        int rows = Outputs;
-        int lowest = _activation == Activation.Relu ? 0 : -Network.Limit;
-        kernels.Dot(file, _weightsAt, values, Inputs, sums, rows);
-        for (int row = 0, at = _rowsAt; row < rows; row++, at += RowBytes)
+        var activation = (Activation)file[at];
+        int lowest = activation == Activation.Relu ? 0 : -Network.Limit;
+        kernels.Dot(file, at + HeadBytes, values, inputs, sums, rows);
+        at += HeadBytes + (rows * inputs);
+        for (int row = 0; row < rows; row++, at += RowBytes)
         {
             int multiplier = file[at + 2];
             long value = ((((long)sums[row] * multiplier) >> (file[at + 3] - 1)) + 1) >> 1;
@@ -47,7 +43,7 @@ internal sealed class Layer
             values[row] = value < lowest ? lowest : value > Network.Limit ? Network.Limit : (int)value;
         }
 
-        if (_activation == Activation.Sigmoid)
+        if (activation == Activation.Sigmoid)
         {
             const int Surplus = FixedPoint.FractionBits - Network.FractionBits;
             for (int row = 0; row < rows; row++)
@@ -55,5 +51,7 @@ internal sealed class Layer
                 values[row] = (Logistic.Sigmoid(values[row]) + (1 << (Surplus - 1))) >> Surplus;
             }
         }
+
+        return at;
     }
 }

@@ -33,15 +33,15 @@ public sealed class Model
         _file = file;
         Id = Hexadecimal(checksum);
         Features = reader.Text();
-        Inputs = Widest = reader.Width();
+        Inputs = reader.Width();
         _scalingAt = reader.SkipScaled(Inputs, InputBytes);
         Networks = new Network[reader.Byte()];
         for (int index = 0; index < Networks.Length; index++)
         {
             Networks[index] = new Network(reader);
-            Widest = Networks[index].Widest > Widest ? Networks[index].Widest : Widest;
         }
 
+        Widest = reader.Widest;
         ModelReader.Require(reader.IsAtEnd && Networks.Length > 0 && Networks[0].Inputs == Inputs);
     }
 

@@ -8,6 +8,9 @@ public sealed class ModelReader(byte[] file, int start, int end)
 
     public byte[] File => file;
 
+    /// <summary>The largest <see cref="Width"/> so far.</summary>
+    public int Widest { get; private set; }
+
     public bool IsAtEnd => _position == end;
 
     public static int Int32At(byte[] file, int at) =>
@@ -37,6 +40,7 @@ public sealed class ModelReader(byte[] file, int start, int end)
     {
         int width = Byte() | (Byte() << 8);
         Require(width >= 1 && width <= Network.MaxWidth);
+        Widest = width > Widest ? width : Widest;
         return width;
     }
 

@@ -14,18 +14,20 @@ public sealed class Network
     public const int Limit = short.MaxValue;
     public const int MaxWidth = 256;
 
-    private readonly Layer[] _layers;
+    private readonly byte[] _file;
+
+    // Where the count of layers is, which they follow.
+    private readonly int _countAt;
 
     public Network(ModelReader reader)
     {
-        Inputs = Outputs = Widest = reader.Width();
-        _layers = new Layer[reader.Byte()];
-        ModelReader.Require(_layers.Length > 0);
-        for (int index = 0; index < _layers.Length; index++)
+        _file = reader.File;
+        Inputs = Outputs = reader.Width();
+        _countAt = reader.Skip(1);
+        ModelReader.Require(_file[_countAt] > 0);
+        for (int left = _file[_countAt]; left > 0; left--)
         {
-            _layers[index] = new Layer(reader, Outputs);
-            Outputs = _layers[index].Outputs;
-            Widest = Outputs > Widest ? Outputs : Widest;
+            Outputs = Layer.Check(reader, Outputs);
         }
     }
 
@@ -33,17 +35,16 @@ public sealed class Network
 
     public int Outputs { get; }
 
-    /// <summary>The length that the arrays given to <see cref="Run"/> need.</summary>
-    public int Widest { get; }
-
-    /// <summary>
-    /// Replaces the inputs in <paramref name="values"/> by the outputs, with the help of scratch space.
-    /// </summary>
+    /// <summary>Replaces the inputs in <paramref name="values"/> by the outputs.</summary>
+    /// <remarks>Both arrays need the length of <see cref="Model.Widest"/>.</remarks>
     public void Run(IKernels kernels, int[] values, int[] scratch)
     {
-        foreach (Layer layer in _layers)
+        byte[] file = _file;
+        for (int left = file[_countAt], at = _countAt + 1, inputs = Inputs; left > 0; left--)
         {
-            layer.Run(kernels, values, scratch);
+            int outputs = Layer.OutputsOf(file, at);
+            at = Layer.Run(kernels, file, at, inputs, outputs, values, scratch);
+            inputs = outputs;
         }
     }
 }

@@ -47,13 +47,14 @@ internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
         DeviceSettings settings = DeviceSettings.Parse(rig.BuiltIn(DeviceSettings.FileName));
         rig.Note((settings.WifiName + settings.WifiPassword + settings.Problem).ToCharArray());
         BoardProfile wiring = settings.Board;
-        var chips = new Ads1299Chips(rig, rig, rig, wiring);
+        var chips = new Ads1299Chips(rig, rig, rig, wiring) { PinsAreSlow = profile == Profile.Stock };
         PolledCapture polled = profile == Profile.Stock
             ? new PolledCapture(chips, rig, rig, wiring.DataReadyPin, FrameClock, PolledCapture.StockCapacity)
             : null;
         ICapture capture = polled ?? rig.Ring(FrameClock);
         Kernels = polled == null ? rig.Kernels() : new StockKernels(polled);
-        Acquirer = new Acquirer(chips, capture, rig, FrameClock, Kernels, Controller.StepFrames);
+        int batches = polled == null ? 1 : PolledCapture.StockBatches;
+        Acquirer = new Acquirer(chips, capture, rig, FrameClock, Kernels, Controller.StepFrames / batches, batches);
         _device = new Controller(this, settings);
         _device.Activity.Listener = new Noter(rig);
         _router = new Router(_device, 1);

@@ -103,7 +103,12 @@ internal sealed class EmulatorRig(
 
     public void Configure(int mode, int clockHz) => board.Configure(mode, clockHz);
 
-    public void Write(int pin, bool high) => board.Write(pin, high);
+    // The interpreter takes far longer than this to get to a pin.
+    public void Write(int pin, bool high)
+    {
+        board.Delay(ChipLink.HoldMicroseconds);
+        board.Write(pin, high);
+    }
 
     public void Delay(int microseconds) => board.Delay(microseconds);
 
