@@ -33,7 +33,8 @@ internal static class NanoClrBenchmark
             bool same = result.Notes.AsSpan().SequenceEqual(desktop.Notes);
             Console.WriteLine(
                 $"{name}: heap {result.HeapBytes / 1024.0:0.0} KB; "
-                + $"garbage {result.GarbageBytes} B in {result.Collections} collections; "
+                + $"garbage {result.GarbageBytes} B in {result.Collections} collections, "
+                + $"and {result.TelemetryGarbageBytes / seconds} B a second of telemetry's; "
                 + $"lost frames {result.LostFrames}; {(same ? "same as" : "DIFFERS FROM")} the desktop");
 
             // The parts are the start, each step, the look at the heap, each request, and the end.

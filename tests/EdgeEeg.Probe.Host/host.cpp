@@ -25,6 +25,7 @@ struct chars {
 FILE *const tape = fopen(getenv("EDGEEEG_TAPE"), "rb");
 FILE *const notes = fopen(getenv("EDGEEEG_NOTES"), "wb");
 ee_slot slots[EE_RING_SLOTS];
+uint8_t history[EE_HISTORY_FRAMES * EE_FRAME_BYTES];
 int64_t now;
 
 int32_t next_bytes(ee_bytes target, int32_t offset, int32_t count)
@@ -129,6 +130,7 @@ bool ee_platform_read_frame(uint8_t *frame)
 int32_t ee_capture_open(int32_t, int32_t, int32_t, int32_t, int32_t)
 {
     ee_capture_attach(slots);
+    ee_history_attach(history);
     return EE_DONE;
 }
 

@@ -25,15 +25,23 @@ internal static class Program
         var rig = new TapeRig(Posix.Next() != 0);
         long steps = Posix.Next();
         var firmware = new Firmware(rig, (Profile)(int)Posix.Next(), (AnalysisMode)(int)Posix.Next());
-        int objects = Posix.ObjectBytes(), collections = Posix.Collections();
+        int objects = Posix.ObjectBytes(), collections = Posix.Collections(), reported = 0;
         Posix.Mark();
-        for (; steps > 0; steps--)
+        for (int step = 0; step < steps; step++)
         {
             firmware.Step();
+            if (step % Firmware.StepsPerSecond == 0)
+            {
+                // Telemetry is off the signal path, so its garbage is counted apart.
+                reported -= Posix.ObjectBytes();
+                firmware.Report();
+                reported += Posix.ObjectBytes();
+            }
+
             Posix.Mark();
         }
 
-        int garbage = Posix.ObjectBytes() - objects;
+        int garbage = Posix.ObjectBytes() - objects - reported;
         collections = Posix.Collections() - collections;
         int heap = Posix.LiveBytes();
         Posix.Mark();
@@ -45,6 +53,6 @@ internal static class Program
 
         firmware.Finish();
         long lost = firmware.Acquirer.LostFrames;
-        Console.WriteLine("probe: " + heap + " " + garbage + " " + collections + " " + lost);
+        Console.WriteLine("probe: " + heap + " " + garbage + " " + collections + " " + lost + " " + reported);
     }
 }

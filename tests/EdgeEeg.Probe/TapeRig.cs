@@ -1,5 +1,6 @@
 using EdgeEeg.Ads1299;
 using EdgeEeg.Device;
+using EdgeEeg.Device.Flow;
 using EdgeEeg.Device.Stock;
 using EdgeEeg.Esp32.Full;
 using EdgeEeg.Native;
@@ -66,8 +67,14 @@ internal sealed class TapeRig(bool nativeKernels) : IRig
     /// <summary>
     /// The real ring, into which the capture task puts the tape's frames just before they are wanted.
     /// </summary>
-    private sealed class FedRing(NativeCapture ring) : ICapture
+    private sealed class FedRing(NativeCapture ring) : ICapture, IFrameStore
     {
+        public int Slots => ring.Slots;
+
+        public void Put(int slot, int count, byte[] frames, int first) => ring.Put(slot, count, frames, first);
+
+        public void Get(int slot, int count, byte[] target) => ring.Get(slot, count, target);
+
         public void Resume() => ring.Resume();
 
         public void Pause() => ring.Pause();

@@ -8,6 +8,7 @@ using EdgeEeg.Device.Api;
 using EdgeEeg.Device.Ports;
 using EdgeEeg.Device.Stock;
 using EdgeEeg.Device.Storage;
+using EdgeEeg.Device.Telemetry;
 using EdgeEeg.Signal;
 
 namespace EdgeEeg.Probe;
@@ -21,7 +22,7 @@ internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
     public const string Requests =
         "GET /api/status|GET /api/settings|GET /api/hypnogram?from=1|GET /api/statistics|GET /api/events"
         + "|GET /api/screening|GET /api/tasks|GET /api/live|GET /api/recordings|GET /api/none|GET /"
-        + "|GET /api/layout|GET /api/event-kinds"
+        + "|GET /api/layout|GET /api/event-kinds|GET /api/stream?from=0"
         + "|POST /api/markers {\"text\":\"\\u00e9\\\"\u20ac\\ud83d\\ude34\",\"ago_ms\":9e2}|GET /api/markers"
         + "|PUT /api/clock {\"unix_ms\":-1}|PUT /api/clock {\"unix_ms\":1835481600000,\"utc_offset_min\":-300}"
         + "|DELETE /api/recording|PUT /api/settings {\"mains\":\"50\"}|POST /api/impedance|GET /api/impedance";
@@ -37,6 +38,7 @@ internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
     private readonly IRig _rig;
     private readonly Controller _device;
     private readonly Router _router;
+    private readonly Reporter _reporter;
 
     /// <summary>Boots, and begins a recording unless the card has one to resume.</summary>
     public Firmware(IRig rig, Profile profile, AnalysisMode mode, ICard card = null)
@@ -60,6 +62,7 @@ internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
         _router = new Router(_device, 1);
         _device.Token.Set(NotingExchange.Token);
         _device.Boot();
+        _reporter = new Reporter(_device, new NotingLink(rig), rig);
         Execute(new Order(OrderKind.SetClock) { Milliseconds = 1_835_481_595_000 });
         if (!_device.Activity.Resumed)
         {
@@ -94,6 +97,9 @@ internal sealed class Firmware : IBoard, IBattery, IRandom, IMemo
     public int Millivolts => 3900;
 
     public void Step() => _device.Step();
+
+    /// <summary>A turn of telemetry's thread, which is due once a second.</summary>
+    public void Report() => _reporter.Step();
 
     public void Answer(string request)
     {

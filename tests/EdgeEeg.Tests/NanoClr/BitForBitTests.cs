@@ -31,7 +31,6 @@ public class BitForBitTests(NanoProbe probe) : IClassFixture<NanoProbe>
         Assert.Equal(0, nano.LostFrames);
     }
 
-    /// <summary>The stock profile fails this today: see the budgets in docs/firmware.md.</summary>
     [TheoryWith(Needs.NanoClr | Needs.Data | Needs.Gcc)]
     [InlineData("Full", "Sleep")]
     [InlineData("Full", "Screen")]

@@ -2,6 +2,7 @@ using System.Text;
 using EdgeEeg.Ads1299;
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Device;
+using EdgeEeg.Device.Flow;
 using EdgeEeg.Emulator;
 using EdgeEeg.Emulator.Board;
 using EdgeEeg.Probe;
@@ -54,6 +55,10 @@ internal sealed class EmulatorRig(
         {
             upset?.Invoke(board, step);
             firmware.Step();
+            if (step % Firmware.StepsPerSecond == 0)
+            {
+                firmware.Report();
+            }
         }
 
         Array.ForEach(Firmware.Requests.Split('|'), firmware.Answer);
@@ -68,7 +73,8 @@ internal sealed class EmulatorRig(
         {
             DeviceSettings.FileName => Encoding.UTF8.GetBytes(
                 "\ufeff# A\r\n\r\nWifi Name: \"Caf\u00e9 \U0001F634\" # B\r\ngain = 5\r\n"
-                + "battery_hours = 10,5 h # timed\r\npower_up_ms = 500.0\r\n" + settings),
+                + "battery_hours = 10,5 h # timed\r\npower_up_ms = 500.0\r\n"
+                + "mqtt_host = localhost\r\nmqtt_user = bed\r\nmqtt_password = a long password\r\n" + settings),
             "artifacts.model" when artifactModel != null => artifactModel,
             _ => File.ReadAllBytes(Folders.Repository($"firmware/{folder}/{name}")),
         };
@@ -130,7 +136,8 @@ internal sealed class EmulatorRig(
         return answer;
     }
 
-    private sealed class TapedRing(ICapture capture, BinaryWriter tape) : ICapture
+    private sealed class TapedRing(ICapture capture, BinaryWriter tape)
+        : FrameArray(LiveFrames.HistoryFrames), ICapture
     {
         public void Resume() => capture.Resume();
 

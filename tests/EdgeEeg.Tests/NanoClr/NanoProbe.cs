@@ -4,7 +4,8 @@ using EdgeEeg.Tests.Native;
 
 namespace EdgeEeg.Tests.NanoClr;
 
-internal sealed record ProbeResult(byte[] Notes, int HeapBytes, int GarbageBytes, int Collections, int LostFrames);
+internal sealed record ProbeResult(
+    byte[] Notes, int HeapBytes, int GarbageBytes, int Collections, int LostFrames, int TelemetryGarbageBytes);
 
 /// <summary>
 /// Our assemblies and our C, made ready for the runtime that EDGEEEG_NANOCLR names. See docs/firmware.md.
@@ -68,7 +69,8 @@ public sealed class NanoProbe : IDisposable
             ?? throw new InvalidOperationException(
                 $"The probe did not finish:\n{output[^Math.Min(output.Length, 600)..]}");
         int[] figures = [.. line.Split(' ').Skip(1).Select(word => int.Parse(word, CultureInfo.InvariantCulture))];
-        return new ProbeResult(File.ReadAllBytes(_folder["notes"]), figures[0], figures[1], figures[2], figures[3]);
+        return new ProbeResult(
+            File.ReadAllBytes(_folder["notes"]), figures[0], figures[1], figures[2], figures[3], figures[4]);
     }
 
     private void Build()

@@ -70,8 +70,15 @@ public class KernelTwinTests(KernelServer server) : IClassFixture<KernelServer>
         for (int seed = 0; seed < Cases; seed++)
         {
             object[] arguments = KernelCases.For(kernel, seed);
-            Assert.True(Same(KernelCases.Run(Reference(kernel), kernel, arguments), twin(arguments)),
-                $"They differ at seed {seed}.");
+            object[] expected = KernelCases.Run(Reference(kernel), kernel, arguments), found = twin(arguments);
+            if (kernel == nameof(ManagedKernels.AddSpectrum))
+            {
+                // What is left in its work array means nothing.
+                const int Work = 4;
+                found[Work] = expected[Work];
+            }
+
+            Assert.True(Same(expected, found), $"They differ at seed {seed}.");
         }
     }
 
