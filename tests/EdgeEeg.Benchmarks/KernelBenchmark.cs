@@ -34,7 +34,7 @@ public unsafe class KernelBenchmark
     private readonly int[] _inputs = Pinned([.. Enumerable.Range(0, Inputs)]);
     private readonly int[] _offsets = Pinned([.. Enumerable.Range(0, Inputs).Select(Frame.OffsetOf)]);
     private readonly FrameKernels _frameReference = new();
-    private readonly int[] _sections = Pinned(FilterTables.BandPass());
+    private readonly int[] _sections = Pinned(BiquadCascade.Join(FilterTables.HighPass(), FilterTables.LowPass()));
     private readonly int[] _steps = Pinned(WaveletTables.Steps(6));
     private readonly int[] _taps = Pinned(FilterTables.From250To200()), _cosines = Pinned(FilterTables.Cosines());
     private readonly long[] _power = Pinned(new long[PowerSpectrum.Bins]);

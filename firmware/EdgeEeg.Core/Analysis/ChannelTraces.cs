@@ -18,7 +18,7 @@ internal sealed class ChannelTraces : TickStage
         int others = tick.Others.Width;
         _channels = tick.Order.Channels;
         _eegCount = tick.Order.EegCount;
-        _othersFilter = others > 0 ? new WideFilter(kernels, mains, others) : null;
+        _othersFilter = others > 0 ? new WideFilter(kernels, mains, others, new int[Tick.MostFrames * others]) : null;
         _others = new int[Tick.WideFrames * others];
         _unreadEnergies = new long[2 * others];
         tick.Traces = others == 0 && tick.Order.IsIdentity ? tick.Wide : new int[Tick.WideFrames * _channels.Length];

@@ -75,7 +75,7 @@ internal sealed class Pipeline
     private void AddFull()
     {
         Add(new SignalCheck(_kernels, _settings.Gain));
-        Add(new SignalPath(_kernels, _settings.Mains, _order.EegCount));
+        Add(new SignalPath(_kernels, _settings.Mains, _order.EegCount, Tick.Scratch));
         if (_settings.KeepTrace)
         {
             Add(new ChannelTraces(_kernels, _settings.Mains, Tick));

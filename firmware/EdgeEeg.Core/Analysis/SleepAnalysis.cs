@@ -23,7 +23,7 @@ internal sealed class SleepAnalysis(
         settings.SleepModel, kernels, hasBands: energies != null, ticks.Order.ToChannels(choice.Bipolar));
 
     private readonly Epoch _epoch = new(settings.KeepTrace, banded: energies != null);
-    private readonly StageGate _gate = new(blames: energies == null);
+    private readonly StageGate _gate = new(kernels, blames: energies == null);
     private readonly int _stageable = ~ticks.Order.ToColumns(settings.UnstageableInputs);
     private readonly Scheme _scheme = settings.Scheme;
     private readonly bool _stagesInNextTick = settings.StagesInNextTick;

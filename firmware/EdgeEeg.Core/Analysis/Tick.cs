@@ -62,6 +62,7 @@ public sealed class Tick
         HighEnergies = new long[columns];
         Wide = new int[WideFrames * columns];
         Narrow = new int[WideFrames * columns];
+        Scratch = new int[MostFrames * columns];
         _mostLostFrames = filtered ? 0 : MostSplicedFrames;
     }
 
@@ -109,6 +110,9 @@ public sealed class Tick
     /// <summary>The tick starts at Index / 2 seconds.</summary>
     [Experimental("EDGEEEG001")]
     public int Index;
+
+    /// <summary>A block as long as the raw one, for any stage to work in. It keeps nothing for the next.</summary>
+    internal readonly int[] Scratch;
 
     internal int RawFrames = MostFrames;
 

@@ -5,12 +5,11 @@ using EdgeEeg.Signal.Kernels;
 namespace EdgeEeg.Core.Analysis;
 
 /// <summary>Takes DC and mains out of a tick's raw block, and brings it to 200 Hz.</summary>
-internal sealed class WideFilter(IKernels kernels, Mains mains, int columns)
+internal sealed class WideFilter(IKernels kernels, Mains mains, int columns, int[] scratch)
 {
     private readonly BiquadCascade _blocker = new(kernels, FilterTables.DcBlocker(), columns);
-    private readonly BiquadCascade _notch = new(kernels, MainsNotch.Sections(mains), columns);
+    private readonly PairCascade _notch = new(kernels, MainsNotch.Sections(mains), columns);
     private readonly Resampler _resampler = new(kernels, FilterTables.From250To200(), 4, 5, columns, Tick.MostFrames);
-    private readonly int[] _block = new int[Tick.MostFrames * columns];
     private readonly int[] _gains = new int[columns];
     private int _flowing;
 
@@ -28,13 +27,13 @@ internal sealed class WideFilter(IKernels kernels, Mains mains, int columns)
         }
 
         _flowing = live;
-        kernels.Scale(raw, _block, frames, _gains, Samples.Limit);
-        _blocker.Process(_block, frames);
+        kernels.Scale(raw, scratch, frames, _gains, Samples.Limit);
+        _blocker.Process(scratch, frames);
         System.Array.Clear(notchEnergies, 0, notchEnergies.Length);
-        kernels.AddSquares(_block, frames, columns, Tick.NotchShift, notchEnergies, 0);
-        _notch.Process(_block, frames);
-        kernels.AddSquares(_block, frames, columns, Tick.NotchShift, notchEnergies, columns);
-        _resampler.Write(_block, frames);
+        kernels.AddSquares(scratch, frames, columns, Tick.NotchShift, notchEnergies, 0);
+        _notch.Process(scratch, frames);
+        kernels.AddSquares(scratch, frames, columns, Tick.NotchShift, notchEnergies, columns);
+        _resampler.Write(scratch, frames);
         _resampler.Read(wide, Tick.WideFrames);
     }
 }

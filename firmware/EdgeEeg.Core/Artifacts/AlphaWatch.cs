@@ -22,7 +22,7 @@ internal sealed class AlphaWatch(IKernels kernels, ChannelOrder order)
     private const int Frames = BandMeter.LowFrames;
 
     private readonly BiquadCascade _broad = new(kernels, ArtifactTables.Above2(), 1);
-    private readonly BiquadCascade _alpha =
+    private readonly PairCascade _alpha =
         new(kernels, BiquadCascade.Join(ArtifactTables.Above8(), ArtifactTables.Below13()), 1);
     private readonly int[] _weights = new int[order.EegCount];
     private readonly ScalpRegions _regions = order.Regions;

@@ -57,7 +57,7 @@ public sealed class BandDetector : IArtifactClassifier
         _model = model;
         _kernels = kernels;
         _regions = order.Regions;
-        _features = new BandFeatures(meter, order);
+        _features = new BandFeatures(kernels, meter, order);
         _surges = night ? null : new Surges(meter, order);
         _night = night;
         _values = new int[model.Widest > BandFeatures.Count ? model.Widest : BandFeatures.Count];

@@ -1,6 +1,7 @@
 using EdgeEeg.Core.Analysis;
 using EdgeEeg.Signal;
 using EdgeEeg.Signal.Dsp;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Artifacts;
 
@@ -13,7 +14,7 @@ namespace EdgeEeg.Core.Artifacts;
 /// features are the person's quiet levels, against which the network learns to measure the others.
 /// </remarks>
 [Experimental("EDGEEEG001")]
-public sealed class BandFeatures(BandMeter meter, ChannelOrder order)
+public sealed class BandFeatures(IKernels kernels, BandMeter meter, ChannelOrder order)
 {
     public const string Name = "artifacts-bands-2";
     public const int Count = PlainCount + QuietCount;
@@ -52,6 +53,11 @@ public sealed class BandFeatures(BandMeter meter, ChannelOrder order)
     /// <summary>The features that have a quiet level. Those follow the plain features, in this order.</summary>
     private readonly int[] _followed = [SlowSwing, SteepSwing, FastPower, RhythmPower, ForeheadSlow, ForeheadSteep];
 
+    /// <summary>The features that are measured as energies, whose logarithm is twice an amplitude's.</summary>
+    private readonly int[] _squared =
+        [FastPower, FastPower + 1, FastPower + 2, RhythmPower, RhythmPower + 1, EyeFastPower, MuscleRhythmPower];
+
+    private readonly long[] _sizes = new long[PlainCount];
     private readonly int[] _quiet = new int[QuietCount];
     private readonly int _width = order.EegCount;
     private readonly int _behindFrontal = order.Regions.BehindFrontal;
@@ -84,29 +90,38 @@ public sealed class BandFeatures(BandMeter meter, ChannelOrder order)
         Choose(columns, now, last);
         int width = _width, eye = EyeColumn, muscle = MuscleColumn, lowest = int.MaxValue, highest = int.MinValue;
         bool forehead = meter.HasForehead(columns);
+        long[] sizes = _sizes;
         for (int ago = 0; ago < 3; ago++)
         {
-            BandLevels levels = meter.Ago(ago);
+            BandLevels levels = ago == 0 ? now : ago == 1 ? last : meter.Ago(ago);
             int[] slow = levels.Slow, steep = levels.Steep;
-            int low = slow[eye], high = slow[width + eye];
+            int low = slow[eye], high = slow[width + eye], steepSwing = steep[width + eye] - steep[eye];
             lowest = low < lowest ? low : lowest;
             highest = high > highest ? high : highest;
-            values[SlowSwing + ago] = Log2(high - low);
-            values[SteepSwing + ago] = Log2(steep[width + eye] - steep[eye]);
-            values[FastPower + ago] = Log2(levels.Energies[muscle]) >> 1;
+            sizes[SlowSwing + ago] = high - low;
+            sizes[SteepSwing + ago] = steepSwing;
+            sizes[FastPower + ago] = levels.Energies[muscle];
             if (ago < 2)
             {
                 int[] fast = levels.Fast;
-                values[FastSwing + ago] = Log2(fast[width + muscle] - fast[muscle]);
-                values[RhythmPower + ago] = Log2(levels.Energies[width + eye]) >> 1;
-                values[ForeheadSlow + ago] = forehead ? Log2(levels.ForeheadSlow) : values[SlowSwing + ago];
-                values[ForeheadSteep + ago] = forehead ? Log2(levels.ForeheadSteep) : values[SteepSwing + ago];
+                sizes[FastSwing + ago] = fast[width + muscle] - fast[muscle];
+                sizes[RhythmPower + ago] = levels.Energies[width + eye];
+                sizes[ForeheadSlow + ago] = forehead ? levels.ForeheadSlow : high - low;
+                sizes[ForeheadSteep + ago] = forehead ? levels.ForeheadSteep : steepSwing;
             }
         }
 
-        values[WholeSwing] = Log2(highest - lowest);
-        values[EyeFastPower] = Log2(last.Energies[eye]) >> 1;
-        values[MuscleRhythmPower] = Log2(last.Energies[width + muscle]) >> 1;
+        sizes[WholeSwing] = highest - lowest;
+        sizes[EyeFastPower] = last.Energies[eye];
+        sizes[MuscleRhythmPower] = last.Energies[width + muscle];
+
+        // The models were trained on logarithms that are straight between powers of two.
+        kernels.Logarithms(sizes, PlainCount, bow: 0, values);
+        foreach (int feature in _squared)
+        {
+            values[feature] = values[feature] >> 1;
+        }
+
         FollowQuietLevels(values);
     }
 
@@ -127,18 +142,6 @@ public sealed class BandFeatures(BandMeter meter, ChannelOrder order)
         }
 
         return weights;
-    }
-
-    /// <summary>Straight between powers of two, so up to 0.09 too low, at a tenth of the exact one's cost.</summary>
-    private static int Log2(long value)
-    {
-        int whole = value >> 32 > 0 ? 32 : 0;
-        for (int step = 16; step > 0; step >>= 1)
-        {
-            whole += value >> (whole + step) > 0 ? step : 0;
-        }
-
-        return (whole << 16) + ((int)((value << (62 - whole)) >> 46) & 0xFFFF);
     }
 
     private void FollowQuietLevels(int[] values)

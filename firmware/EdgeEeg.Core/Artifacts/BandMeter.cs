@@ -38,12 +38,11 @@ public sealed class BandMeter(IKernels kernels, ChannelOrder order)
 
     private readonly int _width = order.EegCount;
     private readonly int _foreheadRegion = order.Regions.Forehead;
-    private readonly BiquadCascade _fast = new(kernels, ArtifactTables.Above30(), order.EegCount);
-    private readonly BiquadCascade _rhythms = new(kernels, ArtifactTables.Above8(), order.EegCount);
-    private readonly BiquadCascade _slow = new(kernels, ArtifactTables.Below5(), order.EegCount);
+    private readonly PairCascade _fast = new(kernels, ArtifactTables.Above30(), order.EegCount);
+    private readonly PairCascade _rhythms = new(kernels, ArtifactTables.Above8(), order.EegCount);
+    private readonly PairCascade _slow = new(kernels, ArtifactTables.Below5(), order.EegCount);
     private readonly BiquadCascade _steep = new(kernels, ArtifactTables.Above2(), order.EegCount);
     private readonly int[] _meanOfFour = [1 << 28, 1 << 28, 1 << 28, 1 << 28];
-    private readonly int[] _block = new int[Tick.WideFrames * order.EegCount];
     private readonly BandLevels[] _levels = [new(order.EegCount), new(order.EegCount), new(order.EegCount)];
     private readonly int[] _weights = new int[order.EegCount];
     private readonly int[] _mixed = new int[LowFrames];
@@ -79,11 +78,11 @@ public sealed class BandMeter(IKernels kernels, ChannelOrder order)
         _forehead = forehead;
         _index = tick.Index;
         BandLevels levels = Ago(0);
-        int[] block = _block, low = Low;
+        int[] block = tick.Scratch, low = Low;
         long[] energies = levels.Energies;
         Array.Clear(energies, 0, energies.Length);
 
-        Array.Copy(tick.Wide, block, block.Length);
+        Array.Copy(tick.Wide, block, Tick.WideFrames * width);
         _fast.Process(block, Tick.WideFrames);
         kernels.Range(block, Tick.WideFrames, width, levels.Fast);
         kernels.AddSquares(block, Tick.WideFrames, width, Shift, energies, 0);
@@ -97,15 +96,15 @@ public sealed class BandMeter(IKernels kernels, ChannelOrder order)
         Array.Copy(low, block, low.Length);
         _slow.Process(block, LowFrames);
         kernels.Range(block, LowFrames, width, levels.Slow);
-        levels.ForeheadSlow = ForeheadSwing();
+        levels.ForeheadSlow = ForeheadSwing(block);
         _steep.Process(block, LowFrames);
         kernels.Range(block, LowFrames, width, levels.Steep);
-        levels.ForeheadSteep = ForeheadSwing();
+        levels.ForeheadSteep = ForeheadSwing(block);
     }
 
-    private int ForeheadSwing()
+    private int ForeheadSwing(int[] block)
     {
-        kernels.Mix(_block, LowFrames, _weights, _mixed);
+        kernels.Mix(block, LowFrames, _weights, _mixed);
         kernels.Range(_mixed, LowFrames, 1, _extremes);
         return _extremes[1] - _extremes[0];
     }

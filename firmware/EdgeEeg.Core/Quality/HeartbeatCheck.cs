@@ -31,8 +31,9 @@ internal sealed class HeartbeatCheck(IKernels kernels, int columns)
 
     public readonly Persistence Verdict = new(columns);
 
-    public void Add(Tick tick, int[] scratch)
+    public void Add(Tick tick)
     {
+        int[] scratch = tick.Scratch;
         kernels.Resample(_taps, 1, 2, 0, tick.Narrow, scratch, Frames, columns);
         kernels.AddSquares(scratch, Frames, columns, Shift, _energies, 0);
         kernels.Range(scratch, Frames, columns, _extremes);

@@ -37,7 +37,7 @@ internal sealed class NoiseCheck
         _tests = new NoiseTest[columns];
         for (int column = 0; column < columns; column++)
         {
-            _tests[column] = new NoiseTest(ScatterPercent);
+            _tests[column] = new NoiseTest(kernels, ScatterPercent);
         }
     }
 
@@ -69,8 +69,9 @@ internal sealed class NoiseCheck
         }
     }
 
-    public void Add(Tick tick, int[] scratch)
+    public void Add(Tick tick)
     {
+        int[] scratch = tick.Scratch;
         for (int place = 0, at = tick.Index % QualityCheck.WindowTicks * Frames; place < _count; place++)
         {
             _weights[_heard[place]] = FixedPoint.One;

@@ -1,3 +1,5 @@
+using EdgeEeg.Signal.Kernels;
+
 namespace EdgeEeg.Core.Quality;
 
 /// <summary>Tells noise from EEG, by the spectra of one signal's last few epochs.</summary>
@@ -6,8 +8,9 @@ namespace EdgeEeg.Core.Quality;
 /// a straight line against log frequency, or if they lie on a parabola, as those of mixed or filtered noise do, and
 /// change no more than chance explains. Levels are in hundredths of a decibel, and distances are RMS over the bands.
 /// </remarks>
+/// <param name="kernels">The kernels to measure with.</param>
 /// <param name="scatterPercent">How far the spectra scatter by chance, against those of overlapping windows.</param>
-internal sealed class NoiseTest(int scatterPercent)
+internal sealed class NoiseTest(IKernels kernels, int scatterPercent)
 {
     private const int Bands = 12;
     private const int MostFromLine = 32, MostFromParabola = 28;
@@ -24,7 +27,7 @@ internal sealed class NoiseTest(int scatterPercent)
     private const int MeanEpochs = 3, HoldEpochs = 2, BasisBits = 12;
 
     /// <summary>In bins of 0.5 Hz.</summary>
-    private static readonly byte[] Edges = [3, 5, 7, 10, 13, 16, 20, 24, 28, 33, 39, 46, 54];
+    private static readonly int[] Edges = [3, 5, 7, 10, 13, 16, 20, 24, 28, 33, 39, 46, 54];
 
     /// <summary>The line and the parabola in the bands' mean log frequency, made orthonormal.</summary>
     private static readonly short[] Basis =
@@ -42,20 +45,7 @@ internal sealed class NoiseTest(int scatterPercent)
     public int Epochs;
 
     /// <summary>Adds a spectrum in bins of 0.5 Hz to the present epoch.</summary>
-    public void Add(long[] spectrum)
-    {
-        byte[] edges = Edges;
-        for (int band = 0, bin = edges[0]; band < Bands; band++)
-        {
-            long sum = _powers[band];
-            for (int end = edges[band + 1]; bin < end; bin++)
-            {
-                sum += spectrum[bin];
-            }
-
-            _powers[band] = sum;
-        }
-    }
+    public void Add(long[] spectrum) => kernels.AddBands(spectrum, spectrum.Length, 1, Edges, _powers);
 
     /// <summary>Returns whether the signal is noise. That takes two epochs to find, and two to clear.</summary>
     public bool EndEpoch()

@@ -29,10 +29,8 @@ internal sealed class PairCheck
 
     private readonly IKernels _kernels;
     private readonly int _columns;
-    private readonly int[] _difference = [1 << 30, -(1 << 30)];
     private readonly int[] _change = [1 << 30, 0, 0, 0, -(1 << 30)];
     private readonly long _quietEnergy;
-    private readonly int[] _block;
     private readonly int[] _neighbours;
 
     /// <summary>At [lag × columns + column]: of the column less the one so far on, or at lag 0 its own.</summary>
@@ -45,7 +43,6 @@ internal sealed class PairCheck
         _columns = order.EegCount;
         long quiet = Samples.FromMicrovolts(QuietMicrovolts);
         _quietEnergy = (quiet * quiet * (Frames * WindowTicks / EveryTicks)) >> Shift;
-        _block = new int[(Frames + 2) * _columns];
         _energies = new long[_columns * _columns];
         _neighbours = new int[_columns];
         Bridged = new Persistence(_columns);
@@ -66,21 +63,15 @@ internal sealed class PairCheck
     /// <summary>Columns related to no other, though a neighbour of theirs is.</summary>
     public readonly Persistence Isolated;
 
-    public void Add(Tick tick, int[] scratch)
+    public void Add(Tick tick)
     {
-        int columns = _columns, length = Frames * columns;
+        int columns = _columns;
         if (columns > 1 && tick.Index % EveryTicks == EveryTicks - 1)
         {
             _usable &= tick.Usable;
-            _kernels.Resample(_change, 1, 4, 0, tick.Narrow, _block, Frames, columns);
-            _kernels.AddSquares(_block, Frames, columns, Shift, _energies, 0);
-            for (int lag = 1; lag < columns; lag++)
-            {
-                // Read as frames of so many samples, the block has each sample just before the one that far on.
-                _kernels.Resample(_difference, 1, 1, 0, _block, scratch, (length + lag - 1) / lag, lag);
-                _kernels.AddSquares(scratch, Frames, columns, Shift, _energies, lag * columns);
-            }
-
+            _kernels.Resample(_change, 1, 4, 0, tick.Narrow, tick.Scratch, Frames, columns);
+            _kernels.AddSquares(tick.Scratch, Frames, columns, Shift, _energies, 0);
+            _kernels.AddDifferences(tick.Scratch, Frames, columns, Shift, _energies);
             if (tick.Index % WindowTicks == WindowTicks - 1)
             {
                 Judge();

@@ -17,7 +17,6 @@ internal sealed class QualityCheck(IKernels kernels, ChannelOrder order, int bip
     private readonly HeartbeatCheck _heartbeat = new(kernels, order.EegCount);
     private readonly SweatCheck _sweat = new(kernels, order.EegCount);
     private readonly PairCheck _pairs = new(kernels, order, bipolar);
-    private readonly int[] _scratch = new int[Tick.WideFrames / 2 * order.EegCount];
     private int _usable = ~0;
 
     public override void Add(Tick tick)
@@ -50,10 +49,10 @@ internal sealed class QualityCheck(IKernels kernels, ChannelOrder order, int bip
         }
 
         _usable &= tick.Usable;
-        _noise.Add(tick, _scratch);
-        _heartbeat.Add(tick, _scratch);
+        _noise.Add(tick);
+        _heartbeat.Add(tick);
         _sweat.Add(tick);
-        _pairs.Add(tick, _scratch);
+        _pairs.Add(tick);
         if (tick.Index % WindowTicks == WindowTicks - 1)
         {
             _noise.EndWindow(_usable);

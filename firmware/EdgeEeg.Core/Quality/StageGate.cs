@@ -1,18 +1,20 @@
 using EdgeEeg.Core.Analysis;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Quality;
 
 /// <summary>Keeps noise from being staged, by the spectrum that the stager has made of its derivation.</summary>
+/// <param name="kernels">The kernels to measure with.</param>
 /// <param name="blames">
 /// Whether it sets <see cref="Tick.Noise"/> itself, for want of a <see cref="QualityCheck"/>. It blames all that was
 /// read, and the stager tries other electrodes.
 /// </param>
-internal sealed class StageGate(bool blames)
+internal sealed class StageGate(IKernels kernels, bool blames)
 {
     /// <summary>An electrode that is not read cannot clear itself. It is tried again after so much noise.</summary>
     private const int BlameTicks = 600 * Tick.PerSecond;
 
-    private readonly NoiseTest _test = new(scatterPercent: 100);
+    private readonly NoiseTest _test = new(kernels, scatterPercent: 100);
     private int _triedAt;
 
     /// <summary>Whether an epoch was noise, at bit index % 32, until it has been revised.</summary>

@@ -16,6 +16,7 @@ internal sealed class BandPowers(IKernels kernels, ChannelOrder order)
     private readonly PowerSpectrum _spectrum = new(kernels);
     private readonly int[] _window = new int[2 * Tick.WideFrames * order.EegCount];
     private readonly long[] _bins = new long[PowerSpectrum.Bins * order.EegCount];
+    private readonly long[] _sums = new long[TaskBands.Count * order.EegCount];
     private int _usableBefore;
     private int _cleanBefore;
     private int _freeOfPopsBefore;
@@ -59,24 +60,25 @@ internal sealed class BandPowers(IKernels kernels, ChannelOrder order)
 
     private void SumBands(int columns, long[] powers)
     {
-        long[] bins = _bins;
-        int[] channels = order.Channels;
-        int count = _width;
-        for (int band = 0, row = 0; band < TaskBands.Count; band++, row += TaskBands.Width)
+        long[] sums = _sums;
+        int width = _width;
+        Array.Clear(sums, 0, sums.Length);
+        Array.Clear(powers, 0, powers.Length);
+        if (columns != 0)
         {
-            int lowest = TaskBands.LowestHz(band), width = TaskBands.HighestHz(band) + 1 - lowest;
-            for (int column = 0; column < count; column++)
-            {
-                long sum = 0;
-                if (((columns >> column) & 1) != 0)
-                {
-                    for (int bin = (column * PowerSpectrum.Bins) + lowest, end = bin + width; bin < end; bin++)
-                    {
-                        sum += bins[bin];
-                    }
-                }
+            kernels.AddBands(_bins, PowerSpectrum.Bins, width, TaskBands.EdgesHz, sums);
+        }
 
-                powers[row + channels[column]] = sum / (PowerSpectrum.Gain << ((_overlapped >> column) & 1));
+        for (int column = 0; columns != 0; column++, columns >>= 1)
+        {
+            if ((columns & 1) != 0)
+            {
+                long gain = PowerSpectrum.Gain << ((_overlapped >> column) & 1);
+                int cell = order.Channels[column];
+                for (int at = column; cell < TaskBands.Cells; at += width, cell += TaskBands.Width)
+                {
+                    powers[cell] = sums[at] / gain;
+                }
             }
         }
     }

@@ -1,4 +1,5 @@
 using System;
+using EdgeEeg.Signal.Kernels;
 
 namespace EdgeEeg.Core.Tasks;
 
@@ -9,7 +10,7 @@ namespace EdgeEeg.Core.Tasks;
 /// Levels are <see cref="TaskBands.Level"/>. Once learnt, the baseline never changes, and nothing counts time.
 /// </remarks>
 [Experimental("EDGEEEG001")]
-public sealed class Baseline
+public sealed class Baseline(IKernels kernels)
 {
     public const int ShortestSeconds = 5;
     public const int DefaultSeconds = 30;
@@ -28,6 +29,9 @@ public sealed class Baseline
     /// </summary>
     private const int LeastVariance = 314_573;
 
+    private const int Q16ToQ10Bits = 6;
+
+    private readonly int[] _logarithms = new int[TaskBands.Cells];
     private readonly int[] _counts = new int[TaskBands.Width];
     private readonly long[] _sums = new long[TaskBands.Cells];
     private readonly int[] _means = new int[TaskBands.Cells];
@@ -45,7 +49,8 @@ public sealed class Baseline
 
     public void Learn(TaskSecond second)
     {
-        long[] powers = second.Powers;
+        int[] logarithms = _logarithms;
+        kernels.Logarithms(second.Powers, TaskBands.Cells, TaskBands.Bow, logarithms);
         for (int channel = 0, left = second.Clean; left != 0; channel++, left >>= 1)
         {
             if ((left & 1) == 0)
@@ -57,7 +62,7 @@ public sealed class Baseline
             _counts[channel] = count;
             for (int cell = channel; cell < TaskBands.Cells; cell += TaskBands.Width)
             {
-                int level = TaskBands.Level(powers[cell]);
+                int level = logarithms[cell] >> Q16ToQ10Bits;
                 _sums[cell] += level;
                 _squares[cell] += (long)level * level;
                 _smoothed[cell] += (level - _smoothed[cell]) / span;
@@ -112,15 +117,16 @@ public sealed class Baseline
     /// <summary>Moves the distances of the second's clean channels. Those of the others stay.</summary>
     public void Follow(TaskSecond second)
     {
-        long[] powers = second.Powers;
-        int[] distances = Distances, smoothed = _smoothed;
+        int[] logarithms = _logarithms;
+        kernels.Logarithms(second.Powers, TaskBands.Cells, TaskBands.Bow, logarithms);
+        int[] distances = Distances, smoothed = _smoothed, means = _means, deviations = _deviations;
         for (int channel = 0, left = second.Clean & Inputs; left != 0; channel++, left >>= 1)
         {
             for (int cell = channel; (left & 1) != 0 && cell < TaskBands.Cells; cell += TaskBands.Width)
             {
                 // One wild second, such as an artifact that the screening missed, counts as two deviations at most.
-                int mean = _means[cell], deviation = _deviations[cell], most = 2 * deviation;
-                int change = TaskBands.Level(powers[cell]) - mean, moved = smoothed[cell] - mean;
+                int mean = means[cell], deviation = deviations[cell], most = 2 * deviation;
+                int change = (logarithms[cell] >> Q16ToQ10Bits) - mean, moved = smoothed[cell] - mean;
                 moved += ((change > most ? most : change < -most ? -most : change) - moved) / SmoothingSeconds;
                 smoothed[cell] = mean + moved;
                 distances[cell] = (moved << 10) / deviation;

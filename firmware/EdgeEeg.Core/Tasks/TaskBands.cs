@@ -15,8 +15,11 @@ public static class TaskBands
 
     public const int Cells = Count * Width;
 
+    /// <summary>How far <see cref="Level"/> bows above the straight line between two powers of two, in Q10.</summary>
+    internal const int Bow = 355;
+
     private static readonly string[] Names = ["delta", "theta", "alpha", "beta", "gamma"];
-    private static readonly int[] EdgesHz = [1, 4, 8, 14, 31, 51];
+    internal static readonly int[] EdgesHz = [1, 4, 8, 14, 31, 51];
 
     public static string Name(int band) => Names[band];
 
@@ -47,6 +50,6 @@ public static class TaskBands
         top += value >> top >= 1 << 2 ? 2 : 0;
         top += value >> top >= 2 ? 1 : 0;
         int fraction = ((value << (30 - top)) >> 20) - 1024;
-        return ((whole + top) << 10) + fraction + (((fraction * (1024 - fraction) * 355) + (1 << 19)) >> 20);
+        return ((whole + top) << 10) + fraction + (((fraction * (1024 - fraction) * Bow) + (1 << 19)) >> 20);
     }
 }

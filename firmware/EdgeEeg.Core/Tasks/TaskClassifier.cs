@@ -44,7 +44,7 @@ public sealed class TaskClassifier
 
         _model = model;
         _kernels = kernels;
-        _inputs = new TaskInputs(baselineSeconds);
+        _inputs = new TaskInputs(kernels, baselineSeconds);
         _values = new int[model.Widest];
         _scratch = new int[model.Widest];
     }

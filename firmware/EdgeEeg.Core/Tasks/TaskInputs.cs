@@ -1,10 +1,12 @@
+using EdgeEeg.Signal.Kernels;
+
 namespace EdgeEeg.Core.Tasks;
 
 /// <summary>
 /// Sums up the distances from the <see cref="Baseline"/> in a few numbers that any set of channels can give.
 /// </summary>
 [Experimental("EDGEEEG001")]
-public sealed class TaskInputs(int baselineSeconds)
+public sealed class TaskInputs(IKernels kernels, int baselineSeconds)
 {
     public const string Features = "task-fft-bands-1";
 
@@ -20,7 +22,7 @@ public sealed class TaskInputs(int baselineSeconds)
 
     private const int Q10ToQ16 = 64;
 
-    private readonly Baseline _baseline = new();
+    private readonly Baseline _baseline = new(kernels);
     private readonly int[] _recentlyClean = new int[Baseline.SmoothingSeconds];
     private readonly int[] _listed = new int[TaskBands.Width];
     private int _slot;

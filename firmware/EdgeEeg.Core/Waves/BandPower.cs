@@ -76,8 +76,7 @@ internal sealed class BandPower(IKernels kernels, int width, int ceiling, bool i
 
     public void Add(int[] block, int clean)
     {
-        int[] powers = Power, background = Background, ticksSeen = _ticksSeen;
-        kernels.Powers(block, WaveSignal.Frames, width, WaveSignal.Frames, _last, powers, Product);
+        kernels.Powers(block, WaveSignal.Frames, width, WaveSignal.Frames, _last, Power, Product);
         if (_smoother != null)
         {
             kernels.Powers(block, WaveSignal.Frames, width, StepFrames, _lastOfSteps, Steps, StepProducts);
@@ -85,19 +84,6 @@ internal sealed class BandPower(IKernels kernels, int width, int ceiling, bool i
             _smoother.Process(Envelope, StepsPerTick);
         }
 
-        for (int column = 0, most = ceiling; clean != 0; column++, clean >>= 1)
-        {
-            if ((clean & 1) != 0)
-            {
-                int level = background[column], power = powers[column], seen = ticksSeen[column];
-                int limit = (most * level) + SquareMicrovolt;
-                if (seen < MemoryTicks)
-                {
-                    ticksSeen[column] = ++seen;
-                }
-
-                background[column] = level + (((power > limit && seen > 1 ? limit : power) - level) / seen);
-            }
-        }
+        kernels.FollowMeans(Power, clean, ceiling, SquareMicrovolt, MemoryTicks, _ticksSeen, Background);
     }
 }

@@ -46,7 +46,7 @@ public sealed class SpindleDetector(WaveSignal signal, WaveOutput output, int ri
     {
         BandPower band = signal.Sigma;
         int[] sigma = band.Envelope, fast = signal.Fast.Envelope, background = band.Background, lengths = _steps;
-        int[] powers = band.Steps, products = band.StepProducts;
+        int[] powers = band.Steps, products = band.StepProducts, extremes = signal.SigmaExtremes;
         int width = signal.Columns, end = BandPower.StepsPerTick * width;
         for (int column = 0, clean = signal.Clean; column < width; column++, clean >>= 1)
         {
@@ -58,6 +58,11 @@ public sealed class SpindleDetector(WaveSignal signal, WaveOutput output, int ri
 
             int threshold = (background[column] + UsualBackground) / (2 * BandPower.StepsPerTick) * riseEighths / 8;
             int steps = lengths[column];
+            if (steps == 0 && extremes[width + column] <= threshold)
+            {
+                continue;
+            }
+
             for (int at = column; at < end; at += width)
             {
                 int level = sigma[at];

@@ -24,11 +24,10 @@ public sealed class WaveSignal(IKernels kernels, int columns)
 
     private readonly int[] _mean = [1 << 28, 1 << 28, 1 << 28, 1 << 28];
     private readonly BiquadCascade _drift = new(kernels, WaveTables.Drift(), columns);
-    private readonly BiquadCascade _slow = new(kernels, WaveTables.Slow(), columns);
+    private readonly PairCascade _slow = new(kernels, WaveTables.Slow(), columns);
     private readonly BiquadCascade _fast = new(kernels, WaveTables.Fast(), columns);
-    private readonly BiquadCascade _alpha = new(kernels, WaveTables.Alpha(), columns);
-    private readonly BiquadCascade _sigma = new(kernels, WaveTables.Sigma(), columns);
-    private readonly int[] _narrow = new int[Frames * columns];
+    private readonly PairCascade _alpha = new(kernels, WaveTables.Alpha(), columns);
+    private readonly PairCascade _sigma = new(kernels, WaveTables.Sigma(), columns);
     private readonly int[] _selector = new int[columns];
 
     /// <summary>At n, the columns that were clean in this tick and the n before it.</summary>
@@ -53,6 +52,9 @@ public sealed class WaveSignal(IKernels kernels, int columns)
     /// <summary>11-16 Hz.</summary>
     internal readonly BandPower Sigma = new(kernels, columns, ceiling: 2, inSteps: true);
 
+    /// <summary>The lowest of the tick's sigma envelope as one frame, then the highest.</summary>
+    internal readonly int[] SigmaExtremes = new int[2 * columns];
+
     /// <summary>The columns that may yield waves in this tick.</summary>
     public int Clean;
 
@@ -65,7 +67,7 @@ public sealed class WaveSignal(IKernels kernels, int columns)
     /// <summary>Takes a tick, and the columns that may yield waves in it.</summary>
     public void Add(Tick tick, int clean)
     {
-        int[] cleanFor = _cleanFor, block = SlowBlock;
+        int[] cleanFor = _cleanFor, block = SlowBlock, narrow = tick.Scratch;
         for (int age = cleanFor.Length - 1; age > 0; age--)
         {
             cleanFor[age] = cleanFor[age - 1] & clean;
@@ -73,10 +75,16 @@ public sealed class WaveSignal(IKernels kernels, int columns)
 
         cleanFor[0] = Clean = clean;
         Elapsed += Frames;
-        kernels.Resample(_mean, 1, Decimation, 0, tick.Narrow, _narrow, Frames, Columns);
-        Measure(_fast, Fast, clean);
-        Measure(_alpha, Alpha, clean);
-        Measure(_sigma, Sigma, clean);
+        kernels.Resample(_mean, 1, Decimation, 0, tick.Narrow, narrow, Frames, Columns);
+        Array.Copy(narrow, block, block.Length);
+        _fast.Process(block, Frames);
+        Fast.Add(block, clean);
+        Array.Copy(narrow, block, block.Length);
+        _alpha.Process(block, Frames);
+        Alpha.Add(block, clean);
+        _sigma.Process(narrow, Frames);
+        Sigma.Add(narrow, clean);
+        kernels.Range(Sigma.Envelope, BandPower.StepsPerTick, Columns, SigmaExtremes);
 
         // The narrow signal's high-pass would bend a slow wave's shape, and take from its size.
         kernels.Resample(_mean, 1, Decimation, 0, tick.Wide, block, Frames, Columns);
@@ -97,12 +105,5 @@ public sealed class WaveSignal(IKernels kernels, int columns)
         _selector[column] = FixedPoint.One;
         kernels.Mix(History, HistoryFrames, _selector, samples);
         _selector[column] = 0;
-    }
-
-    private void Measure(BiquadCascade filter, BandPower band, int clean)
-    {
-        Array.Copy(_narrow, SlowBlock, _narrow.Length);
-        filter.Process(SlowBlock, Frames);
-        band.Add(SlowBlock, clean);
     }
 }

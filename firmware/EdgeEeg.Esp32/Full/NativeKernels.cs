@@ -7,6 +7,15 @@ namespace EdgeEeg.Esp32.Full;
 /// <summary>The kernels in C, on an image that has the native library.</summary>
 internal sealed class NativeKernels : IDeviceKernels
 {
+    public void Activate(byte[] file, int offset, int[] sums, int lowest, int[] values, int rows) =>
+        Kernels.Activate(file, offset, sums, lowest, values, rows);
+
+    public void AddBands(long[] spectra, int bins, int channels, int[] edges, long[] sums) =>
+        Kernels.AddBands(spectra, bins, channels, edges, sums);
+
+    public void AddDifferences(int[] block, int frames, int channels, int shift, long[] sums) =>
+        Kernels.AddDifferences(block, frames, channels, shift, sums);
+
     public void AddMoments(int[] values, int count, long[] sums, int at) =>
         Kernels.AddMoments(values, count, sums, at);
 
@@ -18,6 +27,9 @@ internal sealed class NativeKernels : IDeviceKernels
 
     public void AddSquares(int[] block, int frames, int channels, int shift, long[] sums, int at) =>
         Kernels.AddSquares(block, frames, channels, shift, sums, at);
+
+    public void BiquadPairs(int[] sections, int[] state, int[] block, int frames, int channels) =>
+        Kernels.BiquadPairs(sections, state, block, frames, channels);
 
     public void Biquads(int[] sections, int[] state, int[] block, int frames, int channels) =>
         Kernels.Biquads(sections, state, block, frames, channels);
@@ -31,8 +43,14 @@ internal sealed class NativeKernels : IDeviceKernels
     public void Dot(byte[] weights, int offset, int[] inputs, int columns, int[] sums, int rows) =>
         Kernels.Dot(weights, offset, inputs, columns, sums, rows);
 
+    public void FollowMeans(int[] values, int mask, int ceiling, int margin, int memory, int[] counts, int[] means) =>
+        Kernels.FollowMeans(values, mask, ceiling, margin, memory, counts, means);
+
     public void Lift(int[] steps, int[] state, int[] input, int first, int[] smooth, int[] detail, int pairs, int channels) =>
         Kernels.Lift(steps, state, input, first, smooth, detail, pairs, channels);
+
+    public void Logarithms(long[] values, int count, int bow, int[] logarithms) =>
+        Kernels.Logarithms(values, count, bow, logarithms);
 
     public void Mix(int[] block, int frames, int[] weights, int[] output) =>
         Kernels.Mix(block, frames, weights, output);
@@ -51,6 +69,9 @@ internal sealed class NativeKernels : IDeviceKernels
 
     public void Scale(int[] source, int[] target, int frames, int[] gains, int limit) =>
         Kernels.Scale(source, target, frames, gains, limit);
+
+    public void Standardise(byte[] file, int offset, int[] values, int count) =>
+        Kernels.Standardise(file, offset, values, count);
 
     public void Unpack(byte[] frames, int first, int count, int[] offsets, int[] channels, int scale, int[] block, int at) =>
         Kernels.Unpack(frames, first, count, offsets, channels, scale, block, at);

@@ -26,10 +26,15 @@ public static class FilterTables
         1077442384, -135306334, 1077442384, 18978065, -964814675,
     ];
 
-    /// <summary>Butterworth high-pass of order 2 at 0.5 Hz and low-pass of order 4 at 25 Hz, for 200 Hz.</summary>
-    public static int[] BandPass() =>
+    /// <summary>Butterworth of order 2 at 0.5 Hz, for 200 Hz.</summary>
+    public static int[] HighPass() =>
     [
         1061881538, -2123763076, 1061881538, 2123632067, -1050152262,
+    ];
+
+    /// <summary>Butterworth of order 4 at 25 Hz, for 200 Hz.</summary>
+    public static int[] LowPass() =>
+    [
         95111360, 190222719, 95111360, 918476537, -225180151,
         123757352, 247514703, 123757352, 1195106706, -616394288,
     ];

@@ -44,6 +44,20 @@ public sealed class LiftingLevel
     public int Split(int[] smooth, int[] detail, int[] buffer, int frames, bool last)
     {
         int margin = Margin, channels = _channels, pairs = 0;
+        if (_started && !last && margin + _waiting == 0)
+        {
+            // Nothing comes before these frames, so they are split where they lie.
+            pairs = frames / 2;
+            _waiting = frames & 1;
+            if (_waiting > 0)
+            {
+                Array.Copy(smooth, 2 * pairs * channels, _kept, 0, channels);
+            }
+
+            _kernels.Lift(_steps, _state, smooth, 0, smooth, detail, pairs, channels);
+            return pairs;
+        }
+
         Array.Copy(_kept, buffer, _kept.Length);
         Array.Copy(smooth, 0, buffer, (margin + _waiting) * channels, frames * channels);
         _waiting += frames;
@@ -70,7 +84,7 @@ public sealed class LiftingLevel
         {
             Array.Clear(_state, 0, _state.Length);
         }
-        else
+        else if (margin + _waiting > 0)
         {
             Array.Copy(buffer, 2 * pairs * channels, _kept, 0, (margin + _waiting) * channels);
         }

@@ -24,6 +24,15 @@ public interface IKernels
     /// </remarks>
     void Biquads(int[] sections, int[] state, int[] block, int frames, int channels);
 
+    /// <summary>Runs second-order sections in place, two at a time, with 32-bit sums.</summary>
+    /// <remarks>
+    /// Sections are as for <see cref="Biquads"/>, at under half of its cost. Within a pair, samples carry eight
+    /// fraction bits and only the upper word of each product is summed, so poles must lie well away from DC. Inputs
+    /// saturate at ±2^21, which is 47 mV, and may grow fourfold. The form is transposed direct form II, and the state
+    /// is the two sums of each section, each as a frame.
+    /// </remarks>
+    void BiquadPairs(int[] sections, int[] state, int[] block, int frames, int channels);
+
     /// <summary>A polyphase filter that gives <paramref name="up"/> frames for every <paramref name="down"/>.</summary>
     /// <remarks>
     /// The taps are Q2.30, one row for each phase. With p = phase + n × down, output n is row p % up times the input
@@ -35,15 +44,40 @@ public interface IKernels
     /// <remarks>
     /// The steps are a sign, then two Q2.30 factors for each rotation of a lattice. A rotation is three rounded lifting
     /// steps, so it can be undone exactly, even where 32-bit samples wrap. The state is one frame for each delay
-    /// between two rotations.
+    /// between two rotations. The smooth output may be the input itself.
     /// </remarks>
     void Lift(int[] steps, int[] state, int[] input, int first, int[] smooth, int[] detail, int pairs, int channels);
 
     /// <summary>Stores two frames: each channel's lowest sample, then its highest.</summary>
     void Range(int[] block, int frames, int channels, int[] extremes);
 
-    /// <summary>Adds each channel's squares, shifted right, to the sums from index <paramref name="at"/> on.</summary>
+    /// <summary>Adds each channel's Σ x², shifted right, to the sums from index <paramref name="at"/> on.</summary>
     void AddSquares(int[] block, int frames, int channels, int shift, long[] sums, int at);
+
+    /// <summary>For every two channels, adds the sum of their squared differences, shifted right.</summary>
+    /// <remarks>
+    /// That of a channel and the one n further on is at [n × channels + channel]. The first frame of sums, and those
+    /// that stand for no pair, are left alone.
+    /// </remarks>
+    void AddDifferences(int[] block, int frames, int channels, int shift, long[] sums);
+
+    /// <summary>Adds each band of each channel's spectrum to the sum at [band × channels + channel].</summary>
+    /// <remarks>The spectra have so many bins each. A band runs from its edge to just before the next.</remarks>
+    void AddBands(long[] spectra, int bins, int channels, int[] edges, long[] sums);
+
+    /// <summary>Stores base-2 logarithms in Q16. Values below 1 count as 1.</summary>
+    /// <remarks>
+    /// Between two powers of two they follow a straight line, which is up to 0.09 too low, plus f (1 - f) times the
+    /// bow, where f is the way from one to the other. The bow and that term are Q10.
+    /// </remarks>
+    void Logarithms(long[] values, int count, int bow, int[] logarithms);
+
+    /// <summary>Moves the running mean of each channel in a mask towards its new value.</summary>
+    /// <remarks>
+    /// A value other than the first counts as at most <paramref name="ceiling"/> times the mean, plus the margin.
+    /// Each channel's count of values stops at <paramref name="memory"/>, which is then the time constant.
+    /// </remarks>
+    void FollowMeans(int[] values, int mask, int ceiling, int margin, int memory, int[] counts, int[] means);
 
     /// <summary>
     /// For every <paramref name="step"/> frames, stores a frame of Σ x² and one of Σ x times the sample before.
@@ -90,4 +124,15 @@ public interface IKernels
     /// With inputs of 16 bits and at most 256 columns the 32-bit sums cannot overflow; beyond that they wrap.
     /// </remarks>
     void Dot(byte[] weights, int offset, int[] inputs, int columns, int[] sums, int rows);
+
+    /// <summary>Scales each sum of <see cref="Dot"/>, rounds it and adds a bias.</summary>
+    /// <remarks>
+    /// Each row has four bytes of the file: a 16-bit bias, a multiplier, and a shift of 1 to 62. Results saturate at
+    /// <paramref name="lowest"/> and at 2^15 - 1.
+    /// </remarks>
+    void Activate(byte[] file, int offset, int[] sums, int lowest, int[] values, int rows);
+
+    /// <summary>Replaces each value by its scaled distance from a centre, which saturates at ±(2^15 - 1).</summary>
+    /// <remarks>Each has six bytes of the file: a 32-bit centre, a multiplier, and a shift of up to 62.</remarks>
+    void Standardise(byte[] file, int offset, int[] values, int count);
 }

@@ -4,6 +4,8 @@ namespace EdgeEeg.Signal.Kernels;
 
 public partial class ManagedKernels
 {
+    protected const int PairLimit = 1 << 21, PairFractionBits = 8;
+
     public virtual void Scale(int[] source, int[] target, int frames, int[] gains, int limit)
     {
         int channels = gains.Length, end = frames * channels;
@@ -65,6 +67,32 @@ public partial class ManagedKernels
                 state[s + (3 * channels)] = (int)y2;
                 state[s + (4 * channels)] = (int)e1;
                 state[s + (5 * channels)] = (int)e2;
+            }
+        }
+    }
+
+    public virtual void BiquadPairs(int[] sections, int[] state, int[] block, int frames, int channels)
+    {
+        for (int section = 0; section < sections.Length / 10 * 2; section++)
+        {
+            int k = section * 5, end = frames * channels;
+            long b0 = sections[k], b1 = sections[k + 1], b2 = sections[k + 2];
+            long a1 = sections[k + 3], a2 = sections[k + 4];
+            bool first = section % 2 == 0;
+            for (int channel = 0, s = 2 * section * channels; channel < channels; channel++, s++)
+            {
+                int next = state[s], later = state[s + channels];
+                for (int i = channel; i < end; i += channels)
+                {
+                    int x = first ? FixedPoint.Clamp(block[i], -PairLimit, PairLimit) << PairFractionBits : block[i];
+                    int y = (next + (int)((b0 * x) >> 32)) << 2;
+                    next = later + (int)((b1 * x) >> 32) + (int)((a1 * y) >> 32);
+                    later = (int)((b2 * x) >> 32) + (int)((a2 * y) >> 32);
+                    block[i] = first ? y : (y + (1 << (PairFractionBits - 1))) >> PairFractionBits;
+                }
+
+                state[s] = next;
+                state[s + channels] = later;
             }
         }
     }

@@ -15,14 +15,32 @@ public partial class ManagedKernels
         int end = frames * channels;
         for (int channel = 0; channel < channels; channel++)
         {
-            long sum = sums[at + channel];
+            long sum = 0;
             for (int i = channel; i < end; i += channels)
             {
                 long value = block[i];
-                sum += (value * value) >> shift;
+                sum += value * value;
             }
 
-            sums[at + channel] = sum;
+            sums[at + channel] = sums[at + channel] + (sum >> shift);
+        }
+    }
+
+    public virtual void AddDifferences(int[] block, int frames, int channels, int shift, long[] sums)
+    {
+        for (int lag = 1, end = frames * channels; lag < channels; lag++)
+        {
+            for (int channel = 0, at = lag * channels; channel + lag < channels; channel++, at++)
+            {
+                long sum = 0;
+                for (int i = channel; i < end; i += channels)
+                {
+                    int difference = block[i] - block[i + lag];
+                    sum += (long)difference * difference;
+                }
+
+                sums[at] = sums[at] + (sum >> shift);
+            }
         }
     }
 

@@ -15,21 +15,28 @@ static const CLR_RT_MethodHandler methods[] = {
     edgeeeg::function<ee_card_free_bytes_plus_one>,
     edgeeeg::procedure<ee_watchdog_start>,
     edgeeeg::procedure<ee_watchdog_feed>,
+    edgeeeg::procedure<ee_activate>,
+    edgeeeg::procedure<ee_add_bands>,
+    edgeeeg::procedure<ee_add_differences>,
     edgeeeg::procedure<ee_add_moments>,
     edgeeeg::procedure<ee_add_residual_logs>,
     edgeeeg::procedure<ee_add_spectrum>,
     edgeeeg::procedure<ee_add_squares>,
+    edgeeeg::procedure<ee_biquad_pairs>,
     edgeeeg::procedure<ee_biquads>,
     edgeeeg::function<ee_count_regular>,
     edgeeeg::function<ee_cycles>,
     edgeeeg::procedure<ee_dot>,
+    edgeeeg::procedure<ee_follow_means>,
     edgeeeg::procedure<ee_lift>,
+    edgeeeg::procedure<ee_logarithms>,
     edgeeeg::procedure<ee_mix>,
     edgeeeg::procedure<ee_pack>,
     edgeeeg::procedure<ee_powers>,
     edgeeeg::procedure<ee_range>,
     edgeeeg::procedure<ee_resample>,
     edgeeeg::procedure<ee_scale>,
+    edgeeeg::procedure<ee_standardise>,
     edgeeeg::procedure<ee_unpack>,
 };
 
@@ -37,7 +44,7 @@ extern const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_EdgeEeg_Native;
 const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_EdgeEeg_Native =
 {
     "EdgeEeg.Native",
-    0xCD0A4B8F,
+    0x14309F79,
     methods,
     { 1, 0, 0, 0 }
 };

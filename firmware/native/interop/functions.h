@@ -19,21 +19,28 @@ int32_t ee_history_get(int32_t slot, int32_t count, ee_bytes target);
 int64_t ee_card_free_bytes_plus_one(void);
 int32_t ee_watchdog_start(int32_t milliseconds);
 int32_t ee_watchdog_feed(void);
+int32_t ee_activate(ee_bytes file, int32_t offset, ee_ints sums, int32_t lowest, ee_ints values, int32_t rows);
+int32_t ee_add_bands(ee_longs spectra, int32_t bins, int32_t channels, ee_ints edges, ee_longs sums);
+int32_t ee_add_differences(ee_ints block, int32_t frames, int32_t channels, int32_t shift, ee_longs sums);
 int32_t ee_add_moments(ee_ints values, int32_t count, ee_longs sums, int32_t at);
 int32_t ee_add_residual_logs(ee_ints block, int32_t channels, int32_t length, int32_t step, int32_t windows, int32_t weight, ee_ints sums);
 int32_t ee_add_spectrum(ee_ints cosines, ee_ints block, int32_t start, int32_t stride, ee_ints work, ee_longs power, int32_t at);
 int32_t ee_add_squares(ee_ints block, int32_t frames, int32_t channels, int32_t shift, ee_longs sums, int32_t at);
+int32_t ee_biquad_pairs(ee_ints sections, ee_ints state, ee_ints block, int32_t frames, int32_t channels);
 int32_t ee_biquads(ee_ints sections, ee_ints state, ee_ints block, int32_t frames, int32_t channels);
 int32_t ee_count_regular(ee_bytes frames, ee_longs stamps, int32_t first, int32_t count, int32_t chips, int32_t signature, int32_t longest);
 int32_t ee_cycles(ee_ints block, int32_t frames, int32_t channels, int32_t least_frames, int32_t least_swing, ee_ints state, ee_ints cycles);
 int32_t ee_dot(ee_bytes weights, int32_t offset, ee_ints inputs, int32_t columns, ee_ints sums, int32_t rows);
+int32_t ee_follow_means(ee_ints values, int32_t mask, int32_t ceiling, int32_t margin, int32_t memory, ee_ints counts, ee_ints means);
 int32_t ee_lift(ee_ints steps, ee_ints state, ee_ints input, int32_t first, ee_ints smooth, ee_ints detail, int32_t pairs, int32_t channels);
+int32_t ee_logarithms(ee_longs values, int32_t count, int32_t bow, ee_ints logarithms);
 int32_t ee_mix(ee_ints block, int32_t frames, ee_ints weights, ee_ints output);
 int32_t ee_pack(ee_bytes frames, int32_t first, int32_t count, ee_ints offsets, ee_bytes record, int32_t at);
 int32_t ee_powers(ee_ints block, int32_t frames, int32_t channels, int32_t step, ee_ints last, ee_ints powers, ee_ints products);
 int32_t ee_range(ee_ints block, int32_t frames, int32_t channels, ee_ints extremes);
 int32_t ee_resample(ee_ints taps, int32_t up, int32_t down, int32_t phase, ee_ints input, ee_ints output, int32_t frames, int32_t channels);
 int32_t ee_scale(ee_ints source, ee_ints target, int32_t frames, ee_ints gains, int32_t limit);
+int32_t ee_standardise(ee_bytes file, int32_t offset, ee_ints values, int32_t count);
 int32_t ee_unpack(ee_bytes frames, int32_t first, int32_t count, ee_ints offsets, ee_ints channels, int32_t scale, ee_ints block, int32_t at);
 
 #ifdef __cplusplus
@@ -41,21 +48,28 @@ int32_t ee_unpack(ee_bytes frames, int32_t first, int32_t count, ee_ints offsets
 #endif
 
 #define EE_EACH_KERNEL(X) \
+    X(ee_activate) \
+    X(ee_add_bands) \
+    X(ee_add_differences) \
     X(ee_add_moments) \
     X(ee_add_residual_logs) \
     X(ee_add_spectrum) \
     X(ee_add_squares) \
+    X(ee_biquad_pairs) \
     X(ee_biquads) \
     X(ee_count_regular) \
     X(ee_cycles) \
     X(ee_dot) \
+    X(ee_follow_means) \
     X(ee_lift) \
+    X(ee_logarithms) \
     X(ee_mix) \
     X(ee_pack) \
     X(ee_powers) \
     X(ee_range) \
     X(ee_resample) \
     X(ee_scale) \
+    X(ee_standardise) \
     X(ee_unpack)
 
 #endif

@@ -7,6 +7,14 @@
 
 enum { EE_SAMPLE_LIMIT = (1 << 29) - 1, EE_HALF_Q30 = 1 << 29 };
 
+/* A hot loop, kept out of its caller so that it has the registers to itself. */
+#define EE_LOOP static __attribute__((noinline))
+
+/* A loop that is compiled anew for each caller's constants. */
+#define EE_INLINE static inline __attribute__((always_inline))
+
+#define EE_LIKELY(condition) __builtin_expect(condition, 1)
+
 /* A sum that may wrap. */
 typedef uint64_t ee_sum;
 
@@ -35,6 +43,17 @@ static inline int32_t ee_clamp(int64_t value, int32_t limit)
     }
 
     return (int32_t)value;
+}
+
+/* A sum with 30 fraction bits as a sample. Its upper word alone shows that most are far from the limit. */
+static inline int32_t ee_sample_of(ee_sum sum)
+{
+    enum { SAFE_UPPER = EE_SAMPLE_LIMIT / 4 };
+    if (EE_LIKELY((uint32_t)(sum >> 32) + SAFE_UPPER <= 2 * SAFE_UPPER)) {
+        return (int32_t)(sum >> 30);
+    }
+
+    return ee_clamp(ee_shifted(sum, 30), EE_SAMPLE_LIMIT);
 }
 
 /* log2 in Q10 of 1 to 2^23. */

@@ -3,7 +3,22 @@
 
 #include <stddef.h>
 
-enum { SECTION_COEFFICIENTS = 5, SECTION_MEMORIES = 6 };
+/* The shapes that have loops of their own, in which every offset is a constant. */
+enum { ALL_CHANNELS = 16, WIDE_TAPS = 20, MEAN_TAPS = 4, CHANGE_TAPS = 5, DB6_ROTATIONS = 6 };
+
+EE_LOOP void ee_scale_channel(
+    const int32_t *source, int32_t *target, ptrdiff_t end, ptrdiff_t stride, int32_t gain, int32_t limit)
+{
+    /* Samples up to this size cannot saturate, so their products fit 32 bits. */
+    const uint32_t safe = (uint32_t)limit / (gain < 0 ? -(uint32_t)gain : gain == 0 ? 1 : (uint32_t)gain);
+    for (ptrdiff_t at = 0; at < end; at += stride) {
+        const int32_t x = source[at];
+        target[at] = EE_LIKELY((uint32_t)x + safe <= 2 * safe) ? x * gain
+            : gain == 0                                        ? 0
+            : (x < 0) != (gain < 0)                            ? -limit
+                                                               : limit;
+    }
+}
 
 int32_t ee_scale(ee_ints source, ee_ints target, int32_t frames, ee_ints gains, int32_t limit)
 {
@@ -12,11 +27,9 @@ int32_t ee_scale(ee_ints source, ee_ints target, int32_t frames, ee_ints gains, 
         return EE_REFUSED;
     }
 
-    for (int32_t channel = 0; channel < channels; channel++) {
-        const int64_t gain = gains.at[channel];
-        for (int32_t frame = 0; frame < frames; frame++) {
-            target.at[frame * channels + channel] = ee_clamp(source.at[frame * channels + channel] * gain, limit);
-        }
+    for (int32_t channel = 0; channel < channels && frames > 0; channel++) {
+        ee_scale_channel(
+            source.at + channel, target.at + channel, frames * channels, channels, gains.at[channel], limit);
     }
 
     return EE_DONE;
@@ -28,10 +41,21 @@ int32_t ee_mix(ee_ints block, int32_t frames, ee_ints weights, ee_ints output)
         return EE_REFUSED;
     }
 
+    /* A mix is mostly of one channel or a few, so those without weight at either end are passed over. */
+    int32_t first = 0, end = weights.length;
+    while (end > 0 && weights.at[end - 1] == 0) {
+        end--;
+    }
+
+    while (first < end && weights.at[first] == 0) {
+        first++;
+    }
+
     for (int32_t frame = 0; frame < frames; frame++) {
+        const int32_t *samples = block.at + frame * weights.length;
         ee_sum sum = 1 << 15;
-        for (int32_t channel = 0; channel < weights.length; channel++) {
-            sum += ee_times(weights.at[channel], block.at[frame * weights.length + channel]);
+        for (int32_t channel = first; channel < end; channel++) {
+            sum += ee_times(weights.at[channel], samples[channel]);
         }
 
         output.at[frame] = (int32_t)ee_shifted(sum, 16);
@@ -40,51 +64,37 @@ int32_t ee_mix(ee_ints block, int32_t frames, ee_ints weights, ee_ints output)
     return EE_DONE;
 }
 
-/* One section on one channel, whose samples and memories both lie a stride apart. */
-static __attribute__((noinline)) void ee_biquad(
-    const int32_t *section, int32_t *memory, int32_t *samples, int32_t frames, ptrdiff_t stride)
+EE_INLINE void filter_frame(const int32_t *row, int32_t length, const int32_t *window, int32_t *frame, int32_t channels)
 {
-    const ee_fast b0 = section[0], b1 = section[1], b2 = section[2], a1 = section[3], a2 = section[4];
-    ee_fast x1 = memory[0], x2 = memory[stride], y1 = memory[2 * stride], y2 = memory[3 * stride];
-    ee_fast e1 = memory[4 * stride], e2 = memory[5 * stride];
-    for (ptrdiff_t at = 0; at < frames * stride; at += stride) {
-        const ee_fast x = samples[at];
-        const ee_sum sum = EE_HALF_Q30 + ee_times(b0, x) + ee_times(b1, x1) + ee_times(b2, x2) + ee_times(a1, y1)
-            + ee_times(a2, y2) + (ee_sum)ee_shifted(ee_times(a1, e1) + ee_times(a2, e2), 30);
-        x2 = x1;
-        x1 = x;
-        e2 = e1;
-        e1 = (ee_fast)(sum & ((1 << 30) - 1)) - EE_HALF_Q30;
-        y2 = y1;
-        y1 = ee_clamp(ee_shifted(sum, 30), EE_SAMPLE_LIMIT);
-        samples[at] = (int32_t)y1;
-    }
+    for (const int32_t *end = frame + channels; frame < end; frame++, window++) {
+        ee_sum sum = EE_HALF_Q30;
+        if (__builtin_constant_p(length)) {
+#pragma GCC unroll 20
+            for (int32_t tap = 0; tap < length; tap++) {
+                sum += ee_times(row[tap], window[tap * channels]);
+            }
+        } else {
+            for (int32_t tap = 0; tap < length; tap++) {
+                sum += ee_times(row[tap], window[tap * channels]);
+            }
+        }
 
-    memory[0] = (int32_t)x1;
-    memory[stride] = (int32_t)x2;
-    memory[2 * stride] = (int32_t)y1;
-    memory[3 * stride] = (int32_t)y2;
-    memory[4 * stride] = (int32_t)e1;
-    memory[5 * stride] = (int32_t)e2;
+        *frame = ee_sample_of(sum);
+    }
 }
 
-int32_t ee_biquads(ee_ints sections, ee_ints state, ee_ints block, int32_t frames, int32_t channels)
+EE_LOOP void ee_filter_frame(
+    const int32_t *row, int32_t length, const int32_t *window, int32_t *frame, int32_t channels)
 {
-    const int32_t count = sections.length / SECTION_COEFFICIENTS;
-    if (!ee_holds(block.length, 0, frames, channels)
-        || !ee_holds(state.length, 0, (int64_t)count * SECTION_MEMORIES, channels)) {
-        return EE_REFUSED;
+    if (channels == ALL_CHANNELS && length == WIDE_TAPS) {
+        filter_frame(row, WIDE_TAPS, window, frame, ALL_CHANNELS);
+    } else if (channels == ALL_CHANNELS && length == MEAN_TAPS) {
+        filter_frame(row, MEAN_TAPS, window, frame, ALL_CHANNELS);
+    } else if (channels == ALL_CHANNELS && length == CHANGE_TAPS) {
+        filter_frame(row, CHANGE_TAPS, window, frame, ALL_CHANNELS);
+    } else {
+        filter_frame(row, length, window, frame, channels);
     }
-
-    for (int32_t section = 0; frames > 0 && section < count; section++) {
-        int32_t *memory = state.at + section * SECTION_MEMORIES * channels;
-        for (int32_t channel = 0; channel < channels; channel++) {
-            ee_biquad(
-                sections.at + section * SECTION_COEFFICIENTS, memory + channel, block.at + channel, frames, channels);
-        }
-    }
-
-    return EE_DONE;
 }
 
 int32_t ee_resample(ee_ints taps, int32_t up, int32_t down, int32_t phase, ee_ints input, ee_ints output,
@@ -100,27 +110,10 @@ int32_t ee_resample(ee_ints taps, int32_t up, int32_t down, int32_t phase, ee_in
         return EE_REFUSED;
     }
 
-    const ptrdiff_t stride = channels;
     for (int32_t frame = 0; frame < frames; frame++) {
         const int32_t position = phase + frame * down;
         const int32_t *row = taps.at + position % up * length, *window = input.at + position / up * channels;
-        for (int32_t channel = 0; channel < channels; channel++) {
-            ee_sum sum = EE_HALF_Q30;
-            const int32_t *samples = window + channel;
-            ptrdiff_t tap = 0;
-            for (; tap + 4 <= length; tap += 4) {
-                const int32_t *at = samples + tap * stride;
-                sum += ee_times(row[tap], at[0]) + ee_times(row[tap + 1], at[stride])
-                    + ee_times(row[tap + 2], at[2 * stride])
-                    + ee_times(row[tap + 3], at[3 * stride]);
-            }
-
-            for (; tap < length; tap++) {
-                sum += ee_times(row[tap], samples[tap * stride]);
-            }
-
-            output.at[frame * channels + channel] = ee_clamp(ee_shifted(sum, 30), EE_SAMPLE_LIMIT);
-        }
+        ee_filter_frame(row, length, window, output.at + frame * channels, channels);
     }
 
     return EE_DONE;
@@ -129,6 +122,41 @@ int32_t ee_resample(ee_ints taps, int32_t up, int32_t down, int32_t phase, ee_in
 static int32_t sheared(int32_t value, int32_t factor, int32_t other)
 {
     return (int32_t)((ee_sum)value + ((ee_times(factor, other) + EE_HALF_Q30) >> 30));
+}
+
+/* One pair of frames. The delays lie a frame apart. */
+EE_INLINE void lift_frames(const int32_t *steps, int32_t rotations, int32_t *delays, const int32_t *even,
+    int32_t *smooth, int32_t *detail, int32_t channels)
+{
+    for (int32_t channel = 0; channel < channels; channel++) {
+        int32_t lower = (int32_t)ee_times(even[channel], steps[0]);
+        int32_t upper = (int32_t)ee_times(even[channels + channel], steps[0]);
+#pragma GCC unroll 6
+        for (int32_t rotation = 0; rotation < rotations; rotation++) {
+            if (rotation > 0) {
+                const int32_t delayed = delays[(rotation - 1) * channels + channel];
+                delays[(rotation - 1) * channels + channel] = lower;
+                lower = delayed;
+            }
+
+            upper = sheared(upper, steps[2 * rotation + 1], lower);
+            lower = sheared(lower, steps[2 * rotation + 2], upper);
+            upper = sheared(upper, steps[2 * rotation + 1], lower);
+        }
+
+        smooth[channel] = upper;
+        detail[channel] = lower;
+    }
+}
+
+EE_LOOP void ee_lift_frames(const int32_t *steps, int32_t rotations, int32_t *delays, const int32_t *even,
+    int32_t *smooth, int32_t *detail, int32_t channels)
+{
+    if (channels == ALL_CHANNELS && rotations == DB6_ROTATIONS) {
+        lift_frames(steps, DB6_ROTATIONS, delays, even, smooth, detail, ALL_CHANNELS);
+    } else {
+        lift_frames(steps, rotations, delays, even, smooth, detail, channels);
+    }
 }
 
 int32_t ee_lift(ee_ints steps, ee_ints state, ee_ints input, int32_t first, ee_ints smooth, ee_ints detail,
@@ -142,27 +170,8 @@ int32_t ee_lift(ee_ints steps, ee_ints state, ee_ints input, int32_t first, ee_i
     }
 
     for (int32_t pair = 0; pair < pairs; pair++) {
-        const int32_t *even = input.at + (first + 2 * pair) * channels;
-        for (int32_t channel = 0; channel < channels; channel++) {
-            int32_t lower = (int32_t)ee_times(even[channel], steps.at[0]);
-            int32_t upper = (int32_t)ee_times(even[channels + channel], steps.at[0]);
-            ptrdiff_t delay = channel;
-            for (const int32_t *step = steps.at + 1;; step += 2, delay += channels) {
-                upper = sheared(upper, step[0], lower);
-                lower = sheared(lower, step[1], upper);
-                upper = sheared(upper, step[0], lower);
-                if (step == steps.at + steps.length - 2) {
-                    break;
-                }
-
-                const int32_t delayed = state.at[delay];
-                state.at[delay] = lower;
-                lower = delayed;
-            }
-
-            smooth.at[pair * channels + channel] = upper;
-            detail.at[pair * channels + channel] = lower;
-        }
+        ee_lift_frames(steps.at, rotations, state.at, input.at + (first + 2 * pair) * channels,
+            smooth.at + pair * channels, detail.at + pair * channels, channels);
     }
 
     return EE_DONE;

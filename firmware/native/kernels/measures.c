@@ -22,6 +22,16 @@ int32_t ee_range(ee_ints block, int32_t frames, int32_t channels, ee_ints extrem
     return EE_DONE;
 }
 
+EE_LOOP ee_sum ee_squares(const int32_t *samples, int32_t frames, int32_t stride)
+{
+    ee_sum sum = 0;
+    for (int32_t at = 0, end = frames * stride; at != end; at += stride) {
+        sum += ee_times(samples[at], samples[at]);
+    }
+
+    return sum;
+}
+
 int32_t ee_add_squares(ee_ints block, int32_t frames, int32_t channels, int32_t shift, ee_longs sums, int32_t at)
 {
     if (!ee_holds(block.length, 0, frames, channels) || !ee_holds(sums.length, at, channels, 1) || shift < 0
@@ -29,14 +39,37 @@ int32_t ee_add_squares(ee_ints block, int32_t frames, int32_t channels, int32_t 
         return EE_REFUSED;
     }
 
-    for (int32_t channel = 0; channel < channels; channel++) {
-        ee_sum sum = 0;
-        for (int32_t frame = 0; frame < frames; frame++) {
-            const int32_t value = block.at[frame * channels + channel];
-            sum += ee_times(value, value) >> shift;
-        }
+    for (int32_t channel = 0; frames > 0 && channel < channels; channel++) {
+        ee_add_to(&sums.at[at + channel], (ee_sum)ee_shifted(ee_squares(block.at + channel, frames, channels), shift));
+    }
 
-        ee_add_to(&sums.at[at + channel], sum);
+    return EE_DONE;
+}
+
+EE_LOOP ee_sum ee_squared_differences(const int32_t *one, const int32_t *other, int32_t end, int32_t stride)
+{
+    ee_sum sum = 0;
+    for (int32_t at = 0; at != end; at += stride) {
+        const int32_t difference = (int32_t)((uint32_t)one[at] - (uint32_t)other[at]);
+        sum += ee_times(difference, difference);
+    }
+
+    return sum;
+}
+
+int32_t ee_add_differences(ee_ints block, int32_t frames, int32_t channels, int32_t shift, ee_longs sums)
+{
+    if (!ee_holds(block.length, 0, frames, channels) || !ee_holds(sums.length, 0, channels, channels) || shift < 0
+        || shift > 63) {
+        return EE_REFUSED;
+    }
+
+    for (int32_t lag = 1; frames > 0 && lag < channels; lag++) {
+        for (int32_t channel = 0; channel + lag < channels; channel++) {
+            const int32_t *one = block.at + channel;
+            const ee_sum sum = ee_squared_differences(one, one + lag, frames * channels, channels);
+            ee_add_to(&sums.at[lag * channels + channel], (ee_sum)ee_shifted(sum, shift));
+        }
     }
 
     return EE_DONE;
@@ -54,25 +87,6 @@ int32_t ee_add_moments(ee_ints values, int32_t count, ee_longs sums, int32_t at)
         ee_add_to(&sums.at[at], (ee_sum)value);
         ee_add_to(&sums.at[at + 1], square);
         ee_add_to(&sums.at[at + 2], square * (ee_sum)ee_quick_log2(value < 0 ? -value : value));
-    }
-
-    return EE_DONE;
-}
-
-int32_t ee_dot(ee_bytes weights, int32_t offset, ee_ints inputs, int32_t columns, ee_ints sums, int32_t rows)
-{
-    if (!ee_holds(inputs.length, 0, columns, 1) || !ee_holds(sums.length, 0, rows, 1)
-        || !ee_holds(weights.length, offset, (int64_t)rows * columns, 1)) {
-        return EE_REFUSED;
-    }
-
-    for (int32_t row = 0; row < rows; row++) {
-        uint32_t sum = 0;
-        for (int32_t column = 0; column < columns; column++) {
-            sum += (uint32_t)(int8_t)weights.at[offset++] * (uint32_t)inputs.at[column];
-        }
-
-        sums.at[row] = (int32_t)sum;
     }
 
     return EE_DONE;

@@ -7,6 +7,15 @@ namespace EdgeEeg.Native;
 public static class Kernels
 {
     [MethodImpl(MethodImplOptions.InternalCall)]
+    public static extern void Activate(byte[] file, int offset, int[] sums, int lowest, int[] values, int rows);
+
+    [MethodImpl(MethodImplOptions.InternalCall)]
+    public static extern void AddBands(long[] spectra, int bins, int channels, int[] edges, long[] sums);
+
+    [MethodImpl(MethodImplOptions.InternalCall)]
+    public static extern void AddDifferences(int[] block, int frames, int channels, int shift, long[] sums);
+
+    [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern void AddMoments(int[] values, int count, long[] sums, int at);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
@@ -17,6 +26,9 @@ public static class Kernels
 
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern void AddSquares(int[] block, int frames, int channels, int shift, long[] sums, int at);
+
+    [MethodImpl(MethodImplOptions.InternalCall)]
+    public static extern void BiquadPairs(int[] sections, int[] state, int[] block, int frames, int channels);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern void Biquads(int[] sections, int[] state, int[] block, int frames, int channels);
@@ -31,7 +43,13 @@ public static class Kernels
     public static extern void Dot(byte[] weights, int offset, int[] inputs, int columns, int[] sums, int rows);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
+    public static extern void FollowMeans(int[] values, int mask, int ceiling, int margin, int memory, int[] counts, int[] means);
+
+    [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern void Lift(int[] steps, int[] state, int[] input, int first, int[] smooth, int[] detail, int pairs, int channels);
+
+    [MethodImpl(MethodImplOptions.InternalCall)]
+    public static extern void Logarithms(long[] values, int count, int bow, int[] logarithms);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern void Mix(int[] block, int frames, int[] weights, int[] output);
@@ -50,6 +68,9 @@ public static class Kernels
 
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern void Scale(int[] source, int[] target, int frames, int[] gains, int limit);
+
+    [MethodImpl(MethodImplOptions.InternalCall)]
+    public static extern void Standardise(byte[] file, int offset, int[] values, int count);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern void Unpack(byte[] frames, int first, int count, int[] offsets, int[] channels, int scale, int[] block, int at);

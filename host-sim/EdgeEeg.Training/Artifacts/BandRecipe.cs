@@ -146,7 +146,7 @@ public sealed class BandRecipe(IKernels kernels) : ArtifactRecipe
         {
             var order = ChannelOrder.Default();
             _meter = new BandMeter(kernels, order);
-            _features = new BandFeatures(_meter, order);
+            _features = new BandFeatures(kernels, _meter, order);
         }
 
         public List<(int[]? Features, int[] Sizes)> Ticks { get; } = [];

@@ -1,6 +1,7 @@
 using EdgeEeg.Core.Tasks;
 using EdgeEeg.Signal;
 using EdgeEeg.Signal.Inference;
+using EdgeEeg.Signal.Kernels;
 using EdgeEeg.Training.Networks;
 
 namespace EdgeEeg.Training.Tasks;
@@ -80,7 +81,7 @@ public static class TaskTrainer
         int seconds = session.Rest.Length, turn = random.Next(seconds);
         int baseline = random.Next(ShortestBaselineSeconds, Math.Min(LongestBaselineSeconds, seconds / 2) + 1);
         TaskSession turned = session with { Rest = [.. session.Rest.AsSpan(turn..), .. session.Rest.AsSpan(..turn)] };
-        var describer = new TaskInputs(baseline);
+        var describer = new TaskInputs(new ManagedKernels(), baseline);
         (MentalState before, int settling) = (MentalState.Rest, 0);
         foreach (var (second, state) in turned.Joined(random.Next(baseline, seconds + 1), inputs))
         {

@@ -68,6 +68,11 @@ internal static class Lanes
         return Halves(even, odd);
     }
 
+    /// <summary>The upper word of each sample times a factor that is the same for all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<int> Upper(Vector<int> samples, Vector<int> factor) =>
+        Halves(Times(samples, factor) >>> 32, Times(Odd(samples), factor));
+
     /// <summary>Each lane's low half from one vector, and its high half from the other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<int> Halves(Vector<long> low, Vector<long> high) =>

@@ -31,9 +31,46 @@ internal sealed partial class VectorKernels
     }
 
     [MethodImpl(Hot)]
+    public override void BiquadPairs(int[] sections, int[] state, int[] block, int frames, int channels)
+    {
+        if (!Suits(channels))
+        {
+            base.BiquadPairs(sections, state, block, frames, channels);
+            return;
+        }
+
+        Span<Vector<int>> samples = Vectors(block, frames);
+        Vector<int> half = new(1 << (PairFractionBits - 1));
+        for (int pair = 0; pair < sections.Length / 10; pair++)
+        {
+            ReadOnlySpan<int> one = sections.AsSpan(10 * pair, 5), other = sections.AsSpan((10 * pair) + 5, 5);
+            Span<Vector<int>> memory = Vectors(state, 4, 4 * pair);
+            for (int part = 0; part < Width; part++)
+            {
+                Vector<int> next = memory[part], later = memory[Width + part];
+                Vector<int> otherNext = memory[(2 * Width) + part], otherLater = memory[(3 * Width) + part];
+                for (int i = part; i < samples.Length; i += Width)
+                {
+                    Vector<int> x = Clamp(samples[i], PairLimit) << PairFractionBits;
+                    x = ShortBiquad(other, ref otherNext, ref otherLater, ShortBiquad(one, ref next, ref later, x));
+                    samples[i] = (x + half) >> PairFractionBits;
+                }
+
+                (memory[part], memory[Width + part]) = (next, later);
+                (memory[(2 * Width) + part], memory[(3 * Width) + part]) = (otherNext, otherLater);
+            }
+        }
+    }
+
+    [MethodImpl(Hot)]
     public override void Resample(
         int[] taps, int up, int down, int phase, int[] input, int[] output, int frames, int channels)
     {
+        if (TryConvolve(taps, up, down, phase, input, output, frames, channels))
+        {
+            return;
+        }
+
         int length = taps.Length / up;
         if (channels == 1 && length % Vector<int>.Count == 0)
         {
@@ -129,6 +166,16 @@ internal sealed partial class VectorKernels
         memory[3 * Width] = y1;
         memory[4 * Width] = (Join(even, odd) & new Vector<int>((1 << 30) - 1)) - new Vector<int>(1 << 29);
         memory[5 * Width] = e1;
+        return y;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> ShortBiquad(
+        ReadOnlySpan<int> section, ref Vector<int> next, ref Vector<int> later, Vector<int> x)
+    {
+        Vector<int> y = (next + Upper(x, new(section[0]))) << 2;
+        next = later + Upper(x, new(section[1])) + Upper(y, new(section[3]));
+        later = Upper(x, new(section[2])) + Upper(y, new(section[4]));
         return y;
     }
 

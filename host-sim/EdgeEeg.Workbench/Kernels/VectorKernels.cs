@@ -98,14 +98,47 @@ internal sealed partial class VectorKernels : ManagedKernels, IDeviceKernels
             Vector<long> even = Vector<long>.Zero, odd = Vector<long>.Zero;
             for (int i = part; i < samples.Length; i += Width)
             {
-                even += Times(samples[i], samples[i]) >>> shift;
-                odd += Times(Odd(samples[i]), Odd(samples[i])) >>> shift;
+                even += Times(samples[i], samples[i]);
+                odd += Times(Odd(samples[i]), Odd(samples[i]));
             }
 
             for (int lane = 0; lane < Vector<long>.Count; lane++)
             {
-                sums[at++] += even[lane];
-                sums[at++] += odd[lane];
+                sums[at++] += even[lane] >> shift;
+                sums[at++] += odd[lane] >> shift;
+            }
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void AddDifferences(int[] block, int frames, int channels, int shift, long[] sums)
+    {
+        const int MostFrames = 64;
+        if (!Suits(channels) || frames > MostFrames)
+        {
+            base.AddDifferences(block, frames, channels, shift, sums);
+            return;
+        }
+
+        // The lanes that stand for no pair read on into the next frame, so the last one needs another after it.
+        Span<int> padded = stackalloc int[(frames + 1) * Channels];
+        block.AsSpan(0, frames * Channels).CopyTo(padded);
+        for (int lag = 1; lag < Channels; lag++)
+        {
+            for (int first = 0; first + lag < Channels; first += Vector<int>.Count)
+            {
+                Vector<long> even = Vector<long>.Zero, odd = Vector<long>.Zero;
+                for (int i = first; i < frames * Channels; i += Channels)
+                {
+                    Vector<int> difference = new Vector<int>(padded[i..]) - new Vector<int>(padded[(i + lag)..]);
+                    even += Times(difference, difference);
+                    odd += Times(Odd(difference), Odd(difference));
+                }
+
+                for (int lane = 0; lane < Vector<int>.Count && first + lane + lag < Channels; lane++)
+                {
+                    sums[(lag * Channels) + first + lane] += (lane % 2 == 0 ? even : odd)[lane / 2] >> shift;
+                }
             }
         }
     }

@@ -6,8 +6,8 @@ namespace EdgeEeg.Native;
 /// <summary>firmware/native/managed/Kernels.cs.</summary>
 internal static class Kernels
 {
-    // Each call bears its share of all the profile's work: 10 million instructions a second over some 200 calls.
-    private const int InstructionsPerCall = 50_000;
+    // Each call bears its share of all the profile's work: 8 million instructions a second over some 200 calls.
+    private const int InstructionsPerCall = 40_000;
 
     private static VectorKernels Twins
     {
@@ -73,4 +73,26 @@ internal static class Kernels
     public static void Unpack(
         byte[] frames, int first, int count, int[] offsets, int[] channels, int scale, int[] block, int at) =>
         Twins.Unpack(frames, first, count, offsets, channels, scale, block, at);
+
+    public static void BiquadPairs(int[] sections, int[] state, int[] block, int frames, int channels) =>
+        Twins.BiquadPairs(sections, state, block, frames, channels);
+
+    public static void AddDifferences(int[] block, int frames, int channels, int shift, long[] sums) =>
+        Twins.AddDifferences(block, frames, channels, shift, sums);
+
+    public static void AddBands(long[] spectra, int bins, int channels, int[] edges, long[] sums) =>
+        Twins.AddBands(spectra, bins, channels, edges, sums);
+
+    public static void Logarithms(long[] values, int count, int bow, int[] logarithms) =>
+        Twins.Logarithms(values, count, bow, logarithms);
+
+    public static void FollowMeans(
+        int[] values, int mask, int ceiling, int margin, int memory, int[] counts, int[] means) =>
+        Twins.FollowMeans(values, mask, ceiling, margin, memory, counts, means);
+
+    public static void Activate(byte[] file, int offset, int[] sums, int lowest, int[] values, int rows) =>
+        Twins.Activate(file, offset, sums, lowest, values, rows);
+
+    public static void Standardise(byte[] file, int offset, int[] values, int count) =>
+        Twins.Standardise(file, offset, values, count);
 }

@@ -64,28 +64,37 @@ internal sealed partial class KernelCases(int seed)
     public object[] Mix()
     {
         int frames = Frames(), channels = Channels();
-        return [Ints(frames * channels), frames, Ints(channels), new int[frames]];
+        int[] weights = Pick(Ints(channels), [.. Ints(channels).Select(weight => Pick(0, 0, weight))]);
+        return [Ints(frames * channels), frames, weights, new int[frames]];
     }
 
     public object[] Biquads()
     {
         int frames = Frames(), channels = Channels();
         int[] sections =
-            Pick(FilterTables.DcBlocker(), FilterTables.BandPass(), MainsNotch.Sections(Mains.Either), Ints(10));
+            Pick(FilterTables.DcBlocker(), FilterTables.HighPass(), MainsNotch.Sections(Mains.Either), Ints(10));
         return [sections, Ints(sections.Length / 5 * 6 * channels), Ints(frames * channels), frames, channels];
+    }
+
+    public object[] BiquadPairs()
+    {
+        int frames = Frames(), channels = Channels();
+        int[] sections = Pick(FilterTables.LowPass(), MainsNotch.Sections(Mains.Either), Ints(10));
+        return [sections, Ints(sections.Length / 5 * 2 * channels), Ints(frames * channels), frames, channels];
     }
 
     public object[] Resample()
     {
         int frames = 1 + Frames(), channels = Channels(), down = _random.Next(1, 6);
-        (int[] taps, int up) = Pick((FilterTables.From250To200(), 4), (FilterTables.From250To100(), 2), (Ints(21), 3));
+        (int[] taps, int up) = Pick(
+            (FilterTables.From250To200(), 4), (FilterTables.From250To100(), 2), (Ints(21), 3), (Ints(Pick(4, 5)), 1));
         int phase = _random.Next(up), needed = ((phase + ((frames - 1) * down)) / up) + (taps.Length / up);
         return [taps, up, down, phase, Ints(needed * channels), new int[frames * channels], frames, channels];
     }
 
     public object[] Lift()
     {
-        int pairs = Frames(), channels = Channels(), order = Pick(4, _random.Next(2, 11)), first = _random.Next(3);
+        int pairs = Frames(), channels = Channels(), order = Pick(4, 6, _random.Next(2, 11)), first = _random.Next(3);
         int size = pairs * channels;
         int[] state = Ints((order - 1) * channels), input = Ints((first * channels) + (2 * size));
         return [WaveletTables.Steps(order), state, input, first, new int[size], new int[size], pairs, channels];
@@ -112,7 +121,7 @@ internal sealed partial class KernelCases(int seed)
     public object[] AddSpectrum()
     {
         int stride = Channels(), start = _random.Next(stride), at = _random.Next(5);
-        return [Pick(FilterTables.Cosines(), Ints(200)), Ints(start + (199 * stride) + 1), start, stride, new int[400],
+        return [FilterTables.Cosines(), Ints(start + (199 * stride) + 1), start, stride, new int[400],
             Longs(at + 101), at];
     }
 

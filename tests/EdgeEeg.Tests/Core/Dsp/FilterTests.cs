@@ -9,6 +9,8 @@ namespace EdgeEeg.Tests.Core.Dsp;
 
 public class FilterTests(ITestOutputHelper output)
 {
+    private static readonly int[] BandPass = BiquadCascade.Join(FilterTables.HighPass(), FilterTables.LowPass());
+
     private static readonly Dictionary<string, (int[] Table, double[] Exact)> Designs = new()
     {
         ["DC blocker"] = (FilterTables.DcBlocker(), FilterDesign.DcBlocker(0.16, 250)),
@@ -17,7 +19,7 @@ public class FilterTests(ITestOutputHelper output)
         ["sleep channel"] =
             (FilterTables.SleepChannel(), [.. FilterDesign.DcBlocker(0.16, 100), .. FilterDesign.LowPass(2, 47, 100)]),
         ["band-pass"] =
-            (FilterTables.BandPass(), [.. FilterDesign.HighPass(2, 0.5, 200), .. FilterDesign.LowPass(4, 25, 200)]),
+            (BandPass, [.. FilterDesign.HighPass(2, 0.5, 200), .. FilterDesign.LowPass(4, 25, 200)]),
     };
 
     public static TheoryData<string> Filters => [.. Designs.Keys];
@@ -46,7 +48,7 @@ public class FilterTests(ITestOutputHelper output)
             show(ss.sosfilt(ss.butter(1, 0.16, 'high', fs=250, output='sos'), x))
             """);
 
-        Assert.InRange(Rms(Filtered(FilterTables.BandPass(), signal).Zip(expected[0], (a, b) => a - b)), 0, 1);
+        Assert.InRange(Rms(Filtered(BandPass, signal).Zip(expected[0], (a, b) => a - b)), 0, 1);
         Assert.InRange(Rms(Filtered(FilterTables.DcBlocker(), signal).Zip(expected[1], (a, b) => a - b)), 0, 1);
     }
 
@@ -160,7 +162,7 @@ public class FilterTests(ITestOutputHelper output)
         return block;
     }
 
-    private static double[] Exactly(double[] sections, int[] signal)
+    internal static double[] Exactly(double[] sections, int[] signal)
     {
         double[] values = [.. signal.Select(sample => (double)sample)];
         foreach (double[] c in sections.Chunk(5))

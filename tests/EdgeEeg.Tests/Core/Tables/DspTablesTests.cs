@@ -13,11 +13,8 @@ public class DspTablesTests
         Table("DcBlocker", "First-order high-pass at 0.16 Hz, for 250 Hz.", Sections(DcBlocker(0.16, 250)), 5),
         Table("Notch50", "Butterworth band-stop of 47-53 Hz, for 250 Hz.", Sections(Notch(50, 6, 250)), 5),
         Table("Notch60", "Butterworth band-stop of 57-63 Hz, for 250 Hz.", Sections(Notch(60, 6, 250)), 5),
-        Table(
-            "BandPass",
-            "Butterworth high-pass of order 2 at 0.5 Hz and low-pass of order 4 at 25 Hz, for 200 Hz.",
-            Sections([.. HighPass(2, 0.5, 200), .. LowPass(4, 25, 200)]),
-            5),
+        Table("HighPass", "Butterworth of order 2 at 0.5 Hz, for 200 Hz.", Sections(HighPass(2, 0.5, 200)), 5),
+        Table("LowPass", "Butterworth of order 4 at 25 Hz, for 200 Hz.", Sections(LowPass(4, 25, 200)), 5),
         Table(
             "SleepChannel",
             "The DC blocker, and the lower half of the 50 Hz notch, for 100 Hz.",
