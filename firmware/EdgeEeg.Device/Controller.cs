@@ -24,7 +24,6 @@ public sealed class Controller
     /// <summary>How long the chips rest after the driver has given up on them.</summary>
     public const int RetrySeconds = 30;
 
-    private const int LiveCapacity = 256;
     private const long ChoreMicroseconds = 2_000_000;
 
     internal readonly LatestRecording Latest;
@@ -54,7 +53,9 @@ public sealed class Controller
         Battery = new BatteryWatch(board.Battery);
         Impedance = new ImpedanceCheck(board, settings.Board);
         WallClock = new WallClock(_clock);
-        Live = IsFull ? new LiveFrames(LiveCapacity) : null;
+        Live = IsFull
+            ? new LiveFrames(_acquirer.Capture as IFrameStore ?? new FrameArray(LiveFrames.RecentFrames))
+            : null;
         Pipeline = new SamplePipeline(board.FrameClock, Live);
         Recorder = new Recorder(board.Card, _clock, WallClock, Pipeline.Time, board.Kernels, settings.Board);
         Latest = new LatestRecording(this);
