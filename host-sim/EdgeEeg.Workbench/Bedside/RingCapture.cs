@@ -19,8 +19,24 @@ internal sealed class RingCapture(Ads1299Chips chips, IPins pins, IClock clock, 
     private int _first;
     private int _count;
     private bool _running;
+    private int _pacingThread;
+    private long _realMicroseconds;
 
-    public long Microseconds => clock.Microseconds;
+    /// <summary>Virtual time moves in leaps. Other threads never see it ahead of the noted real time.</summary>
+    public long Microseconds => _pacingThread == 0 || _pacingThread == Environment.CurrentManagedThreadId
+        ? clock.Microseconds
+        : Math.Min(clock.Microseconds, Volatile.Read(ref _realMicroseconds));
+
+    /// <summary>For the thread that holds virtual time to the real clock.</summary>
+    public void NoteRealTime(long microseconds)
+    {
+        Volatile.Write(ref _realMicroseconds, microseconds);
+        _pacingThread = Environment.CurrentManagedThreadId;
+    }
+
+    /// <summary>Captures one more frame for a step, so that the step can be put off until its frames are due.</summary>
+    /// <returns>False if the step has nothing more to wait for.</returns>
+    public bool Gather(int stepFrames) => _running && _count < stepFrames && Await(SilenceMicroseconds);
 
     public void Delay(int microseconds)
     {
