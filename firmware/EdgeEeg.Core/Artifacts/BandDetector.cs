@@ -128,7 +128,7 @@ public sealed class BandDetector : IArtifactClassifier
     {
         int[] values = _values;
         _features.Compute(columns, values);
-        _model.Standardise(values);
+        _model.Standardise(_kernels, values);
         _model.Networks[0].Run(_kernels, values, _scratch);
         int leader = _features.EyeColumn;
         if (_night)

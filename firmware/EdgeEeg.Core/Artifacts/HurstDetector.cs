@@ -56,7 +56,7 @@ public sealed class HurstDetector : IArtifactClassifier
             if ((whole & 1) != 0)
             {
                 _features.Read(column, _values);
-                _model.Standardise(_values);
+                _model.Standardise(_kernels, _values);
                 _model.Networks[0].Run(_kernels, _values, _scratch);
                 named[Logistic.Winner(_values, Outputs)] |= 1 << column;
             }

@@ -28,7 +28,8 @@ public sealed class BandEnergies : TickStage, IWaveletSink
         _channels = order.Channels;
         _columns = order.EegCount;
         _sums = new long[(Levels + 1) * _columns];
-        _transform = new WaveletTransform(kernels, Order, Levels, Extension.Zero, _columns, Tick.WideFrames, this);
+        _transform = new WaveletTransform(
+            kernels, Order, Levels, Extension.Zero, _columns, Tick.WideFrames, this, gathers: true);
     }
 
     public override void Add(Tick tick) => _transform.Write(tick.Narrow, Tick.WideFrames);

@@ -72,7 +72,7 @@ public sealed class StagerNetworks
     /// <summary>Scores the epoch that has just ended, and writes its note.</summary>
     public void RunLive(short[] notes, int noteAt)
     {
-        _model.Standardise(Values);
+        _model.Standardise(_kernels, Values);
         _model.Networks[0].Run(_kernels, Values, _scratch);
         Array.Copy(Values, _state, _state.Length);
         for (int memory = 0, first = 0; memory < _memories; memory++)

@@ -58,7 +58,7 @@ public sealed class WaveletStager
     public SleepStage Decide()
     {
         int[] values = Values;
-        _model.Standardise(values);
+        _model.Standardise(_kernels, values);
         _model.Networks[0].Run(_kernels, values, _scratch);
         int winner = Logistic.Winner(values, SleepStages.Count), total = 0;
         for (int stage = 0; stage < SleepStages.Count; stage++)

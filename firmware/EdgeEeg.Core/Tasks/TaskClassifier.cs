@@ -67,7 +67,7 @@ public sealed class TaskClassifier
             return;
         }
 
-        _model.Standardise(_values);
+        _model.Standardise(_kernels, _values);
         _model.Networks[NetworkFor(ChannelMask.CountOf(described))].Run(_kernels, _values, _scratch);
         int odds =
             _values[(int)MentalState.Task] - _values[(int)MentalState.Rest] + (_working ? TaskHolds : -RestHolds);

@@ -67,7 +67,7 @@ public sealed class KComplexNetwork
     {
         _predictor.Fit(samples, first);
         Describe(_predictor, _values);
-        _model.Standardise(_values);
+        _model.Standardise(_kernels, _values);
         _model.Networks[0].Run(_kernels, _values, _scratch);
         return _values[0] < Network.One / 2;
     }

@@ -29,6 +29,9 @@ public sealed class WaveletTransform
     [Experimental("EDGEEEG001")]
     public const int LargestSample = 1 << 17;
 
+    /// <summary>The first level that may wait for more frames.</summary>
+    private const int DeepLevel = 3;
+
     private readonly IKernels _kernels;
     private readonly IWaveletSink _sink;
     private readonly LiftingLevel[] _levels;
@@ -36,6 +39,9 @@ public sealed class WaveletTransform
     private readonly int[] _smooth;
     private readonly int[] _detail;
     private readonly int[] _buffer;
+    private readonly int[]? _gathered;
+    private readonly int _batch;
+    private int _waiting;
 
     /// <summary>
     /// Makes a transform with db2 to db10, of 1 to 8 levels. The capacity is the most frames in a block.
@@ -46,9 +52,14 @@ public sealed class WaveletTransform
     {
     }
 
+    /// <summary>
+    /// If it gathers, the deep levels run only on half a block or more. Their coefficients are the same, but come
+    /// later and in fewer calls.
+    /// </summary>
     [Experimental("EDGEEEG001")]
     public WaveletTransform(
-        IKernels kernels, int order, int levels, Extension extension, int channels, int capacity, IWaveletSink sink)
+        IKernels kernels, int order, int levels, Extension extension, int channels, int capacity, IWaveletSink sink,
+        bool gathers = false)
     {
         if (order is < 2 or > 10 || levels is < 1 or > 8 || channels < 1)
         {
@@ -72,6 +83,14 @@ public sealed class WaveletTransform
 
         // The levels take turns with the buffers. Each may add what it kept and an extension to the frames it is given.
         int added = _levels[0].MostAdded, most = capacity > added ? capacity : added;
+        if (gathers)
+        {
+            _batch = most / 2;
+            int gathered = _batch + (most >> DeepLevel) + added;
+            _gathered = new int[gathered * channels];
+            most = most > gathered ? most : gathered;
+        }
+
         _smooth = new int[most * channels];
         _detail = new int[(most + added) / 2 * channels];
         _buffer = new int[(_levels[0].Margin + most + added) * channels];
@@ -91,6 +110,21 @@ public sealed class WaveletTransform
     {
         for (int level = 0; level < _levels.Length && (frames > 0 || last); level++)
         {
+            if (level == DeepLevel && _gathered != null)
+            {
+                int channels = _gains.Length;
+                System.Array.Copy(_smooth, 0, _gathered, _waiting * channels, frames * channels);
+                _waiting += frames;
+                if (!last && _waiting < _batch)
+                {
+                    return;
+                }
+
+                frames = _waiting;
+                _waiting = 0;
+                System.Array.Copy(_gathered, _smooth, frames * channels);
+            }
+
             frames = _levels[level].Split(_smooth, _detail, _buffer, frames, last);
             if (frames > 0)
             {

@@ -35,14 +35,7 @@ internal static class Layer
         int lowest = activation == Activation.Relu ? 0 : -Network.Limit;
         kernels.Dot(file, at + HeadBytes, values, inputs, sums, rows);
         at += HeadBytes + (rows * inputs);
-        for (int row = 0; row < rows; row++, at += RowBytes)
-        {
-            int multiplier = file[at + 2];
-            long value = ((((long)sums[row] * multiplier) >> (file[at + 3] - 1)) + 1) >> 1;
-            value += ((file[at + 1] << 24) >> 16) | file[at];
-            values[row] = value < lowest ? lowest : value > Network.Limit ? Network.Limit : (int)value;
-        }
-
+        kernels.Activate(file, at, sums, lowest, values, rows);
         if (activation == Activation.Sigmoid)
         {
             const int Surplus = FixedPoint.FractionBits - Network.FractionBits;
@@ -52,6 +45,6 @@ internal static class Layer
             }
         }
 
-        return at;
+        return at + (rows * RowBytes);
     }
 }

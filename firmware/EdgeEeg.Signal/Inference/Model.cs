@@ -1,3 +1,5 @@
+using EdgeEeg.Signal.Kernels;
+
 namespace EdgeEeg.Signal.Inference;
 
 /// <summary>
@@ -100,18 +102,7 @@ public sealed class Model
     }
 
     /// <summary>Replaces Q16 inputs by their distance from the training mean, in Q10 standard deviations.</summary>
-    public void Standardise(int[] values)
-    {
-        byte[] file = _file;
-        for (int input = 0, at = _scalingAt; input < Inputs; input++, at += InputBytes)
-        {
-            int multiplier = file[at + 4];
-            long value = (((long)values[input] - ModelReader.Int32At(file, at)) * multiplier) >> file[at + 5];
-            values[input] = value < -Network.Limit
-                ? -Network.Limit
-                : value > Network.Limit ? Network.Limit : (int)value;
-        }
-    }
+    public void Standardise(IKernels kernels, int[] values) => kernels.Standardise(_file, _scalingAt, values, Inputs);
 
     private static string Hexadecimal(int value)
     {

@@ -20,7 +20,7 @@ public partial class ManagedKernels : IKernels
         }
     }
 
-    public virtual void Activate(byte[] file, int offset, int[] sums, int lowest, int[] values, int rows)
+    public void Activate(byte[] file, int offset, int[] sums, int lowest, int[] values, int rows)
     {
         for (int row = 0; row < rows; row++, offset += 4)
         {
@@ -31,7 +31,7 @@ public partial class ManagedKernels : IKernels
         }
     }
 
-    public virtual void Standardise(byte[] file, int offset, int[] values, int count)
+    public void Standardise(byte[] file, int offset, int[] values, int count)
     {
         for (int i = 0; i < count; i++, offset += 6)
         {

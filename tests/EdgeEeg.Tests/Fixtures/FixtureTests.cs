@@ -37,7 +37,7 @@ public sealed class FixtureTests
         int[] Run(Network network)
         {
             int[] values = [.. Enumerable.Range(0, model.Widest).Select(input => ((input % 7) - 3) << 14)];
-            model.Standardise(values);
+            model.Standardise(new ManagedKernels(), values);
             network.Run(new ManagedKernels(), values, new int[model.Widest]);
             return values[..network.Outputs];
         }

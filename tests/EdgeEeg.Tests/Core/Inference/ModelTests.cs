@@ -17,7 +17,7 @@ public class ModelTests
         int[] values = [5 << 16, 1 << 16];
 
         model.Expect("ab", 2);
-        model.Standardise(values);
+        model.Standardise(new ManagedKernels(), values);
         model.Networks[0].Run(new ManagedKernels(), values, new int[2]);
 
         Assert.Equal("214e8331", model.Id);
@@ -46,7 +46,7 @@ public class ModelTests
             {
                 Model model = Model.Parse(Changed(change / 256, (byte)change));
                 int[] values = new int[model.Widest];
-                model.Standardise(values);
+                model.Standardise(new ManagedKernels(), values);
                 model.Networks[0].Run(new ManagedKernels(), values, new int[model.Widest]);
                 Assert.InRange(values[0], -Network.Limit, Network.Limit);
             }

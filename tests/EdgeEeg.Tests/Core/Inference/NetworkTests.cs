@@ -87,7 +87,7 @@ public class NetworkTests
     {
         int[] values = new int[model.Widest];
         inputs.CopyTo(values, 0);
-        model.Standardise(values);
+        model.Standardise(new ManagedKernels(), values);
         model.Networks[0].Run(new ManagedKernels(), values, new int[model.Widest]);
         return values[..model.Networks[0].Outputs];
     }
