@@ -11,6 +11,8 @@ internal static class Program
             NanoClrBenchmark.Run),
         ("kernels", "  the kernels in C#, in vectors and in C", KernelBenchmark.Run),
         ("review", "[BASELINE.py [8|16|...]...]   paging through 8 and 80 hours in Chromium", ReviewBenchmark.Run),
+        ("stream", "[SECONDS]   time stamps and delay at a liblsl inlet, through an outage", StreamBenchmark.Run),
+        ("ward", "[BEDS...]   a night of 50 and 500 beds through Mosquitto", WardBenchmark.Run),
     ];
 
     private static int Main(string[] args)
