@@ -21,7 +21,7 @@ internal sealed class RelayBench : IDisposable
 
     public RelayBench(DeviceBench device)
     {
-        Device = device.Boot();
+        Device = device.Boot().Run(0.1);
         _router = new Router(device.Device, mostDownloads: 1);
         _server = new WebServer(new IPEndPoint(IPAddress.Loopback, 0), exchange => _router.Handle(exchange));
         Heard = new Heard(() => Start + device.Rig.Board.Seconds);

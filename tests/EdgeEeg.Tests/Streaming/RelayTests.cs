@@ -87,7 +87,7 @@ public sealed class RelayTests
     [InlineData("inputs = Fp1 Fp2 F3 F4 F7 F8 T3 T4 C3 C4 T5 T6 P3 P4 E1 Chin")]
     public void A_restart_is_a_gap_and_only_another_layout_is_another_stream(string settings)
     {
-        using var bench = new RelayBench(new DeviceBench("power-cut:at=4,for=2"));
+        using var bench = new RelayBench(new DeviceBench("power-cut:at=5,for=2"));
         bench.Follow(1).Device.Ask("POST", "recording");
         Heard heard = bench.Follow(2).Heard;
         int before = heard.Samples.Count;
