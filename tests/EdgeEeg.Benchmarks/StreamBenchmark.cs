@@ -6,10 +6,10 @@ using EdgeEeg.Tests.Streaming;
 
 namespace EdgeEeg.Benchmarks;
 
-/// <summary>What a liblsl inlet gets from 'stream' and 'serve', through drift, lost frames and an outage of 3 s.</summary>
+/// <summary>What an inlet gets from 'stream' and 'serve', through drift, lost frames and an outage.</summary>
 /// <remarks>
 /// A frame's true time owes nothing to the tool. Frames fall due at the rate that the fault sets, and none can be seen
-/// before then, so the earliest sighting at GET /api/live fixes all their times. On Linux, LSL's clock is the Stopwatch's.
+/// before then, so the earliest sighting at GET /api/live fixes all their times. LSL's clock is the Stopwatch's.
 /// </remarks>
 internal static class StreamBenchmark
 {
@@ -75,7 +75,8 @@ internal static class StreamBenchmark
             using HttpResponseMessage reply = await served.Client.GetAsync($"live?from={next}", CancellationToken.None);
             double seen = Now;
             next = int.Parse(reply.Headers.GetValues("First-Frame").Single(), CultureInfo.InvariantCulture);
-            foreach (byte[] frame in (await reply.Content.ReadAsByteArrayAsync(CancellationToken.None)).Chunk(Frame.Bytes))
+            byte[] frames = await reply.Content.ReadAsByteArrayAsync(CancellationToken.None);
+            foreach (byte[] frame in frames.Chunk(Frame.Bytes))
             {
                 IEnumerable<int> codes = Enumerable.Range(0, 16).Select(Frame.OffsetOf)
                     .Select(at => ((sbyte)frame[at] << 16) | (frame[at + 1] << 8) | frame[at + 2]);

@@ -8,7 +8,7 @@ namespace EdgeEeg.Device.Api;
 
 /// <summary>The live frames for a client that wants every one, after a head that places them in time.</summary>
 /// <remarks>
-/// It is asked for five times a second, so the head is binary: the interpreter would work through text letter by letter.
+/// It is asked for five times a second, so the head is binary: the interpreter encodes text letter by letter.
 /// </remarks>
 internal sealed class StreamReply
 {

@@ -10,8 +10,8 @@ internal static class StreamCommand
     {
         var url = new Argument<Uri?>("URL")
         {
-            Description = $"The address of the device's page. Its token goes in {StreamRun.TokenVariable}, and liblsl's "
-                + "file in EDGEEEG_LIBLSL if that is in no usual place. See docs/stream.md.",
+            Description = $"The address of the device's page. Its token goes in {StreamRun.TokenVariable}, and "
+                + "liblsl's file in EDGEEEG_LIBLSL if that is in no usual place. See docs/stream.md.",
             Arity = ArgumentArity.ExactlyOne,
             CustomParser = ParseAddress,
         };

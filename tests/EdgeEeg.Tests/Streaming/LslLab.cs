@@ -119,7 +119,8 @@ internal sealed class LslLab : IDisposable
     private static int FreePorts()
     {
         var system = IPGlobalProperties.GetIPGlobalProperties();
-        int[] taken = [.. system.GetActiveUdpListeners().Concat(system.GetActiveTcpListeners()).Select(end => end.Port)];
+        int[] taken =
+            [.. system.GetActiveUdpListeners().Concat(system.GetActiveTcpListeners()).Select(end => end.Port)];
         return Enumerable.Range(0, 100).Select(_ => Random.Shared.Next(20_000, 30_000))
             .First(first => !taken.Any(port => port >= first && port <= first + Ports));
     }

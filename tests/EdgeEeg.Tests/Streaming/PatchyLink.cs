@@ -3,7 +3,7 @@ using System.Net.Sockets;
 
 namespace EdgeEeg.Tests.Streaming;
 
-/// <summary>A proxy on loopback that stands for Wi-Fi. While it is down, what is sent vanishes without a word.</summary>
+/// <summary>A proxy on loopback that stands for Wi-Fi. While it is down, what is sent vanishes.</summary>
 internal sealed class PatchyLink : IDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);

@@ -38,7 +38,8 @@ internal sealed class RelayBench : IDisposable
     /// <summary>For each sample, the frame of a recording that has the same codes, or -1.</summary>
     public static int[] FramesOf(IEnumerable<Sample> samples, StrictBdf recording)
     {
-        string Key(int frame) => string.Join(' ', Enumerable.Range(0, 16).Select(input => recording.Code(frame, input)));
+        string Key(int frame) =>
+            string.Join(' ', Enumerable.Range(0, 16).Select(input => recording.Code(frame, input)));
         Dictionary<string, int> frames = recording.Frames
             .Where(frame => recording.Code(frame, 0) != StrictBdf.Filler).DistinctBy(Key).ToDictionary(Key);
         return [.. samples.Select(sample => frames.GetValueOrDefault(sample.Key, -1))];

@@ -1,4 +1,3 @@
-using System.Globalization;
 using EdgeEeg.Core.Events;
 using EdgeEeg.Tests.Bedside;
 using EdgeEeg.Tests.Core.Recordings;
@@ -27,9 +26,10 @@ public sealed class RelayTests
         Announcement[] gaps = bench.Heard.OfType("gap");
         Assert.Equal(0, frames[0]);
         Assert.Equal(["lost", "connection"], gaps.Select(gap => gap["cause"]));
-        Assert.Equal(jumps.Select(at => frames[at] - frames[at - 1] - 1), gaps.Select(gap => (int)gap.Fields["frames"]));
-        Assert.All(
-            jumps.Zip(gaps), pair => Assert.Equal(samples[pair.First - 1].Stamp + (1 / RateHz), pair.Second.Stamp, 0.001));
+        Assert.Equal(
+            jumps.Select(at => frames[at] - frames[at - 1] - 1), gaps.Select(gap => (int)gap.Fields["frames"]));
+        Assert.All(jumps.Zip(gaps), pair =>
+            Assert.Equal(samples[pair.First - 1].Stamp + (1 / RateHz), pair.Second.Stamp, 0.001));
         Assert.Equal(2, bench.Heard.Warnings.Count(warning => warning.Contains("Samples are missing")));
         Assert.All(samples.Zip(frames), pair =>
             Assert.Equal(samples[0].Stamp + (pair.Second / RateHz), pair.First.Stamp, tolerance: 0.001));
@@ -101,8 +101,7 @@ public sealed class RelayTests
         Announcement gap = Assert.Single(heard.OfType("gap"));
         Assert.Equal("restart", gap["cause"]);
         Assert.Equal(heard.Samples[before - 1].Stamp + 0.004, gap.Stamp, tolerance: 0.001);
-        Assert.Equal(
-            heard.Samples[before].Stamp, gap.Stamp + double.Parse(gap["duration_s"], CultureInfo.InvariantCulture), 0.001);
+        Assert.Equal(heard.Samples[before].Stamp, gap.Stamp + (double)gap.Fields["duration_s"], tolerance: 0.001);
         Assert.Equal(bench.Device.Device.Live.Next, heard.Samples.Count - before);
         Assert.Equal(heard.Now, heard.Samples[^1].Stamp, tolerance: 0.004);
         Assert.Equal(settings == null ? "eeg" : "emg", heard.Devices[1].Channels[^1].Kind);

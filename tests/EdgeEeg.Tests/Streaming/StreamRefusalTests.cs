@@ -51,7 +51,7 @@ public sealed class StreamRefusalTests
     [InlineData(404, "{\"error\":\"There is no such route.\"}", "update its firmware")]
     [InlineData(503, "{\"error\":\"The card is missing.\"}", "says: The card is missing.")]
     [InlineData(200, "too short", "not as an EdgeEeg device")]
-    public async Task The_token_follows_no_redirect_and_odd_replies_are_explained(int status, string body, string expected)
+    public async Task The_token_follows_no_redirect_and_replies_are_explained(int status, string body, string expected)
     {
         var targets = new ConcurrentQueue<string>();
         using WebServer server = Serve(exchange =>
