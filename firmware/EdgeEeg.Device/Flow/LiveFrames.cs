@@ -24,11 +24,6 @@ public sealed class LiveFrames(IFrameStore store)
     // The latest received frame's number under the low bits of its stamp, so that the two are read in one piece.
     private long _stamped;
 
-    public LiveFrames(int capacity)
-        : this(new FrameArray(capacity))
-    {
-    }
-
     public int Capacity => _capacity;
 
     /// <summary>The number of the next frame to come.</summary>
