@@ -12,7 +12,7 @@ public sealed class AccessToken
     // Anything shorter on the card may be what a power cut left of a token.
     private const int FewestOnCard = 12;
 
-    private const int MostFileBytes = 4 * MostCharacters;
+    public const int MostFileBytes = 4 * MostCharacters;
 
     // Five bits each, and no two that look alike.
     private const string Letters = "0123456789abcdefghjkmnpqrstvwxyz";
@@ -27,8 +27,16 @@ public sealed class AccessToken
     /// <summary>Says that what the card held could not be a token, and was replaced at this boot; or null.</summary>
     public string? Notice { get; private set; }
 
+    /// <summary>The token that a device would take from this file; null if it would make a new one.</summary>
+    public static string? In(byte[] file) => Find(Texts.Lines(file));
+
     /// <returns>False unless it is printable ASCII without spaces.</returns>
-    public bool Set(string secret) => secret.IndexOf(' ') < 0 && SetPhrase(secret);
+    public bool Set(string secret)
+    {
+        bool fits = secret.IndexOf(' ') < 0 && IsPrintable(secret, 1, MostCharacters);
+        _secret = fits ? secret.ToCharArray() : _secret;
+        return fits;
+    }
 
     /// <summary>
     /// Takes the card's token, or makes one of 100 bits and leaves it there. It stays unset if the card fails.
@@ -38,10 +46,9 @@ public sealed class AccessToken
         try
         {
             string[] lines = Texts.Lines(card.ReadAll(FileName, MostFileBytes) ?? new byte[0]);
-
-            // A single word comes first, since a line with spaces may be a note beside it.
-            if (TakeFrom(lines, allowSpaces: false) || TakeFrom(lines, allowSpaces: true))
+            if (Find(lines) is string found)
             {
+                _secret = found.ToCharArray();
                 return;
             }
 
@@ -80,7 +87,7 @@ public sealed class AccessToken
         return difference == 0;
     }
 
-    private static string Make(IRandom random)
+    internal static string Make(IRandom random)
     {
         byte[] bytes = new byte[23];
         char[] token = new char[bytes.Length];
@@ -93,31 +100,36 @@ public sealed class AccessToken
         return new string(token);
     }
 
-    private bool TakeFrom(string[] lines, bool allowSpaces)
+    /// <summary>Printable ASCII is what a header can carry, and what WPA2 takes for a password.</summary>
+    internal static bool IsPrintable(string secret, int fewest, int most)
     {
-        foreach (string line in lines)
-        {
-            string found = line.Trim(' ');
-            if (found.Length >= FewestOnCard && (allowSpaces ? found[0] != '#' && SetPhrase(found) : Set(found)))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    /// <returns>False unless it is printable ASCII, which is what a header can carry.</returns>
-    private bool SetPhrase(string secret)
-    {
-        char[] characters = secret.ToCharArray();
-        bool fits = characters.Length is > 0 and <= MostCharacters;
-        foreach (char character in characters)
+        bool fits = secret.Length >= fewest && secret.Length <= most;
+        foreach (char character in secret.ToCharArray())
         {
             fits &= character is >= ' ' and <= '~';
         }
 
-        _secret = fits ? characters : _secret;
         return fits;
+    }
+
+    // A single word comes first, since a line with spaces may be a note beside it.
+    private static string? Find(string[] lines)
+    {
+        string? phrase = null;
+        foreach (string line in lines)
+        {
+            string found = line.Trim(' ');
+            if (IsPrintable(found, FewestOnCard, MostCharacters))
+            {
+                if (found.IndexOf(' ') < 0)
+                {
+                    return found;
+                }
+
+                phrase ??= found[0] == '#' ? null : found;
+            }
+        }
+
+        return phrase;
     }
 }

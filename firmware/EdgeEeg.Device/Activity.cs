@@ -40,6 +40,10 @@ public sealed class Activity(Controller device)
     /// <summary>Whether the latest recording goes on from one that a power cut ended.</summary>
     public bool Resumed { get; private set; }
 
+    /// <summary>When the resumed recording under way began, in UTC since 1970; otherwise negative.</summary>
+    public long ResumedFrom =>
+        Resumed && device.Recorder.IsRecording ? device.Results.Summary.StartDate : Summary.Unknown;
+
     /// <summary>Whether a resumed task recording has no baseline to judge against.</summary>
     public bool LostBaseline => _baseline is { IsLost: true };
 
@@ -53,6 +57,9 @@ public sealed class Activity(Controller device)
         bool cardShowsRecording = !cardWasMissing && recorder.Recover();
         recorder.LeavesCardAlone = cardWasMissing || recorder.Fault == CardFault.Missing;
         Summary found = device.Latest.Load();
+
+        // Each recording hands the offset on to the next boot, since a time server gives none.
+        device.UtcOffsetMinutes = device.WallClock.IsSet ? device.UtcOffsetMinutes : found.UtcOffsetMinutes;
         bool isOver = cardShowsRecording && (found.IsTest || found.Ending != Ending.None);
         if (_lastRequest.Stopped || isOver)
         {
@@ -169,6 +176,11 @@ public sealed class Activity(Controller device)
         StoppedByBattery = false;
         device.Analysis.BaselineSeconds = start.BaselineSeconds;
         device.Latest.Begin(start, mode, resume: resumption == Resumption.NextPart);
+        if (resumption != Resumption.NextPart)
+        {
+            device.Results.Summary.UtcOffsetMinutes = device.UtcOffsetMinutes;
+        }
+
         device.Events.Begin(device.Pipeline.Time, device.Results.EarlierMilliseconds);
         Analyzer = NewAnalyzer(mode, new ResultFanOut(Listener == null
             ? [device.Results, device.Events, recorder]

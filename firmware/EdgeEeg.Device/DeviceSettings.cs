@@ -13,15 +13,24 @@ public sealed class DeviceSettings
 {
     public const string FileName = "settings.txt";
     public const int Format = 1;
+    public const int MostBytes = 4096;
     public const int NoPin = DeviceWiring.NoPin;
+    public const int NoOffset = int.MinValue;
 
-    private const int MostBytes = 4096, MostWifiNameBytes = 32;
+    private const int MostWifiNameBytes = 32, MostHostCharacters = 63;
+    private const string DefaultTimeServer = "pool.ntp.org";
 
     private const string Template =
         "# EdgeEeg reads this file when it is switched on.\r\nformat = 1\r\n\r\n"
         + "# Such as bedroom-2. If empty, it is made from the chip's id.\r\nname =\r\n\r\n"
         + "# A 2.4 GHz network. Without one, the button starts and stops recordings.\r\n"
         + "wifi_name =\r\nwifi_password =\r\n\r\n"
+        + "# yes makes a network of its own instead, with the password in access-point.txt.\r\n"
+        + "access_point = no\r\n\r\n"
+        + "# Dates the files where wifi_name leads to it. off asks no server.\r\n"
+        + "time_server = " + DefaultTimeServer + "\r\n\r\n"
+        + "# Local time less UTC, such as 60 or -300. If empty, it is that of the last recording.\r\n"
+        + "utc_offset_min =\r\n\r\n"
         + "# 1 or 2 ADS1299 chips\r\nchips = 2\r\n\r\n"
         + "# What is on each input, such as Fp1 Fp2 Cz O1 E1 E2 Chin - (a dash is an unused input).\r\n"
         + "# If empty: " + ChannelLayout.DefaultInputs + ", or with one chip the first eight.\r\ninputs =\r\n\r\n"
@@ -44,7 +53,16 @@ public sealed class DeviceSettings
     /// <summary>See <see cref="DeviceName"/>.</summary>
     public string Name => _name ?? DeviceName.FromId(_chipId);
 
-    /// <summary>Null where the device is to run without a network.</summary>
+    /// <summary>Whether the device makes a network of its own. It then joins none.</summary>
+    public bool IsAccessPoint { get; private set; }
+
+    /// <summary>A host's name or address; null where none is to be asked.</summary>
+    public string? TimeServer { get; private set; }
+
+    /// <summary>For a time server's time, or <see cref="NoOffset"/>.</summary>
+    public int UtcOffsetMinutes { get; private set; } = NoOffset;
+
+    /// <summary>Null where the device is to join no network.</summary>
     public string? WifiName { get; private set; }
 
     /// <summary>
@@ -171,6 +189,9 @@ public sealed class DeviceSettings
             file.Complain("a Wi-Fi password has 8 to 64 characters");
         }
 
+        IsAccessPoint = file.Flag("access_point", false);
+        WifiName = IsAccessPoint ? null : WifiName;
+        ReadTime(file);
         Telemetry = TelemetrySettings.Read(file);
         Mains = Words.MainsCalled(file.Choice("mains", Words.MainsChoices, "hz"));
         BatteryMinutes = file.Minutes("battery_hours", 1000, BatteryMinutes);
@@ -180,6 +201,28 @@ public sealed class DeviceSettings
         Board.GpioIsFree = file.Flag("gpio_is_free", Board.GpioIsFree);
         Board.LeadOhms = file.Number("lead_ohms", 0, 1_000_000, Board.LeadOhms, "ohm ohms");
         Board.PowerUpMilliseconds = file.Number("power_up_ms", 0, 5000, Board.PowerUpMilliseconds, "ms");
+    }
+
+    private void ReadTime(SettingsFile file)
+    {
+        // Whoever mistypes a server of their own does not want the public one asked.
+        string server = file.List("time_server")?.ToLower() ?? DefaultTimeServer;
+        if (server.Length > MostHostCharacters
+            || server.TrimStart("abcdefghijklmnopqrstuvwxyz0123456789-.".ToCharArray()).Length > 0)
+        {
+            file.Complain("time_server is off, or one host's name or address");
+        }
+        else if (Texts.IndexIn(["off", "no", "none", "false", "0"], server) < 0)
+        {
+            TimeServer = Texts.IndexIn(["on", "yes", "true", "1"], server) < 0 ? server : DefaultTimeServer;
+        }
+
+        UtcOffsetMinutes = file.Number("utc_offset_min", -720, 840, NoOffset, "min");
+        if (UtcOffsetMinutes != NoOffset && UtcOffsetMinutes % 15 != 0)
+        {
+            file.Complain("utc_offset_min is in minutes, such as 60 or -300");
+            UtcOffsetMinutes = NoOffset;
+        }
     }
 
     private void ReadLayout(SettingsFile file)

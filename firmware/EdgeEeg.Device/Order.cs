@@ -59,6 +59,9 @@ public sealed class Order(OrderKind kind)
 
     public int UtcOffsetMinutes { get; set; }
 
+    /// <summary>Such a time never replaces one that the clock has.</summary>
+    public bool IsFromTimeServer { get; set; }
+
     /// <summary>A marker's text, a file's name, or the subject of a start.</summary>
     public string Text { get; set; } = "";
 

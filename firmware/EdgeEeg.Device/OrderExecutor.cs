@@ -52,10 +52,7 @@ internal sealed class OrderExecutor(Controller device)
                 Choose(order);
                 return null;
             case OrderKind.SetClock:
-                device.UtcOffsetMinutes = order.UtcOffsetMinutes;
-                long local = order.Milliseconds + (order.UtcOffsetMinutes * 60_000L);
-                device.WallClock.Set(local + WaitedMilliseconds(order));
-                device.Activity.TendResults();
+                SetClock(order);
                 return null;
             case OrderKind.KeepAlive:
                 return null;
@@ -72,6 +69,22 @@ internal sealed class OrderExecutor(Controller device)
     }
 
     private long WaitedMilliseconds(Order order) => (device.Board.Clock.Microseconds - order.Stamp) / 1000;
+
+    private void SetClock(Order order)
+    {
+        WallClock clock = device.WallClock;
+        if (order.IsFromTimeServer && clock.IsSet)
+        {
+            return;
+        }
+
+        // Parts hold local times, so the gap between two is true only if both have one offset.
+        device.UtcOffsetMinutes =
+            device.Activity.ResumedFrom < 0 ? order.UtcOffsetMinutes : device.Results.Summary.UtcOffsetMinutes;
+        clock.Set(order.Milliseconds + (device.UtcOffsetMinutes * 60_000L) + WaitedMilliseconds(order));
+        clock.IsFromServer = order.IsFromTimeServer;
+        device.Activity.TendResults();
+    }
 
     private void Choose(Order order)
     {

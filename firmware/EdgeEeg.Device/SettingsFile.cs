@@ -73,7 +73,7 @@ public sealed class SettingsFile
     public int Number(string name, int least, int most, int fallback, string units = "")
     {
         string? word = Word(name, units);
-        long value = word == null ? fallback : Decimals.Whole(word);
+        long value = word == null ? fallback : Decimals.Whole(word.TrimStart('+'));
         if (word == null || (value >= least && value <= most))
         {
             return (int)value;

@@ -119,8 +119,9 @@ internal abstract partial class Esp32Board : IBoard
         var device = new Controller(this, _settings);
         Inspect(device);
         Console.WriteLine(_settings.Problem ?? device.ModelProblem ?? "EdgeEeg has read its settings and models.");
-        new WifiLink(_settings).Start();
-        if (_settings.WifiName != null)
+        bool isAccessPoint = new AccessPoint(_settings, this).Start();
+        new WifiLink(device).Start();
+        if (isAccessPoint || _settings.WifiName != null)
         {
             new WebServer(device).Start();
         }

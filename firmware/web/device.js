@@ -26,6 +26,7 @@
  * @property {number | null} confidence
  * @property {string | null} mental_state
  * @property {number | null} unix_s
+ * @property {boolean} clock_from_server A time server does not know the local offset, and the page does.
  * @property {{ state: string, lead_off: string[], not_worn: string[] }} signal
  * @property {{ percent: number | null, hours_left: number | null }} battery
  * @property {{ state: string, hours_left: number | null }} card

@@ -80,7 +80,7 @@ async function askStatus() {
 async function showView(now) {
     let problem = "";
     try {
-        await (now.unix_s === null && setClock());
+        await ((now.unix_s === null || now.clock_from_server) && setClock());
         await watchTest(now);
         await describe(now);
         await views[view() ?? "setup"].show(now);

@@ -4,6 +4,7 @@ using System.Net;
 using System.Net.NetworkInformation;
 using System.Threading;
 using EdgeEeg.Device;
+using EdgeEeg.Esp32.Ports;
 using nanoFramework.Networking;
 
 namespace EdgeEeg.Esp32.Network;
@@ -13,14 +14,17 @@ namespace EdgeEeg.Esp32.Network;
 /// A write to flash stops both cores and loses frames, which rules out WifiNetworkHelper.ConnectDhcp: each of its calls
 /// saves the login. The radio's driver saves a new login too, but only at this one request.
 /// </remarks>
-/// <param name="settings">With no network's name, it stays off every one, also one that the image remembers.</param>
-internal sealed class WifiLink(DeviceSettings settings)
+/// <param name="device">With no network's name, it stays off every one, also one that the image remembers.</param>
+internal sealed class WifiLink(Controller device)
 {
     private const int PatienceMilliseconds = 30_000;
 
     // The image announces an address a moment before it starts its time client.
     private const int TimeClientStartMilliseconds = 50;
 
+    private const string ChoiceFile = "I:\\edgeeeg-1.wifi";
+
+    private readonly DeviceSettings _settings = device.Settings;
     private readonly AutoResetEvent _addressChanged = new(false);
 
     /// <summary>The first interface's MAC address, which the image takes from the chip's fuses; or null.</summary>
@@ -38,26 +42,35 @@ internal sealed class WifiLink(DeviceSettings settings)
     }
 
     /// <summary>Call it before the chips are started. The request is made while they power up.</summary>
-    public void Start() => new Thread(Run).Start();
+    public void Start() => Guard(() =>
+    {
+        WifiAdapter adapter = WifiAdapter.FindAllAdapters()[0];
+        adapter.Disconnect();
+        Sntp.Stop();
+        if (_settings.WifiName is not string name)
+        {
+            return;
+        }
 
-    private void Run()
+        NetworkChange.NetworkAddressChanged += (_, _) => _addressChanged.Set();
+        SetHostName(adapter);
+        new Thread(() => Guard(FollowAddress)).Start();
+        string? whole = _settings.WifiNameWithComment;
+        if ((whole == null ? name : Remembered(whole, name)) is string known)
+        {
+            new Thread(() => Guard(() => Join(adapter, known))).Start();
+        }
+        else
+        {
+            TryBoth(adapter, whole!, name);
+        }
+    });
+
+    private static void Guard(ThreadStart work)
     {
         try
         {
-            WifiAdapter adapter = WifiAdapter.FindAllAdapters()[0];
-            adapter.Disconnect();
-            Sntp.Stop();
-            if (settings.WifiName is string name)
-            {
-                NetworkChange.NetworkAddressChanged += (_, _) => _addressChanged.Set();
-                SetHostName(adapter);
-                if (settings.WifiNameWithComment is not string whole || !Join(adapter, whole))
-                {
-                    Join(adapter, name);
-                }
-
-                FollowAddress();
-            }
+            work();
         }
         catch (Exception failure)
         {
@@ -65,11 +78,27 @@ internal sealed class WifiLink(DeviceSettings settings)
         }
     }
 
+    private static string? Remembered(string whole, string name)
+    {
+        string choice = FlashFile.ReadText(ChoiceFile);
+        return choice == whole + "\n" + whole ? whole : choice == whole + "\n" + name ? name : null;
+    }
+
+    // What looks like a comment may be part of the name. Each try writes to flash, so the recording waits for both,
+    // and later boots go by the outcome.
+    private void TryBoth(WifiAdapter adapter, string whole, string name)
+    {
+        if ((Join(adapter, whole) ? whole : Join(adapter, name) ? name : null) is string joined)
+        {
+            FlashFile.WriteText(ChoiceFile, whole + "\n" + joined);
+        }
+    }
+
     private void SetHostName(WifiAdapter adapter)
     {
         try
         {
-            adapter.SetDeviceName(DeviceName.ForHost(settings.Name));
+            adapter.SetDeviceName(DeviceName.ForHost(_settings.Name));
         }
         catch (Exception)
         {
@@ -81,7 +110,7 @@ internal sealed class WifiLink(DeviceSettings settings)
     private bool Join(WifiAdapter adapter, string name)
     {
         adapter.Disconnect();
-        WifiConnectionResult result = adapter.Connect(name, WifiReconnectionKind.Automatic, settings.WifiPassword);
+        WifiConnectionResult result = adapter.Connect(name, WifiReconnectionKind.Automatic, _settings.WifiPassword);
         return result.ConnectionStatus == WifiConnectionStatus.Success;
     }
 
@@ -93,9 +122,14 @@ internal sealed class WifiLink(DeviceSettings settings)
             _addressChanged.WaitOne();
         }
 
+        if (_settings.TimeServer is string server)
+        {
+            new TimeClient(device, server).Start();
+        }
+
         for (; ; _addressChanged.WaitOne())
         {
-            // The image would ask pool.ntp.org every hour for a time that the device does not use.
+            // The image would ask pool.ntp.org every hour, whatever the settings say.
             Sntp.Stop();
             Thread.Sleep(TimeClientStartMilliseconds);
             Sntp.Stop();

@@ -16,6 +16,9 @@ namespace EdgeEeg.Workbench.Replay;
 /// </remarks>
 internal sealed class ControllerRun(Replayer replay, IReadOnlyList<Fault> faults)
 {
+    /// <summary>What a time server gives for a recording that has no date, or none that EDF can hold.</summary>
+    private static readonly DateTime MadeUpStart = new(2000, 1, 1);
+
     private readonly Drift _drift = new(faults);
 
     public CardModel? Card { get; init; }
@@ -24,6 +27,9 @@ internal sealed class ControllerRun(Replayer replay, IReadOnlyList<Fault> faults
 
     /// <summary>What the wall clock is set to at the first frame.</summary>
     public DateTime? Start { get; init; }
+
+    /// <summary>Whether the clock is set after each power cut too, as if by a time server. None is contacted.</summary>
+    public bool HasTimeServer { get; init; }
 
     /// <summary>For the file: null, or a label for each channel that does not carry its own electrode.</summary>
     public IReadOnlyList<string?>? Labels { get; init; }
@@ -155,7 +161,8 @@ internal sealed class ControllerRun(Replayer replay, IReadOnlyList<Fault> faults
             log.Tell("the device was running again");
         }
 
-        if (Start is DateTime start && device.Recorder.IsRecording && !device.Activity.Resumed)
+        DateTime? date = HasTimeServer && Start is not { Year: >= 1985 and < 2084 } ? MadeUpStart : Start;
+        if (date is DateTime start && device.Recorder.IsRecording && (HasTimeServer || !device.Activity.Resumed))
         {
             device.WallClock.Set((long)(start.AddSeconds(rig.Board.Seconds) - DateTime.UnixEpoch).TotalMilliseconds);
         }

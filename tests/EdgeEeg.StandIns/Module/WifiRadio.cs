@@ -51,16 +51,24 @@ internal sealed class WifiRadio(Esp32Module module)
     /// <summary>Whether the latest attempt succeeded; null until one has ended.</summary>
     public bool? Joined { get; private set; }
 
-    /// <summary>How many requests have gone to pool.ntp.org.</summary>
+    /// <summary>How many requests the image's own client has sent to pool.ntp.org.</summary>
     public int TimeRequests { get; private set; }
 
     public SocketTable Sockets { get; } = new(module);
+
+    public UdpPorts Udp { get; } = new(module);
+
+    public SoftAccessPoint AccessPoint { get; } = new(module);
+
+    /// <summary>What lies behind the network's router.</summary>
+    public TimeServers Internet { get; } = new(module);
 
     public Action? AddressChanged { get; set; }
 
     /// <summary>A stored network is joined before Main (nf NF_ESP32_Wireless.cpp:349).</summary>
     public void Boot()
     {
+        AccessPoint.Boot();
         if (Stored != null)
         {
             Connect(Stored);
@@ -72,6 +80,8 @@ internal sealed class WifiRadio(Esp32Module module)
         Disconnect();
         StopTimeClient();
         Sockets.Clear();
+        Udp.Clear();
+        AccessPoint.Halt();
         (AddressChanged, _timeClientWasStarted) = (null, false);
     }
 

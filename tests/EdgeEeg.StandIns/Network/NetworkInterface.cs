@@ -11,6 +11,9 @@ internal sealed class NetworkInterface
     /// </summary>
     public byte[] PhysicalAddress { get; } = [0x00, 0x00, 0x5E, 0x00, 0x53, 0xA7];
 
+    /// <summary>Those that are not 0.0.0.0, as of the lease (nf lwIP_Sockets.cpp:1262).</summary>
+    public string[] IPv4DnsAddresses { get; } = Esp32Module.Current.Wifi.HasAddress ? [TimeServers.NameServer] : [];
+
     /// <summary>The Wi-Fi station comes first (System.Net NetworkInterface.cs:91).</summary>
     public static NetworkInterface[] GetAllNetworkInterfaces()
     {

@@ -192,7 +192,7 @@ public class ServerTests(Browser browser) : IClassFixture<Browser>
 
         Assert.Equal(status, bench.Finish(call, 1).Status);
         Assert.False((bool)bench.Status["recording"]);
-        Assert.Equal(1, bench.Module.Wifi.Sockets.InUse);
+        Assert.Equal(1, bench.Module.Wifi.Sockets.InUse - bench.Module.Wifi.Udp.InUse);
     }
 
     // Six connections at a time, as a browser makes.

@@ -49,6 +49,24 @@ public class WifiTests
         Assert.Equal((true, host), (bench.Module.Wifi.HasAddress, bench.Module.Wifi.HostName));
     }
 
+    [Theory]
+    [InlineData("home")]
+    [InlineData("home # ours")]
+    public void A_comment_after_the_name_is_settled_once_and_before_a_recording_resumes(string network)
+    {
+        using BoardBench bench = new BoardBench("full").Boot().HoldButton().Run(15);
+        bench.CutPower();
+        bench.Card.Put("settings.txt", "wifi_name = home # ours"u8.ToArray());
+        bench.Module.Wifi.Network = new WifiLogin(network, "");
+        int writes = bench.Boot().Run(10).Module.FlashWrites.Count;
+
+        bench.CutPower();
+
+        Assert.True((bool)bench.Boot().Run(10).Status["resumed"]);
+        Assert.Equal(writes, bench.Module.FlashWrites.Count);
+        Assert.DoesNotContain(bench.Module.FlashWrites, write => write.WhileRecording);
+    }
+
     [Fact]
     public void A_network_that_goes_in_mid_request_is_joined_again()
     {
@@ -66,7 +84,7 @@ public class WifiTests
 
     [Theory]
     [BothProfiles]
-    public void No_time_server_is_asked(string profile)
+    public void The_images_own_time_client_is_stopped(string profile)
     {
         using BoardBench bench = new BoardBench(profile).Boot().Run(30);
 
