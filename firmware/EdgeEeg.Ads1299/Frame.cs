@@ -28,15 +28,14 @@ public static class Frame
     public static int OffsetOf(int input) => WordBytes * (input + (input < ChipChannels ? 1 : 2));
 
     /// <summary>The inputs whose electrodes are off the skin.</summary>
-    public static int LeadOff(byte[] frames, int frame) =>
-        ChipLeadOff(frames, frame * Bytes) | (ChipLeadOff(frames, (frame * Bytes) + ChipBytes) << ChipChannels);
+    public static int LeadOff(byte[] frames, int frame)
+    {
+        int at = frame * Bytes, first = (frames[at] << 16) | (frames[at + 1] << 8) | frames[at + 2];
+        int second =
+            (frames[at + ChipBytes] << 16) | (frames[at + (ChipBytes + 1)] << 8) | frames[at + (ChipBytes + 2)];
+        return (((first >> 12) | (first >> 4)) & 0xFF) | (((second >> 4) | (second << 4)) & 0xFF00);
+    }
 
     /// <summary>What a code is multiplied by to give a sample.</summary>
     public static int Scale(BoardProfile board) => (board.Inverted ? -24 : 24) / board.Gain;
-
-    private static int ChipLeadOff(byte[] frames, int at)
-    {
-        int status = (frames[at] << 16) | (frames[at + 1] << 8) | frames[at + 2];
-        return ((status >> 12) | (status >> 4)) & 0xFF;
-    }
 }

@@ -22,10 +22,10 @@ public sealed class FrameBlock : SampleBlock
     }
 
     /// <summary>The chips' own bytes, <see cref="Frame.Bytes"/> for each frame.</summary>
-    public byte[] Bytes { get; }
+    public readonly byte[] Bytes;
 
     /// <summary>Where in a frame each channel's code lies. They ascend.</summary>
-    public int[] Offsets { get; }
+    public readonly int[] Offsets;
 
     public override int LeadOff(int frame)
     {

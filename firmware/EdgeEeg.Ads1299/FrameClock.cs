@@ -5,6 +5,7 @@ namespace EdgeEeg.Ads1299;
 /// <summary>
 /// Numbers the frames by their time stamps, since the chips do not, and measures the chips' true rate.
 /// </summary>
+/// <remarks>Only this class sets its fields. They are no properties since to the interpreter those are calls.</remarks>
 [Experimental("EDGEEEG001")]
 public sealed class FrameClock
 {
@@ -16,7 +17,6 @@ public sealed class FrameClock
     private const int LongestMeasurement = 60 * Samples.RateHz;
 
     /// <summary>The time between frames in Q16 microseconds, over the last minute or two.</summary>
-    /// <remarks>Only this class sets it. It is a field because the polled capture reads it for every frame.</remarks>
     public long Period = NominalPeriod;
 
     private long _fromStamp;
@@ -28,18 +28,21 @@ public sealed class FrameClock
     private int _measuredOver = ShortestMeasurement;
 
     /// <summary>The frames that have been due, received or lost.</summary>
-    public long Count { get; private set; }
+    public long Count;
 
     /// <summary>When the last frame that was received fell due, in the board's microseconds.</summary>
-    public long Stamp { get; private set; }
+    public long Stamp;
 
     /// <summary>Counts, and returns, the frames that must have been lost before one with this stamp.</summary>
     public long LoseUntil(long stamp)
     {
-        long lost =
-            _countAtStamp == 0 ? 0 : _countAtStamp + ((((stamp - Stamp) << 16) + (Period / 2)) / Period) - 1 - Count;
-        lost = lost > 0 ? lost : 0;
-        Count += lost;
+        long due = _countAtStamp + ((((stamp - Stamp) << 16) + (Period / 2)) / Period) - 1, lost = due - Count;
+        if (lost <= 0 || _countAtStamp == 0)
+        {
+            return 0;
+        }
+
+        Count = due;
         return lost;
     }
 

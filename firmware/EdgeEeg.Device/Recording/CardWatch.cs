@@ -23,7 +23,8 @@ internal sealed class CardWatch(IClock clock)
     private long _arrears;
     private bool _isRestedForSlowness;
 
-    public CardFault Fault { get; private set; }
+    /// <summary>A field, since every step reads it. Only this class sets it.</summary>
+    public CardFault Fault;
 
     public bool MayTry => clock.Microseconds >= _retryAt;
 

@@ -6,7 +6,8 @@ namespace EdgeEeg.Device.Stock;
 
 public sealed partial class StockKernels
 {
-    private const int RunFrames = 25;
+    // Half a batch. Longer runs would spare copies, and take more heap.
+    private const int RunFrames = 13;
     private const int PackedFramesPerPoll = 4;
 
     private readonly byte[] _frame = new byte[Frame.Bytes];
@@ -25,11 +26,10 @@ public sealed partial class StockKernels
         for (; count > 0; count -= RunFrames, at += RunFrames)
         {
             int bytes = 3 * (count < RunFrames ? count : RunFrames);
-            for (int low = 0, pollAt = 0; low < bytes; low += 3)
+            for (int low = 0; low < bytes; low += 3)
             {
-                if (low == pollAt)
+                if (first % PackedFramesPerPoll == 0)
                 {
-                    pollAt += Frame.WordBytes * PackedFramesPerPoll;
                     _urgent.Poll();
                 }
 

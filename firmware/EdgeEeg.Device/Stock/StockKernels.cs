@@ -19,11 +19,11 @@ public sealed partial class StockKernels(IPollable urgent) : ManagedKernels, IDe
 {
     public const int Channels = 4;
 
-    private const int Taps = 40;
+    private const int DotColumns = 16;
     private const int Db4Steps = 9;
 
     private readonly IPollable _urgent = urgent;
-    private readonly int[] _window = new int[Taps];
+    private readonly int[] _dotted = new int[DotColumns];
 
     public override void Mix(int[] block, int frames, int[] weights, int[] output)
     {
@@ -106,53 +106,6 @@ public sealed partial class StockKernels(IPollable urgent) : ManagedKernels, IDe
         extremes[7] = highD;
     }
 
-    public override void Resample(
-        int[] taps, int up, int down, int phase, int[] input, int[] output, int frames, int channels)
-    {
-        if (channels != 1 || taps.Length != up * Taps)
-        {
-            _urgent.Poll();
-            base.Resample(taps, up, down, phase, input, output, frames, channels);
-            return;
-        }
-
-        // Outputs that lie "up" apart share a row of taps.
-        int[] x = _window;
-        for (int first = 0; first < up; first++, phase += down)
-        {
-            int row = phase % up * Taps, at = phase / up;
-            long t0 = taps[row], t1 = taps[row + 1], t2 = taps[row + 2], t3 = taps[row + 3];
-            long t4 = taps[row + 4], t5 = taps[row + 5], t6 = taps[row + 6], t7 = taps[row + 7];
-            long t8 = taps[row + 8], t9 = taps[row + 9], t10 = taps[row + 10], t11 = taps[row + 11];
-            long t12 = taps[row + 12], t13 = taps[row + 13], t14 = taps[row + 14], t15 = taps[row + 15];
-            long t16 = taps[row + 16], t17 = taps[row + 17], t18 = taps[row + 18], t19 = taps[row + 19];
-            long t20 = taps[row + 20], t21 = taps[row + 21], t22 = taps[row + 22], t23 = taps[row + 23];
-            long t24 = taps[row + 24], t25 = taps[row + 25], t26 = taps[row + 26], t27 = taps[row + 27];
-            long t28 = taps[row + 28], t29 = taps[row + 29], t30 = taps[row + 30], t31 = taps[row + 31];
-            long t32 = taps[row + 32], t33 = taps[row + 33], t34 = taps[row + 34], t35 = taps[row + 35];
-            long t36 = taps[row + 36], t37 = taps[row + 37], t38 = taps[row + 38], t39 = taps[row + 39];
-            for (int frame = first; frame < frames;)
-            {
-                for (int stop = NextPoll(frame, 5 * up, frames); frame < stop; frame += up, at += down)
-                {
-                    Array.Copy(input, at, x, 0, Taps);
-                    long sum = HalfQ30
-                        + (t0 * x[0]) + (t1 * x[1]) + (t2 * x[2]) + (t3 * x[3]) + (t4 * x[4])
-                        + (t5 * x[5]) + (t6 * x[6]) + (t7 * x[7]) + (t8 * x[8]) + (t9 * x[9])
-                        + (t10 * x[10]) + (t11 * x[11]) + (t12 * x[12]) + (t13 * x[13]) + (t14 * x[14])
-                        + (t15 * x[15]) + (t16 * x[16]) + (t17 * x[17]) + (t18 * x[18]) + (t19 * x[19])
-                        + (t20 * x[20]) + (t21 * x[21]) + (t22 * x[22]) + (t23 * x[23]) + (t24 * x[24])
-                        + (t25 * x[25]) + (t26 * x[26]) + (t27 * x[27]) + (t28 * x[28]) + (t29 * x[29])
-                        + (t30 * x[30]) + (t31 * x[31]) + (t32 * x[32]) + (t33 * x[33]) + (t34 * x[34])
-                        + (t35 * x[35]) + (t36 * x[36]) + (t37 * x[37]) + (t38 * x[38]) + (t39 * x[39]);
-                    sum >>= 30;
-                    output[frame] =
-                        sum > Samples.Limit ? Samples.Limit : sum < -Samples.Limit ? -Samples.Limit : (int)sum;
-                }
-            }
-        }
-    }
-
     public override void Lift(
         int[] steps, int[] state, int[] input, int first, int[] smooth, int[] detail, int pairs, int channels)
     {
@@ -194,33 +147,33 @@ public sealed partial class StockKernels(IPollable urgent) : ManagedKernels, IDe
 
     public override void Dot(byte[] weights, int offset, int[] inputs, int columns, int[] sums, int rows)
     {
-        // First the columns that are left over, then eight at a time.
-        int whole = columns / 8 * 8;
-        for (int row = 0; row < rows;)
+        if (columns < DotColumns)
         {
-            for (int stop = NextPoll(row, 8, rows); row < stop; row++)
-            {
-                int sum = 0;
-                for (int column = whole, at = offset + (row * columns); column < columns; column++)
-                {
-                    sum += (sbyte)weights[at + column] * inputs[column];
-                }
-
-                sums[row] = sum;
-            }
+            _urgent.Poll();
+            base.Dot(weights, offset, inputs, columns, sums, rows);
+            return;
         }
 
-        for (int column = 0; column < whole; column += 8)
+        // Sixteen columns at a time. The last pass reaches back, with zeros for the columns that are done.
+        Array.Clear(sums, 0, rows);
+        int[] x = _dotted;
+        for (int done = 0; done < columns; done += DotColumns)
         {
-            int a = inputs[column], b = inputs[column + 1], c = inputs[column + 2], d = inputs[column + 3];
-            int e = inputs[column + 4], f = inputs[column + 5], g = inputs[column + 6], h = inputs[column + 7];
-            for (int row = 0, at = offset + column; row < rows;)
+            int first = done + DotColumns <= columns ? done : columns - DotColumns;
+            Array.Copy(inputs, first, x, 0, DotColumns);
+            Array.Clear(x, 0, done - first);
+            int a = x[0], b = x[1], c = x[2], d = x[3], e = x[4], f = x[5], g = x[6], h = x[7];
+            int i = x[8], j = x[9], k = x[10], l = x[11], m = x[12], n = x[13], o = x[14], p = x[15];
+            for (int row = 0, at = offset + first; row < rows;)
             {
-                for (int stop = NextPoll(row, 16, rows); row < stop; row++, at += columns)
+                for (int stop = NextPoll(row, 8, rows); row < stop; row++, at += columns)
                 {
                     sums[row] = sums[row] + ((sbyte)weights[at] * a) + ((sbyte)weights[at + 1] * b)
                         + ((sbyte)weights[at + 2] * c) + ((sbyte)weights[at + 3] * d) + ((sbyte)weights[at + 4] * e)
-                        + ((sbyte)weights[at + 5] * f) + ((sbyte)weights[at + 6] * g) + ((sbyte)weights[at + 7] * h);
+                        + ((sbyte)weights[at + 5] * f) + ((sbyte)weights[at + 6] * g) + ((sbyte)weights[at + 7] * h)
+                        + ((sbyte)weights[at + 8] * i) + ((sbyte)weights[at + 9] * j) + ((sbyte)weights[at + 10] * k)
+                        + ((sbyte)weights[at + 11] * l) + ((sbyte)weights[at + 12] * m) + ((sbyte)weights[at + 13] * n)
+                        + ((sbyte)weights[at + 14] * o) + ((sbyte)weights[at + 15] * p);
                 }
             }
         }
