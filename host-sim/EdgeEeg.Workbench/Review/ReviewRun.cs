@@ -30,7 +30,7 @@ public sealed class ReviewRun : IDisposable
     public ReviewRun(
         IReadOnlyList<string> paths, string? folder, ReplayInput input, IEnumerable<string> inputWords, IRunLog log)
     {
-        IReadOnlyList<string> parts = paths is [var only] && Directory.Exists(only) ? PartsIn(only, folder) : paths;
+        string[] parts = SoleRecording.Files(paths);
         folder ??= $"{Path.GetFileNameWithoutExtension(parts[0])}-results";
         if (string.IsNullOrWhiteSpace(folder))
         {
@@ -103,17 +103,6 @@ public sealed class ReviewRun : IDisposable
         {
             return Listen(0, api);
         }
-    }
-
-    private static IReadOnlyList<string> PartsIn(string card, string? results)
-    {
-        const int Named = 3;
-        FoundRecording[] found = [.. RecordingSearch.In(card, results)];
-        return found is [var only] ? only.Failure == null ? only.Paths : throw only.Failure
-            : throw new InputException(
-                card,
-                $"holds {found.Length} recordings ({string.Join(", ", found.Take(Named).Select(one => one.Name))}"
-                + $"{(found.Length > Named ? ", …" : "")}); name the file of one, or all its parts");
     }
 
     private static StagedResults Earlier(string folder, RecordingDescription recording, IRunLog log)
