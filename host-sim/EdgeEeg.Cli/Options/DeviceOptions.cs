@@ -15,11 +15,17 @@ internal sealed class DeviceOptions
         Arity = ArgumentArity.ZeroOrOne,
     };
 
+    private readonly Option<bool> _timeServer = new("--time-server")
+    {
+        Description = "With --record, date each part as a device with a time server would. None is contacted.",
+    };
+
     private readonly FaultOptions _faults = new();
 
     public void AddTo(Command command)
     {
         command.Options.Add(_record);
+        command.Options.Add(_timeServer);
         _faults.AddTo(command);
     }
 
@@ -28,6 +34,7 @@ internal sealed class DeviceOptions
         CloseupEpoch = closeupEpoch,
         Faults = _faults.Read(call),
         RecordPath = call.GetResult(_record) == null ? null : call.GetValue(_record) ?? "",
+        HasTimeServer = call.GetValue(_timeServer),
         SpiTrace = _faults.Trace(call, terminal),
     };
 }

@@ -22,7 +22,7 @@ public static class RecordingSearch
         ".hypnogram.txt", "-hypnogram.edf", ".marks.csv", ".features.csv", ".partial", ".model", ".md", ".json",
         ".html", ".pdf", ".png", ".jpg", ".jpeg", ".doc", ".docx", ".log", ".py", ".m", ".r", ".sh", ".ipynb", ".res",
         ".tmp", "catalog.bin", "choices.txt", "baseline.bin", "readme.txt", "license.txt", "settings.txt", "token.txt",
-        "desktop.ini", "thumbs.db", ResultFolder.NightsTable,
+        "access-point.txt", "desktop.ini", "thumbs.db", ResultFolder.NightsTable,
         "_events.tsv", "_channels.tsv", "_electrodes.tsv", "_scans.tsv", "_sessions.tsv",
         ".xml", ".annot", ".eannot", ".ids", ".vmrk", ".amrk",
     ];

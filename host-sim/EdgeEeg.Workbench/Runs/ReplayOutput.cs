@@ -16,5 +16,8 @@ public sealed record ReplayOutput(string Folder)
     /// <summary>What is to go wrong on the board, once that is known.</summary>
     public Func<BoardProfile, IReadOnlyList<Fault>> Faults { get; init; } = _ => [];
 
+    /// <summary>Whether the device's clock is set again after a power cut.</summary>
+    public bool HasTimeServer { get; init; }
+
     public TextWriter? SpiTrace { get; init; }
 }

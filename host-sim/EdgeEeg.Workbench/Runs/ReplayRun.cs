@@ -110,7 +110,7 @@ public sealed record ReplayRun(Replayer Replayer, RecordingDescription Descripti
     }
 
     /// <summary>The same run on a whole device, which may have faults, a card and a trace.</summary>
-    public ReplayRun On(IReadOnlyList<Fault> faults, CardModel? card, TextWriter? trace)
+    public ReplayRun On(IReadOnlyList<Fault> faults, CardModel? card, TextWriter? trace, bool hasTimeServer = false)
     {
         string?[] labels = new string?[Description.Layout.Count];
         foreach (var (input, _, _, name) in Description.Channels.Where(channel => channel.Name != channel.Input.Label))
@@ -123,6 +123,7 @@ public sealed record ReplayRun(Replayer Replayer, RecordingDescription Descripti
         {
             Card = card,
             Trace = trace,
+            HasTimeServer = hasTimeServer,
             Start = Description.Start,
             Labels = labels
         };

@@ -39,7 +39,7 @@ public static class SingleReplay
             : null;
         if (target != null || output.SpiTrace != null || faults.Count > 0)
         {
-            run = run.On(faults, target?.Card, output.SpiTrace);
+            run = run.On(faults, target?.Card, output.SpiTrace, output.HasTimeServer);
         }
 
         RunSummary summary = run.Execute(files, log);
