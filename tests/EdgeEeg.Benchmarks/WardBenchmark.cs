@@ -14,6 +14,9 @@ internal static class WardBenchmark
 {
     private const int Epochs = 960, EpochsAnHour = 120, UsualEpochs = 40, Views = 50;
 
+    /// <summary>How many messages the beds may be ahead of the ward.</summary>
+    private const int MostBacklog = 4000;
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
     public static void Run(string[] args)
@@ -33,7 +36,7 @@ internal static class WardBenchmark
     private static async Task Measure(int count)
     {
         using var folder = new TempFolder();
-        using var mosquitto = new Mosquitto("max_queued_messages 10000");
+        using var mosquitto = new Mosquitto("max_queued_messages 10000", "max_inflight_messages 200");
         using var ward = WardProcess.On(mosquitto, folder["ward.txt"]);
         while ((await ward.Get("beds"))["brokerTrouble"] != null)
         {
@@ -52,11 +55,16 @@ internal static class WardBenchmark
         long sent = count, wrong = 0;
         for (int epochs = 1; epochs <= Epochs; epochs++)
         {
-            await Task.WhenAll(beds.Select((bed, index) => Report(bed, $"bed-{index}", nights[index][..epochs])));
-            await UntilTaken(ward, sent += 2 * count);
+            for (int bed = 0; bed < count; bed++, sent += 2)
+            {
+                await Report(beds[bed], $"bed-{bed}", nights[bed][..epochs]);
+            }
+
+            bool isChecked = epochs % UsualEpochs == UsualEpochs - 1 || epochs == Epochs;
+            await UntilTaken(ward, isChecked ? sent : sent - MostBacklog);
 
             // Just before a whole hypnogram would mend any gap, and at the end.
-            if (epochs % UsualEpochs == UsualEpochs - 1 || epochs == Epochs)
+            if (isChecked)
             {
                 wrong += await WrongEpochs(ward, nights, epochs);
             }
@@ -68,9 +76,11 @@ internal static class WardBenchmark
             }
         }
 
+        long taken = (long)(await ward.Get("counts"))["taken"];
         TimeSpan night = ward.Process.TotalProcessorTime;
         Console.WriteLine($"{count} beds, {Epochs / EpochsAnHour} h in {watch.Elapsed.TotalSeconds:0} s");
-        Console.WriteLine($"  messages  all {sent:N0} taken; {wrong} of {count * Epochs:N0} epochs missed or wrong");
+        Console.WriteLine($"  messages  {taken:N0} of {sent:N0} taken");
+        Console.WriteLine($"  epochs    {wrong} of {count * Epochs:N0} missed or wrong");
         Console.WriteLine($"  CPU       {night.TotalSeconds:0.0} s in the ward, start-up included");
         Console.WriteLine($"  memory    {string.Join(", ", mebibytes)} MiB after each hour");
         await MeasureViews(ward);
@@ -83,17 +93,18 @@ internal static class WardBenchmark
     private static async Task Report(LightBed bed, string name, string soFar)
     {
         int recent = Math.Max(0, soFar.Length - UsualEpochs), from = soFar.Length % UsualEpochs == 0 ? 0 : recent;
-        await bed.Publish(LightBed.Status(name, soFar[from..], from));
-        await bed.Publish(LightBed.Status(name, soFar[recent..], recent));
+        await bed.Acknowledged();
+        await bed.Send(LightBed.Status(name, soFar[from..], from));
+        await bed.Send(LightBed.Status(name, soFar[recent..], recent));
     }
 
     private static async Task UntilTaken(WardProcess ward, long sent)
     {
         var watch = Stopwatch.StartNew();
-        while ((long)(await ward.Get("counts"))["taken"] is long taken && taken != sent)
+        while ((long)(await ward.Get("counts"))["taken"] is long taken && taken < sent)
         {
             await (watch.Elapsed < Patience
-                ? Task.Delay(10)
+                ? Task.Delay(30)
                 : throw new InvalidOperationException($"The ward took {taken} of {sent} messages."));
         }
     }

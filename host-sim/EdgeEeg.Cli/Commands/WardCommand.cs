@@ -53,12 +53,18 @@ internal sealed class WardCommand
         HelpName = "FILE",
     };
 
+    private readonly Option<bool> _simulate = new("--simulate")
+    {
+        Description = "Try the page with simulated beds and synthetic signals, some in trouble.",
+    };
+
     public static Command Create(Terminal terminal)
     {
         var ward = new WardCommand();
         var command = new Command("ward", "Show many devices on one page. It is no medical alarm.")
         {
             ward._broker, ward._user, ward._tls, ward._authority, ward._listen, ward._port, ward._host, ward._secrets,
+            ward._simulate,
         };
         command.SetAction(call =>
         {
@@ -96,6 +102,11 @@ internal sealed class WardCommand
 
     private WardRun Read(ParseResult call)
     {
+        if (call.GetValue(_simulate))
+        {
+            Refuse(call, "does not go with --simulate, which keeps apart from real beds", _broker, _listen, _secrets);
+        }
+
         string? password = Environment.GetEnvironmentVariable(WardRun.PasswordVariable);
         return new WardRun
         {
@@ -105,6 +116,7 @@ internal sealed class WardCommand
             Host = call.GetValue(_host) is string host ? ParseHost(host) : null,
             Port = call.GetValue(_port),
             SecretsPath = call.GetValue(_secrets),
+            Simulates = call.GetValue(_simulate),
         };
     }
 

@@ -12,7 +12,6 @@ internal sealed class Bed(string name)
     private const int SharedNameSeconds = 120;
 
     private bool _isHeard;
-    private bool _isOffline;
     private Moment? _heardAt;
     private Moment _advancedAt;
     private long? _earlierId;
@@ -22,6 +21,9 @@ internal sealed class Bed(string name)
 
     /// <summary>The latest, however old; null if only "online" has come.</summary>
     public BedStatus? Status { get; private set; }
+
+    /// <summary>The broker has said that its connection ended.</summary>
+    public bool IsOffline { get; private set; }
 
     public BedHypnogram Hypnogram { get; } = new();
 
@@ -42,7 +44,7 @@ internal sealed class Bed(string name)
         Status = status with { Hypnogram = null };
         if (!isRetained)
         {
-            (_isHeard, _isOffline, _heardAt) = (true, false, now);
+            (_isHeard, IsOffline, _heardAt) = (true, false, now);
         }
     }
 
@@ -51,7 +53,7 @@ internal sealed class Bed(string name)
     {
         if (!(isRetained && _isHeard))
         {
-            _isOffline = !isOnline;
+            IsOffline = !isOnline;
             _isHeard &= isOnline;
         }
     }
@@ -61,7 +63,7 @@ internal sealed class Bed(string name)
 
     /// <summary>Why nothing is known of the bed now; null while it reports.</summary>
     public string? Silence(Moment now) =>
-        _isOffline ? "Offline: it was switched off, or has lost its power or its network."
+        IsOffline ? "Offline: it was switched off, or has lost its power or its network."
         : _heardAt == null && Status != null ? "Not heard yet: the broker had stored this status, which may be old."
         : _heardAt == null ? "Not heard yet: no status has come."
         : !_isHeard ? "Not heard since the connection came back."

@@ -14,7 +14,7 @@ internal enum Condition
     /// <summary>It reports a trouble.</summary>
     Trouble,
 
-    /// <summary>Silent, after it said that it was not recording.</summary>
+    /// <summary>Offline, after it said that it was not recording.</summary>
     Off,
 
     /// <summary>It reports, and is not recording.</summary>
@@ -34,9 +34,8 @@ internal sealed class Triage
 
     private readonly HashSet<string?> _warned = [];
 
-    /// <param name="silence">Why nothing is known of the bed now; null while it reports.</param>
     /// <param name="stages">Its hypnogram.</param>
-    public Triage(Bed bed, string? silence, string stages, Moment now)
+    public Triage(Bed bed, bool hasBroker, string stages, Moment now)
     {
         if (bed.Status is { } status)
         {
@@ -45,9 +44,10 @@ internal sealed class Triage
             AddOverTime(bed, status, stages, now);
         }
 
-        Condition = (silence, bed.Status) switch
+        Silence = hasBroker ? bed.Silence(now) : "Unknown: the ward has lost its broker.";
+        Condition = (Silence, bed.Status) switch
         {
-            (not null, { Recording: false }) when Troubles.Count == 0 => Condition.Off,
+            (not null, { Recording: false }) when hasBroker && bed.IsOffline && Troubles.Count == 0 => Condition.Off,
             (not null, _) => Condition.Silent,
             _ when Troubles.Count > 0 => Condition.Trouble,
             (_, { Recording: true }) => Condition.Recording,
@@ -56,6 +56,9 @@ internal sealed class Triage
     }
 
     public Condition Condition { get; }
+
+    /// <summary>Why nothing is known of the bed now; null while it reports.</summary>
+    public string? Silence { get; }
 
     /// <summary>What someone should see to now.</summary>
     public List<string> Troubles { get; } = [];

@@ -2,6 +2,7 @@ using System.Net;
 using EdgeEeg.Formats;
 using EdgeEeg.Workbench.Local;
 using EdgeEeg.Workbench.Ward.Mqtt;
+using EdgeEeg.Workbench.Ward.Simulation;
 
 namespace EdgeEeg.Workbench.Ward;
 
@@ -29,14 +30,33 @@ public sealed class WardRun
     /// <summary>Null for the usual file.</summary>
     public string? SecretsPath { get; init; }
 
+    /// <summary>Shows simulated beds, on a broker that no other bed is told of. It stores nothing.</summary>
+    public bool Simulates { get; init; }
+
     public void Execute(IRunLog log, CancellationToken stop)
     {
-        WardSecrets secrets = Secrets(log);
+        WardSecrets secrets = Simulates ? WardSecrets.New() : Secrets(log);
         var beds = new Beds(TimeProvider.System);
         using var page = new LocalPage("ward", Port ?? UsualPort, new WardApi(beds).Answer, Host, secrets.Token);
-        using IDisposable broker = Broker == null
-            ? Embed(beds, Password ?? secrets.BrokerPassword, log)
-            : new Subscription(Broker, Password, beds, log);
+        if (Simulates)
+        {
+            using var broker = new EmbeddedBroker(new(IPAddress.Loopback, 0), secrets.BrokerPassword, beds);
+            using var simulated = new SimulatedBeds(broker.Address, secrets.BrokerPassword);
+            log.Say($"{SimulatedBeds.Count} simulated beds play synthetic nights, {SimulatedBeds.Speed} times as fast "
+                + "as real ones. Some get into trouble.");
+            Show(page, log, stop);
+        }
+        else
+        {
+            using IDisposable broker = Broker == null
+                ? Embed(beds, Password ?? secrets.BrokerPassword, log)
+                : new Subscription(Broker, Password, beds, log);
+            Show(page, log, stop);
+        }
+    }
+
+    private void Show(LocalPage page, IRunLog log, CancellationToken stop)
+    {
         if (Host != null && !IPAddress.IsLoopback(Host))
         {
             log.Warn("Anyone on this network can read the page and its token as they pass: plain HTTP hides nothing.");

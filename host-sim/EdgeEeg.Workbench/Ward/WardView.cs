@@ -19,11 +19,10 @@ internal sealed record BedView
     {
         BedStatus? status = bed.Status;
         Name = bed.Name;
-        Silence = hasBroker ? bed.Silence(now) : "Unknown: the ward has lost its broker.";
-        SilentSeconds = Silence == null ? null : (long?)bed.SecondsSilent(now);
         (FirstEpoch, Stages) = (bed.Hypnogram.First, bed.Hypnogram.ToString());
-        var triage = new Triage(bed, Silence, Stages, now);
-        (Condition, Troubles, Notes) = (triage.Condition, triage.Troubles, triage.Notes);
+        var triage = new Triage(bed, hasBroker, Stages, now);
+        (Condition, Silence, Troubles, Notes) = (triage.Condition, triage.Silence, triage.Troubles, triage.Notes);
+        SilentSeconds = Silence == null ? null : (long?)bed.SecondsSilent(now);
         (Mode, Subject, Source) = (status?.Mode, status?.Subject, status?.Source);
         (Stage, Confidence, ElapsedSeconds) = (status?.Stage, status?.Confidence, status?.ElapsedS);
         (Signal, Battery, Card) = (status?.Signal, status?.Battery, status?.Card);

@@ -133,10 +133,14 @@ public sealed class BedsTests
         Send(LightBed.Minimal, name: "Bed-2");
         Send(Idle, name: "idle");
         Send(Idle, name: "off", isRetained: true);
+        Send("false", "online", name: "off");
         Send("""{"recording":true,"stage":"W","battery":{"percent":1}}""", name: "low");
         Send("false", "online", name: "silent");
 
         Assert.Equal(["silent", "low", "off", "idle", "Bed-2", "bed-10"], _beds.View().Beds.Select(bed => bed.Name));
+
+        _beds.BrokerIsLost("Gone.");
+        Assert.All(_beds.View().Beds, bed => Assert.Equal(Condition.Silent, bed.Condition));
     }
 
     [Fact]

@@ -1,27 +1,35 @@
+using System.Text;
 using MQTTnet;
 using MQTTnet.Formatter;
+using MQTTnet.LowLevelClient;
+using MQTTnet.Packets;
 using MQTTnet.Protocol;
 
 namespace EdgeEeg.Tests.Ward;
 
 /// <summary>Publishes a device's messages, with no device behind them.</summary>
-internal sealed class LightBed(string name, IMqttClient client) : IDisposable
+internal sealed class LightBed(string name, ILowLevelMqttClient client) : IDisposable
 {
     public const string Minimal = """{"recording":true,"stage":"N2"}""";
+
+    private ushort _unacknowledged;
 
     public static async Task<LightBed> Connect(
         string name, int port, string password = Mosquitto.Password, string user = Mosquitto.User)
     {
-        IMqttClient client = new MqttClientFactory().CreateMqttClient();
-        MqttClientConnectResult answer = await client.ConnectAsync(new MqttClientOptionsBuilder()
+        ILowLevelMqttClient client = new MqttClientFactory().CreateLowLevelMqttClient();
+        MqttClientOptions options = new MqttClientOptionsBuilder()
             .WithTcpServer(Mosquitto.Host, port).WithProtocolVersion(MqttProtocolVersion.V311).WithNoKeepAlive()
-            .WithCredentials(user, password)
+            .WithCredentials(user, password).WithoutPacketFragmentation()
             .WithWillTopic($"edgeeeg/{name}/online").WithWillPayload("false").WithWillRetain()
-            .Build());
-        if (answer.ResultCode != MqttClientConnectResultCode.Success)
+            .Build();
+        await client.ConnectAsync(options);
+        await client.SendAsync(MqttConnectPacketFactory.Create(options));
+        var answer = (MqttConnAckPacket)await client.ReceiveAsync();
+        if (answer.ReturnCode != MqttConnectReturnCode.ConnectionAccepted)
         {
             client.Dispose();
-            throw new UnauthorizedAccessException($"{answer.ResultCode}");
+            throw new UnauthorizedAccessException($"{answer.ReturnCode}");
         }
 
         var bed = new LightBed(name, client);
@@ -47,8 +55,29 @@ internal sealed class LightBed(string name, IMqttClient client) : IDisposable
             """;
     }
 
-    public Task Publish(string payload, string kind = "status") => client.PublishStringAsync(
-        $"edgeeeg/{name}/{kind}", payload, MqttQualityOfServiceLevel.AtLeastOnce, retain: true);
+    public async Task Publish(string payload, string kind = "status")
+    {
+        await Send(payload, kind);
+        await Acknowledged();
+    }
+
+    /// <summary>Does not wait for the broker.</summary>
+    public Task Send(string payload, string kind = "status") => client.SendAsync(new MqttPublishPacket
+    {
+        Topic = $"edgeeeg/{name}/{kind}",
+        PayloadSegment = Encoding.UTF8.GetBytes(payload),
+        QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce,
+        Retain = true,
+        PacketIdentifier = ++_unacknowledged,
+    });
+
+    public async Task Acknowledged()
+    {
+        for (; _unacknowledged > 0; _unacknowledged--)
+        {
+            Assert.IsType<MqttPubAckPacket>(await client.ReceiveAsync());
+        }
+    }
 
     /// <summary>Dies without a goodbye, so that the broker sends its last will.</summary>
     public void Dispose() => client.Dispose();

@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using System.Text.Json.Nodes;
 using EdgeEeg.Workbench.Ward;
 using EdgeEeg.Workbench.Ward.Mqtt;
 
@@ -30,6 +32,29 @@ public sealed class WardCommandTests : IDisposable
 
         ward.Client.DefaultRequestHeaders.Authorization = new("Bearer", ward.Setting("mqtt_password"));
         Assert.Equal(HttpStatusCode.Unauthorized, (await ward.Client.GetAsync("api/beds")).StatusCode);
+    }
+
+    [Fact]
+    public async Task Simulated_devices_show_their_troubles_and_say_that_they_are_synthetic()
+    {
+        string[] expected =
+        [
+            "synthetic-7 Silent", "synthetic-2 Trouble", "synthetic-4 Trouble", "synthetic-5 Trouble",
+            "synthetic-8 Idle", "synthetic-1 Recording", "synthetic-3 Recording", "synthetic-6 Recording",
+        ];
+        using var ward = new PageProcess(["ward", "--simulate", "--port", "0"], _ => { });
+        JsonArray beds = [];
+        IEnumerable<string> Shown() => beds.Select(bed => $"{bed["name"]} {bed["condition"]}");
+        for (var watch = Stopwatch.StartNew(); watch.Elapsed.TotalSeconds < 120 && !Shown().SequenceEqual(expected);)
+        {
+            await Task.Delay(200);
+            beds = (await ward.Get("beds"))["beds"].AsArray();
+        }
+
+        Assert.Equal(expected, Shown());
+        Assert.All(beds, bed => Assert.Contains("synthetic signal", (string)bed["source"]));
+        Assert.Matches("^[W123R]+$", (string)beds[0]["stages"]);
+        Assert.Empty((await ward.Get("counts"))["ignored"].AsArray());
     }
 
     [Fact]
@@ -66,6 +91,7 @@ public sealed class WardCommandTests : IDisposable
     [InlineData("--user me", "--user needs --broker")]
     [InlineData("--broker 127.0.0.1:99999", "--broker takes HOST:PORT")]
     [InlineData("--broker 127.0.0.1:1 --listen 127.0.0.1:0", "does not go with --broker")]
+    [InlineData("--simulate --broker 127.0.0.1:1", "--broker does not go with --simulate")]
     [InlineData("--listen 1883", "--listen takes an address")]
     [InlineData("--host nowhere", "--host takes an address")]
     public void A_wrong_call_is_explained(string options, string words)

@@ -19,6 +19,9 @@ namespace EdgeEeg.Workbench.Ward.Mqtt;
 /// <summary>Keeps the ward subscribed to a broker, and says why whenever it is not.</summary>
 internal sealed class Subscription : IMqttClientAdapterFactory, IDisposable
 {
+    /// <summary>MQTTnet's own 8 KB hold two statuses, and all beds may report at once.</summary>
+    private const int SocketBufferBytes = 1 << 18;
+
     private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(1);
 
     private readonly BrokerAddress _broker;
@@ -53,6 +56,7 @@ internal sealed class Subscription : IMqttClientAdapterFactory, IDisposable
                     shown => (_certificateErrors = shown.SslPolicyErrors) == SslPolicyErrors.None,
             })
             .Build();
+        ((MqttClientTcpOptions)_options.ChannelOptions).BufferSize = SocketBufferBytes;
         if (broker.User != null)
         {
             _options.Credentials = new MqttClientCredentials(

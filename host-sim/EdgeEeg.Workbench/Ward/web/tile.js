@@ -22,7 +22,6 @@ export class Tile {
         this.element.className = bed.condition;
         setText(own("h2"), bed.name);
         setText(own(".stage"), words.headline(bed));
-        own(".stage").dataset.stage = words.headline(bed);
         setText(own(".about"), words.about(bed));
         setText(own(".silence"), words.silence(bed));
         setLines(own(".troubles"), "li", bed.troubles);

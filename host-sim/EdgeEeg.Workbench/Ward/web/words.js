@@ -12,6 +12,9 @@ export function duration(seconds) {
 /** @param {(string | null | undefined | false)[]} parts */
 export const joined = (parts) => parts.filter(Boolean).join(" · ");
 
+/** @param {string} text */
+const unbroken = (text) => text.replaceAll(" ", "\u00a0");
+
 /** @param {number | null | undefined} hours */
 const left = (hours) => (hours == null ? null : hours >= 100 ? "100+ h" : `${hours.toFixed(hours < 10 ? 1 : 0)} h`);
 
@@ -39,8 +42,8 @@ export function about(bed) {
 /** @param {Bed} bed */
 export function silence(bed) {
     if (!bed.silence) return "";
-    const when = bed.silentSeconds == null ? "" : ` Last heard ${duration(bed.silentSeconds)} ago.`;
-    return `${bed.silence}${when} What follows is old.`;
+    const when = bed.silentSeconds == null ? "" : ` Last heard ${unbroken(duration(bed.silentSeconds))} ago.`;
+    return bed.silence + when;
 }
 
 /** Without a signal, what is known of the contact is out of date. @param {Bed} bed */
