@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -14,6 +15,7 @@ internal sealed record BedStatus
 
     private const string Letters = "W123R?";
 
+    private static readonly SearchValues<char> KnownLetters = SearchValues.Create(Letters);
     private static readonly string[] Stages = ["W", "N1", "N2", "N3", "R", "?"];
 
     private static readonly JsonSerializerOptions Format = new()
@@ -71,7 +73,7 @@ internal sealed record BedStatus
         && Array.TrueForAll(Signal?.LeadOff ?? [], label => label != null)
         && Array.TrueForAll(Warnings ?? [], warning => warning?.Text != null)
         && (Hypnogram == null || (Hypnogram is { From: >= 0 and <= MostEpochs, Stages: { } letters }
-            && !letters.AsSpan().ContainsAnyExcept(Letters)));
+            && !letters.AsSpan().ContainsAnyExcept(KnownLetters)));
 
     /// <summary>Null if it is malformed. Half a status could hide what is wrong, so no part of it is taken.</summary>
     public static BedStatus? Parse(ReadOnlySpan<byte> json)
