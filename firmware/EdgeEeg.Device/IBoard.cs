@@ -26,7 +26,7 @@ public interface IBoard
 
     FrameClock FrameClock { get; }
 
-    /// <summary>Not yet started, and with batches of at least <see cref="Controller.StepFrames"/>.</summary>
+    /// <summary>Not yet started, and with steps of at least <see cref="Controller.StepFrames"/>.</summary>
     Acquirer Acquirer { get; }
 
     bool ButtonIsDown { get; }
