@@ -78,7 +78,7 @@ internal sealed class MqttNetLink(CancellationToken powerCut) : BrokerLink, IDis
         try
         {
             var certificates = new X509Certificate2Collection();
-            certificates.ImportFromPem(Encoding.UTF8.GetString(pem));
+            certificates.ImportFromPem(Encoding.UTF8.GetString(pem).TrimStart('\uFEFF'));
             return certificates;
         }
         catch (CryptographicException)

@@ -27,7 +27,9 @@ public sealed class ServedTelemetryTests : IDisposable
         using var certificates = new Certificates();
         using var broker = new Mosquitto(tls ? certificates.Configuration : []);
         string card = Card(broker.Settings + (tls ? "mqtt_ca = ca.crt" : ""));
-        File.WriteAllText(Path.Combine(card, "ca.crt"), certificates.Authority);
+        // As Notepad saves it.
+        File.WriteAllText(
+            Path.Combine(card, "ca.crt"), certificates.Authority.ReplaceLineEndings("\r\n"), Encoding.UTF8);
         string[] trust = tls ? ["--cafile", Path.Combine(card, "ca.crt")] : [];
         using var device = new Served(card, "--speed", "20");
         await device.Ask("POST", "recording");
