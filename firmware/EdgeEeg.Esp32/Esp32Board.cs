@@ -127,6 +127,11 @@ internal abstract partial class Esp32Board : IBoard
         }
 
         device.Boot();
+        if (_settings.Telemetry != null)
+        {
+            M2MqttLink.Start(device);
+        }
+
         for (AcquisitionState told = AcquisitionState.Stopped; ; device.Step())
         {
             FeedWatchdog();

@@ -41,6 +41,9 @@ internal sealed partial class Esp32Module
 
     public long BootedAt { get; private set; }
 
+    /// <summary>The image's clock, which starts in 1970. Only certificates need it, so here it stands still.</summary>
+    public DateTime SystemTime { get; set; }
+
     public List<(long Microseconds, HaltCause Cause)> Halts { get; } = [];
 
     /// <summary>When ESP-IDF's task watchdog resets the chip.</summary>
@@ -182,6 +185,7 @@ internal sealed partial class Esp32Module
     private void Boot()
     {
         (IsOn, _restartIsDue, _hang, BootedAt) = (true, false, null, Microseconds);
+        SystemTime = DateTime.UnixEpoch;
         Threads.Start(() =>
         {
             Wifi.Boot();

@@ -2,7 +2,7 @@ using System.Net.Sockets;
 
 namespace EdgeEeg.StandIns;
 
-/// <summary>lwIP's sockets: one that listens on port 80, its connections, and those of UDP.</summary>
+/// <summary>lwIP's sockets: one that listens on port 80, its connections, and those of UDP and MQTT.</summary>
 internal sealed class SocketTable(Esp32Module module)
 {
     /// <summary>nf sdkconfig.default_rev3.esp32:51.</summary>
@@ -19,8 +19,8 @@ internal sealed class SocketTable(Esp32Module module)
 
     public bool HasCaller => _unaccepted.Count > 0;
 
-    public int InUse =>
-        (IsListening ? 1 : 0) + _accepted.Count(connection => !connection.IsClosed) + module.Wifi.Udp.InUse;
+    public int InUse => (IsListening ? 1 : 0) + _accepted.Count(connection => !connection.IsClosed)
+        + module.Wifi.Udp.InUse + module.Wifi.Broker.SocketsInUse;
 
     /// <summary>For a client. The connection is lost at once if nobody listens.</summary>
     public TcpConnection Connect()

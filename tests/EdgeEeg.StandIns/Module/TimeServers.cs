@@ -9,12 +9,12 @@ internal sealed class TimeServers(Esp32Module module)
 {
     public const string NameServer = "192.0.2.1", TimeServer = "192.0.2.123";
 
-    private const int RoundTripMicroseconds = 40_000;
+    public const int RoundTripMicroseconds = 40_000;
 
     /// <summary>The server's UTC when the module was made. While it is null, neither server answers.</summary>
     public DateTime? Origin { get; set; }
 
-    /// <summary>The one name that is known.</summary>
+    /// <summary>The time server's name. The only other that is known is the broker's.</summary>
     public string Name { get; set; } = "pool.ntp.org";
 
     /// <summary>Changes each reply on its way.</summary>
@@ -24,7 +24,9 @@ internal sealed class TimeServers(Esp32Module module)
     {
         byte[]? bytes = Origin is not DateTime origin ? null : request.To.ToString() switch
         {
-            NameServer + ":53" => Address(request.Bytes),
+            NameServer + ":53" => Address(request.Bytes, Name, TimeServer)
+                ?? Address(request.Bytes, VirtualBroker.Name, VirtualBroker.Address)
+                ?? [.. request.Bytes[..2], 0x81, 0x83, .. request.Bytes[4..]],
             TimeServer + ":123" => Time(request.Bytes, origin.AddMicroseconds(module.Microseconds)),
             _ => null,
         };
@@ -54,20 +56,20 @@ internal sealed class TimeServers(Esp32Module module)
     }
 
     // The name is an alias, as many are, so the address is the second answer.
-    private byte[] Address(byte[] request)
+    private static byte[]? Address(byte[] request, string name, string address)
     {
-        string labels = string.Concat(Name.Split('.').Select(label => (char)label.Length + label));
+        string labels = string.Concat(name.Split('.').Select(label => (char)label.Length + label));
         byte[] question = [.. Encoding.ASCII.GetBytes(labels), 0, 0, 1, 0, 1];
         if (!request.AsSpan(2).SequenceEqual<byte>([1, 0, 0, 1, 0, 0, 0, 0, 0, 0, .. question]))
         {
-            return [.. request[..2], 0x81, 0x83, .. request[4..]];
+            return null;
         }
 
         return
         [
             .. request[..2], 0x81, 0x80, 0, 1, 0, 2, 0, 0, 0, 0, .. question,
             0xC0, 12, 0, 5, 0, 1, 0, 0, 0, 60, 0, 4, 1, (byte)'a', 0xC0, 12,
-            1, (byte)'a', 0xC0, 12, 0, 1, 0, 1, 0, 0, 0, 60, 0, 4, .. IPAddress.Parse(TimeServer).GetAddressBytes(),
+            1, (byte)'a', 0xC0, 12, 0, 1, 0, 1, 0, 0, 0, 60, 0, 4, .. IPAddress.Parse(address).GetAddressBytes(),
         ];
     }
 }

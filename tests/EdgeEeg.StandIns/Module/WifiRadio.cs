@@ -63,6 +63,8 @@ internal sealed class WifiRadio(Esp32Module module)
     /// <summary>What lies behind the network's router.</summary>
     public TimeServers Internet { get; } = new(module);
 
+    public VirtualBroker Broker { get; } = new(module);
+
     public Action? AddressChanged { get; set; }
 
     /// <summary>A stored network is joined before Main (nf NF_ESP32_Wireless.cpp:349).</summary>
@@ -81,6 +83,7 @@ internal sealed class WifiRadio(Esp32Module module)
         StopTimeClient();
         Sockets.Clear();
         Udp.Clear();
+        Broker.LoseLink(hasHalted: true);
         AccessPoint.Halt();
         (AddressChanged, _timeClientWasStarted) = (null, false);
     }
@@ -122,6 +125,7 @@ internal sealed class WifiRadio(Esp32Module module)
         _attempt++;
         HasAddress = false;
         Sockets.LoseLink();
+        Broker.LoseLink(hasHalted: false);
     }
 
     private void Attempt()

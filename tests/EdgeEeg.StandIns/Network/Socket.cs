@@ -2,16 +2,36 @@ using EdgeEeg.StandIns;
 
 namespace System.Net.Sockets;
 
-/// <summary>For UDP only. Lines are those of System.Net Socket.cs. Nothing here reaches a real network.</summary>
+/// <summary>For UDP, and for TCP to the broker. Lines are those of System.Net Socket.cs.</summary>
+/// <remarks>Nothing here reaches a real network.</remarks>
 internal sealed class Socket : IDisposable
 {
     private readonly UdpPort _port;
+    private readonly BrokerConnection? _stream;
     private bool _mayBroadcast;
 
-    public Socket(AddressFamily family, SocketType type, ProtocolType protocol) =>
-        _port = (family, type, protocol) is (AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp)
-            ? Esp32Module.NativeCall().Wifi.Udp.Open()
-            : throw new NotSupportedException();
+    public Socket(AddressFamily family, SocketType type, ProtocolType protocol)
+    {
+        WifiRadio wifi = Esp32Module.NativeCall().Wifi;
+        (_port, _stream) = (family, type, protocol) switch
+        {
+            (AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp) => (wifi.Udp.Open(), null),
+            (AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) =>
+                (new UdpPort(), wifi.Broker.OpenSocket()),
+            _ => throw new NotSupportedException(),
+        };
+    }
+
+    /// <summary>Line 334.</summary>
+    public void Connect(EndPoint remote) =>
+        Esp32Module.NativeCall().Wifi.Broker.Connect(_stream!, ((IPEndPoint)remote).Address);
+
+    /// <summary>The broker takes it for no client of its own, and closes the connection.</summary>
+    public int Send(byte[] buffer)
+    {
+        Esp32Module.NativeCall().Wifi.Broker.Send(_stream!, () => _stream!.ClosedByBroker = true);
+        return buffer.Length;
+    }
 
     /// <summary>nf lwIP_Sockets.cpp:1147.</summary>
     public void SetSocketOption(SocketOptionLevel level, SocketOptionName name, bool value) => _mayBroadcast =
@@ -54,16 +74,26 @@ internal sealed class Socket : IDisposable
         return length;
     }
 
-    public void Dispose() => Esp32Module.NativeCall().Wifi.Udp.Close(_port);
+    public void Dispose()
+    {
+        WifiRadio wifi = Esp32Module.NativeCall().Wifi;
+        wifi.Udp.Close(_port);
+        if (_stream != null)
+        {
+            wifi.Broker.Close(_stream);
+        }
+    }
+
+    private bool CanRead() => _port.Waiting.Count > 0 || _stream is { ClosedByBroker: true };
 
     private bool Await(long microseconds)
     {
         Scheduler threads = Esp32Module.NativeCall().Threads;
-        if (_port.Waiting.Count == 0)
+        if (!CanRead())
         {
-            threads.Wait(microseconds, () => _port.Waiting.Count > 0);
+            threads.Wait(microseconds, CanRead);
         }
 
-        return _port.Waiting.Count > 0;
+        return CanRead();
     }
 }

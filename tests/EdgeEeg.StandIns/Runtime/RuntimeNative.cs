@@ -11,6 +11,16 @@ internal static class Power
     public static void RebootDevice() => Esp32Module.NativeCall().Halt(HaltCause.Reboot);
 }
 
+internal static class Rtc
+{
+    /// <summary>It calls settimeofday, and writes nothing to flash (nf nf_rt_native_..._Rtc.cpp:32).</summary>
+    public static bool SetSystemTime(DateTime time)
+    {
+        Esp32Module.NativeCall().SystemTime = time;
+        return true;
+    }
+}
+
 internal static class ResourceUtility
 {
     private static readonly Dictionary<short, string> Files = XElement.Load(Open("BuiltIn.resx")).Elements("data")
