@@ -51,7 +51,8 @@ internal sealed class VirtualBroker(Esp32Module module)
         set
         {
             field = value;
-            foreach (BrokerConnection connection in value is BrokerState.Stopped or BrokerState.Absent ? _connections : [])
+            bool isGone = value is BrokerState.Stopped or BrokerState.Absent;
+            foreach (BrokerConnection connection in isGone ? _connections : [])
             {
                 (connection.Will, connection.IsLost) = (null, true);
                 connection.ClosedByBroker |= value == BrokerState.Stopped;
@@ -91,7 +92,7 @@ internal sealed class VirtualBroker(Esp32Module module)
     }
 
     /// <summary>The broker acts on a packet after its way there and back, or when a stall has ended.</summary>
-    public void Send(BrokerConnection connection, Action act) => module.At(module.Microseconds + RoundTripMicroseconds, () =>
+    public void Send(BrokerConnection connection, Action act) => After(RoundTripMicroseconds, () =>
     {
         if (connection.IsLost || connection.ClosedByBroker)
         {
@@ -100,7 +101,7 @@ internal sealed class VirtualBroker(Esp32Module module)
 
         if (State == BrokerState.Stalled)
         {
-            module.At(module.Microseconds + 1_000_000, () => Send(connection, act));
+            After(1_000_000, () => Send(connection, act));
         }
         else
         {
@@ -110,7 +111,8 @@ internal sealed class VirtualBroker(Esp32Module module)
     });
 
     /// <returns>MQTT 3.1.1's return code.</returns>
-    public int LogIn(BrokerConnection connection, string? user, string? password, BrokerMessage will, int keepAliveSeconds)
+    public int LogIn(
+        BrokerConnection connection, string? user, string? password, BrokerMessage will, int keepAliveSeconds)
     {
         if ((user, password) != (User, Password))
         {
@@ -140,6 +142,8 @@ internal sealed class VirtualBroker(Esp32Module module)
         connection.ClosedByDevice |= hasHalted;
     });
 
+    private void After(long microseconds, Action act) => module.At(module.Microseconds + microseconds, act);
+
     private void Drop(BrokerConnection connection)
     {
         if (connection.Will is BrokerMessage will)
@@ -150,7 +154,7 @@ internal sealed class VirtualBroker(Esp32Module module)
         (connection.Will, connection.ClosedByBroker) = (null, !connection.IsLost);
     }
 
-    private void WatchSilence(BrokerConnection connection, long limit) => module.At(module.Microseconds + 1_000_000, () =>
+    private void WatchSilence(BrokerConnection connection, long limit) => After(1_000_000, () =>
     {
         if (State == BrokerState.Running && module.Microseconds - connection.HeardAt > limit)
         {

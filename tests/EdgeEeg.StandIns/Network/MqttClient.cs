@@ -13,7 +13,7 @@ namespace nanoFramework.M2Mqtt;
 /// <remarks>It has the library's four threads, and stops all threads where the library's native calls do.</remarks>
 internal sealed class MqttClient
 {
-    // A guess at the handshake's arithmetic on an ESP32, and what lwIP's retries take with one silent name server.
+    // Guesses at the handshake's arithmetic on an ESP32, and at what lwIP's retries take with one silent name server.
     public const int HandshakeMicroseconds = 2_000_000, NoNameMicroseconds = 7_000_000;
 
     /// <summary>It stands for composing the message too, since other C# takes no time here.</summary>
@@ -32,7 +32,7 @@ internal sealed class MqttClient
     private bool _isRunning, _isClosing, _isAlreadyClosing;
     private long _sentAt;
 
-    /// <summary>It looks the name up (MqttNetworkChannel.cs:123), in one native call (nf lwIP_Sockets.cpp:801).</summary>
+    /// <summary>One native call looks the name up (MqttNetworkChannel.cs:123, nf lwIP_Sockets.cpp:801).</summary>
     public MqttClient(
         string host, int port, bool secure, X509Certificate? caCert, X509Certificate? clientCert, MqttSslProtocols tls)
     {
@@ -78,7 +78,9 @@ internal sealed class MqttClient
         Send(() =>
         {
             connection.ClosedByBroker = (_authority == null) != (Broker.Authority == null);
-            code = connection.ClosedByBroker ? null : Broker.LogIn(connection, username, password, will, keepAlivePeriod);
+            code = connection.ClosedByBroker
+                ? null
+                : Broker.LogIn(connection, username, password, will, keepAlivePeriod);
         });
         Threads.Wait(1000L * MqttSettings.DefaultTimeout, () => code != null || _isClosing);
         if (code == 0)
@@ -212,7 +214,7 @@ internal sealed class MqttClient
         }
     }
 
-    /// <summary>Line 1797. A message is sent up to three times, a second apart, and then given up (line 2116).</summary>
+    /// <summary>Line 1797. A message is sent three times, a second apart, and then given up.</summary>
     private void ProcessInflight()
     {
         while (_isRunning)

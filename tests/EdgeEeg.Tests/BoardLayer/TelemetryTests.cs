@@ -27,7 +27,10 @@ public sealed class TelemetryTests(ITestOutputHelper output) : IDisposable
     private string Online => Broker.Messages.LastOrDefault(message => message.Topic == "edgeeeg/bed-1/online")?.Text;
 
     private JsonNode[] Statuses =>
-        [.. Broker.Messages.Where(message => message.Topic == "edgeeeg/bed-1/status").Select(message => JsonNode.Parse(message.Text))];
+    [
+        .. Broker.Messages.Where(message => message.Topic == "edgeeeg/bed-1/status")
+            .Select(message => JsonNode.Parse(message.Text)),
+    ];
 
     private long LostFrames => _bench.Device.Recorder.Snapshot.LostFrames;
 
@@ -62,7 +65,7 @@ public sealed class TelemetryTests(ITestOutputHelper output) : IDisposable
     }
 
     [Fact]
-    public void A_failing_broker_costs_the_stock_profile_no_more_than_having_none()
+    public void A_failing_broker_costs_the_stock_profile_hardly_more_than_having_none()
     {
         long LostIn90Seconds(string settings, BrokerState state, string password = "the-broker-password")
         {
@@ -136,7 +139,8 @@ public sealed class TelemetryTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public void A_broker_that_stalls_within_the_handshake_holds_the_board_until_its_watchdog()
     {
-        Boot("full", Tls).Module.Wifi.Broker.State = BrokerState.Stopped;
+        Boot("full", Tls);
+        Broker.State = BrokerState.Stopped;
         _bench.HoldButton();
         Broker.State = BrokerState.Running;
         _bench.RunUntil(() => _bench.Module.SystemTime >= Broker.ValidFrom);
@@ -191,6 +195,7 @@ public sealed class TelemetryTests(ITestOutputHelper output) : IDisposable
     {
         int before = Broker.Messages.Count;
         return _bench.RunUntil(
-            () => Broker.Messages.Count > before && Broker.Messages[^1].Topic.EndsWith("/status") && Online == "true", 90);
+            () => Broker.Messages.Count > before && Broker.Messages[^1].Topic.EndsWith("/status") && Online == "true",
+            withinSeconds: 90);
     }
 }

@@ -32,9 +32,10 @@ public sealed class ReporterTests : IDisposable
         _bench.Ask("POST", "recording");
         Run(95);
 
-        Assert.Equal(("edgeeeg/bed-1/online", "true"), (_link.Sent[0].Topic, Encoding.UTF8.GetString(_link.Sent[0].Bytes)));
+        Assert.Equal("edgeeeg/bed-1/online", _link.Sent[0].Topic);
+        Assert.Equal("true"u8, _link.Sent[0].Bytes);
         Assert.All(_link.Sent.Skip(1), sent => Assert.Equal("edgeeeg/bed-1/status", sent.Topic));
-        Assert.All(_link.Sent.Zip(_link.Sent.Skip(1)), pair => Assert.True(pair.Second.Seconds - pair.First.Seconds < 20));
+        Assert.All(_link.Sent.Zip(_link.Sent.Skip(1), (a, b) => b.Seconds - a.Seconds), gap => Assert.True(gap < 20));
         Assert.InRange(_link.Sent.Count, 8, 14);
         JsonNode[] statuses = _link.Statuses;
         Assert.Equal([0, 1, 2, 3], statuses.Select(status => (int)status["epochs"]).Distinct());
@@ -159,7 +160,8 @@ public sealed class ReporterTests : IDisposable
         DeviceSettings settings = DeviceSettings.Parse(Encoding.UTF8.GetBytes(text));
 
         Assert.Null(settings.Problem);
-        Assert.Equal((host, port, password), (settings.Telemetry?.Host, settings.Telemetry?.Port, settings.Telemetry?.Password));
+        TelemetrySettings broker = settings.Telemetry;
+        Assert.Equal((host, port, password), (broker?.Host, broker?.Port, broker?.Password));
     }
 
     [Theory]
@@ -183,7 +185,8 @@ public sealed class ReporterTests : IDisposable
             _bench.Device.Results.EpochEnded(new Epoch { Index = epochs, Stage = SleepStage.N2 });
             if (epochs >= 30)
             {
-                _bench.Device.Results.EpochRevised(epochs - 30, random.Next(2) == 0 ? SleepStage.Rem : SleepStage.Wake, 0);
+                SleepStage revised = random.Next(2) == 0 ? SleepStage.Rem : SleepStage.Wake;
+                _bench.Device.Results.EpochRevised(epochs - 30, revised, 0);
             }
         }
 

@@ -78,7 +78,8 @@ public sealed class ServedTelemetryTests : IDisposable
             Records = true,
             Faults = _ => [FaultText.Parse("power-cut:at=22m,for=1m")],
         };
-        Task running = Task.Factory.StartNew(() => run.Execute(new Silence(), stop.Token), TaskCreationOptions.LongRunning);
+        Task running =
+            Task.Factory.StartNew(() => run.Execute(new Silence(), stop.Token), TaskCreationOptions.LongRunning);
         try
         {
             await ward.Until(heard => heard.Statuses.Any(status => (int)status["epochs"] > 48));
