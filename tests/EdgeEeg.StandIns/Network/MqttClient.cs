@@ -16,8 +16,8 @@ internal sealed class MqttClient
     // Guesses at the handshake's arithmetic on an ESP32, and at what lwIP's retries take with one silent name server.
     public const int HandshakeMicroseconds = 2_000_000, NoNameMicroseconds = 7_000_000;
 
-    /// <summary>It stands for composing the message too, since other C# takes no time here.</summary>
-    private const int InstructionsPerByte = 1500;
+    // They stand for composing the message, as in docs/telemetry.md, since other C# takes no time here.
+    private const int UsualBytes = 900, InstructionsPerUsualByte = 1800, InstructionsPerFurtherByte = 4700;
 
     // MqttSettings.cs:43.
     private const int Attempts = 3, RetryMicroseconds = 1_000_000;
@@ -53,9 +53,9 @@ internal sealed class MqttClient
         _address = address;
     }
 
-    public delegate void PublishedHandler(object sender, MqttMsgPublishedEventArgs e);
+    public delegate void PublishedEventHandler(object sender, MqttMsgPublishedEventArgs e);
 
-    public event PublishedHandler? MqttMsgPublished;
+    public event PublishedEventHandler? MqttMsgPublished;
 
     public bool IsConnected { get; private set; }
 
@@ -104,7 +104,9 @@ internal sealed class MqttClient
             _module.Fail(new NotSupportedException("The stand-in knows only retained messages with QoS 1."));
         }
 
-        Esp32Module.NativeCall().Compute(InstructionsPerByte * message.Length);
+        int usual = Math.Min(message.Length, UsualBytes);
+        Esp32Module.NativeCall().Compute(
+            (InstructionsPerUsualByte * usual) + (InstructionsPerFurtherByte * (message.Length - usual)));
         _inflight.Enqueue(_inflight.Count < Settings.InflightQueueSize
             ? () => Broker.Retain(topic, message)
             : throw new MqttClientException());

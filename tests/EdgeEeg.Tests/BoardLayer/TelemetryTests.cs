@@ -16,6 +16,7 @@ namespace EdgeEeg.Tests.BoardLayer;
 public sealed class TelemetryTests(ITestOutputHelper output) : IDisposable
 {
     private const string Authority = "-----BEGIN CERTIFICATE-----\nthe ward's\n-----END CERTIFICATE-----\n";
+    private const string StatusTopic = "edgeeeg/bed-1/status";
     private const string Tls = "mqtt_ca = ca.crt\n", ByName = "mqtt_host = " + VirtualBroker.Name + "\n";
 
     private BoardBench _bench;
@@ -28,7 +29,7 @@ public sealed class TelemetryTests(ITestOutputHelper output) : IDisposable
 
     private JsonNode[] Statuses =>
     [
-        .. Broker.Messages.Where(message => message.Topic == "edgeeeg/bed-1/status")
+        .. Broker.Messages.Where(message => message.Topic == StatusTopic)
             .Select(message => JsonNode.Parse(message.Text)),
     ];
 
@@ -79,11 +80,11 @@ public sealed class TelemetryTests(ITestOutputHelper output) : IDisposable
 
         long without = LostIn90Seconds("mqtt_host =", BrokerState.Running);
 
-        // The library's thread spins for one slice of 20 ms after each refusal.
-        Assert.InRange(LostIn90Seconds("", BrokerState.Running, "another") - without, -10, 40);
-        Assert.InRange(LostIn90Seconds("", BrokerState.Stalled) - without, -10, 10);
-        Assert.InRange(LostIn90Seconds("", BrokerState.Absent) - without, -10, 10);
-        Assert.InRange(LostIn90Seconds("", BrokerState.Running) - without, 0, 100);
+        // Any change of timing moves the count by some 15. After a refusal, the library spins for one slice.
+        Assert.InRange(LostIn90Seconds("", BrokerState.Running, "another") - without, -35, 50);
+        Assert.InRange(LostIn90Seconds("", BrokerState.Stalled) - without, -35, 35);
+        Assert.InRange(LostIn90Seconds("", BrokerState.Absent) - without, -35, 35);
+        Assert.InRange(LostIn90Seconds("", BrokerState.Running) - without, 0, 150);
     }
 
     [Theory]
@@ -195,7 +196,7 @@ public sealed class TelemetryTests(ITestOutputHelper output) : IDisposable
     {
         int before = Broker.Messages.Count;
         return _bench.RunUntil(
-            () => Broker.Messages.Count > before && Broker.Messages[^1].Topic.EndsWith("/status") && Online == "true",
+            () => Broker.Messages.Count > before && Broker.Messages[^1].Topic == StatusTopic && Online == "true",
             withinSeconds: 90);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class NotingLink(IClock clock) : BrokerLink
     public List<(double Seconds, string Topic, byte[] Bytes)> Sent { get; } = [];
 
     public JsonNode[] Statuses =>
-        [.. Sent.Where(sent => sent.Topic.EndsWith("/status")).Select(sent => JsonNode.Parse(sent.Bytes))];
+        [.. Sent.Where(sent => sent.Bytes[0] == '{').Select(sent => JsonNode.Parse(sent.Bytes))];
 
     public override bool IsConnected => _isOpen;
 
