@@ -68,6 +68,7 @@ internal sealed class SimulatedDevice(
                 }
 
                 _telemetry?.Start();
+                (rig.Clock as RingCapture)?.NoteRealTime(rig.Clock.Microseconds - (long)(ahead * speed * 1000));
                 if (ahead >= 1)
                 {
                     Controller?.TakeOrder();
@@ -103,7 +104,7 @@ internal sealed class SimulatedDevice(
         {
             Boot();
         }
-        else
+        else if (rig.Clock is not RingCapture ring || !ring.Gather(Controller.StepFrames))
         {
             Controller.Step();
         }
