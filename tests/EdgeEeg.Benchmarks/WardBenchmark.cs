@@ -36,7 +36,7 @@ internal static class WardBenchmark
     private static async Task Measure(int count)
     {
         using var folder = new TempFolder();
-        using var mosquitto = new Mosquitto("max_queued_messages 10000", "max_inflight_messages 200");
+        using var mosquitto = new Mosquitto("max_queued_messages 10000");
         using var ward = WardProcess.On(mosquitto, folder["ward.txt"]);
         while ((await ward.Get("beds"))["brokerTrouble"] != null)
         {

@@ -9,9 +9,10 @@ namespace EdgeEeg.Workbench.Ward.Mqtt;
 /// <summary>A connection that passes on only the beginning of a huge packet, and skips the rest.</summary>
 /// <remarks>
 /// MQTTnet has no limit of its own: it allocates what a packet's header claims, up to 256 MB. A message that is cut
-/// here is still acknowledged, and still counts as oversized, so one that a broker retains cannot keep the ward out.
+/// here still counts as oversized, so one that a broker retains cannot keep the ward out.
 /// </remarks>
-internal sealed class BoundedChannel(IMqttChannel inner) : IMqttChannel
+/// <param name="room">Is waited on before each message, so that they cannot pile up in MQTTnet's queue.</param>
+internal sealed class BoundedChannel(IMqttChannel inner, SemaphoreSlim? room = null) : IMqttChannel
 {
     /// <summary>More than the longest topic that MQTT allows together with the longest status.</summary>
     public const int MostBodyBytes = 80 << 10;
@@ -21,6 +22,7 @@ internal sealed class BoundedChannel(IMqttChannel inner) : IMqttChannel
     private const int DigitBits = 7;
     private const int DigitMask = 0x7F;
     private const int MoreDigits = 0x80;
+    private const int TypeMask = 0xF0, PublishType = 0x30;
 
     private readonly byte[] _input = new byte[4096];
     private readonly Queue<byte> _header = new();
@@ -98,6 +100,11 @@ internal sealed class BoundedChannel(IMqttChannel inner) : IMqttChannel
         }
 
         byte type = _input[_inputAt++];
+        if (room != null && (type & TypeMask) == PublishType)
+        {
+            await room.WaitAsync(cancel);
+        }
+
         int length = 0;
         for (int place = 0; place < MostLengthDigits; place++)
         {

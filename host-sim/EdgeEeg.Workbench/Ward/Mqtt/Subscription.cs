@@ -22,6 +22,8 @@ internal sealed class Subscription : IMqttClientAdapterFactory, IDisposable
     /// <summary>MQTTnet's own 8 KB hold two statuses, and all beds may report at once.</summary>
     private const int SocketBufferBytes = 1 << 18;
 
+    private const int MostWaitingMessages = 100;
+
     private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(1);
 
     private readonly BrokerAddress _broker;
@@ -30,6 +32,7 @@ internal sealed class Subscription : IMqttClientAdapterFactory, IDisposable
     private readonly MqttClientOptions _options;
     private readonly CancellationTokenSource _stop = new();
     private readonly Task _running;
+    private SemaphoreSlim? _room;
     private SslPolicyErrors _certificateErrors;
     private bool _isSignedIn;
     private string? _said;
@@ -69,7 +72,7 @@ internal sealed class Subscription : IMqttClientAdapterFactory, IDisposable
     IMqttChannelAdapter IMqttClientAdapterFactory.CreateClientAdapter(
         MqttClientOptions options, MqttPacketInspector packetInspector, IMqttNetLogger logger) =>
         new MqttChannelAdapter(
-            new BoundedChannel(new MqttTcpChannel(options)),
+            new BoundedChannel(new MqttTcpChannel(options), _room),
             new MqttPacketFormatterAdapter(
                 options.ProtocolVersion, new MqttBufferWriter(options.WriterBufferSize, options.WriterBufferSizeMax)),
             logger);
@@ -128,12 +131,16 @@ internal sealed class Subscription : IMqttClientAdapterFactory, IDisposable
     private async Task<string> Listen()
     {
         var ended = new TaskCompletionSource<Exception?>(TaskCreationOptions.RunContinuationsAsynchronously);
+        SemaphoreSlim room = _room = new SemaphoreSlim(MostWaitingMessages);
         using IMqttClient client = new MqttClientFactory().CreateMqttClient(this);
         client.DisconnectedAsync += end => Task.FromResult(ended.TrySetResult(end.Exception));
-        client.ApplicationMessageReceivedAsync += received => Task.FromResult(_beds.Take(
-            received.ApplicationMessage.Topic,
-            received.ApplicationMessage.Payload.ToArray(),
-            received.ApplicationMessage.Retain));
+        client.ApplicationMessageReceivedAsync += received =>
+        {
+            room.Release();
+            MqttApplicationMessage message = received.ApplicationMessage;
+            _beds.Take(message.Topic, message.Payload.ToArray(), message.Retain);
+            return Task.CompletedTask;
+        };
 
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(_stop.Token);
         patience.CancelAfter(_options.Timeout);
@@ -148,8 +155,11 @@ internal sealed class Subscription : IMqttClientAdapterFactory, IDisposable
         }
 
         _isSignedIn = true;
+
+        // QoS 1 would save nothing in a session that ends with its connection. And a busy Mosquitto falls behind with
+        // reading one client's acknowledgements, and then drops messages for it.
         var topics = new MqttClientSubscribeOptionsBuilder();
-        Array.ForEach(Beds.Topics, topic => topics.WithTopicFilter(topic, MqttQualityOfServiceLevel.AtLeastOnce));
+        Array.ForEach(Beds.Topics, topic => topics.WithTopicFilter(topic, MqttQualityOfServiceLevel.AtMostOnce));
         MqttClientSubscribeResult granted = await client.SubscribeAsync(topics.Build(), patience.Token);
         if (granted.Items.Any(topic => topic.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2))
         {
