@@ -38,14 +38,13 @@ internal static class DeviceCodes
     public static int UnusedChannels(Recording recording)
     {
         int count = recording.Channels.Count, all = (1 << count) - 1, unused = all;
-        long samples = recording.Channels.Min(channel => channel.Samples);
         using var stream = new SampleStream(recording, Enumerable.Range(0, count));
-        for (long first = 0; first < samples; first += Samples.RateHz)
+        foreach (var (first, samples) in RecordedSeconds(recording))
         {
             for (int channel = 0; channel < count; channel++)
             {
                 var (gain, offset) = recording.Channels[channel].Scaling!.Value;
-                foreach (double value in stream.Read(channel, first, (int)Math.Min(Samples.RateHz, samples - first)))
+                foreach (double value in stream.Read(channel, first, samples))
                 {
                     if (Math.Round((value - offset) / gain) != Highest && !double.IsNaN(value))
                     {
@@ -91,5 +90,17 @@ internal static class DeviceCodes
         }
 
         return broken;
+    }
+
+    /// <summary>The samples outside the gaps, a second at a time. What fills a gap says nothing of the skin.</summary>
+    private static IEnumerable<(long First, int Samples)> RecordedSeconds(Recording recording)
+    {
+        foreach (var (first, count) in recording.Segments.Select(segment => recording.SamplesOf(0, segment)))
+        {
+            for (long done = 0; done < count; done += Samples.RateHz)
+            {
+                yield return (first + done, (int)Math.Min(Samples.RateHz, count - done));
+            }
+        }
     }
 }

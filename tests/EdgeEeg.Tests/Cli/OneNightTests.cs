@@ -35,6 +35,18 @@ public sealed class OneNightTests : IDisposable
             Hypnogram.Of(RecordingParts.Open(parts, new ReadOptions())).Where(stage => stage != ScoredStage.Unscored));
     }
 
+    [Fact]
+    public void Inputs_that_were_never_on_the_skin_stay_unused_across_a_power_cut()
+    {
+        new EdfBuilder(90).Add("C3", 100, time => 30 * Math.Sin(60 * time)).Save(_desk.Place("c3.edf"));
+        _desk.Run("replay @c3.edf --out @cut --record @one --fault power-cut:at=40s,for=5s");
+
+        _desk.Run("replay @one --out @joined");
+
+        string summary = File.ReadAllText(_desk["joined/eeg-0001-01/summary.json"]);
+        Assert.Equal(15, summary.Split("never on the skin").Length - 1);
+    }
+
     [FactWith(Needs.Python)]
     public void Converted_it_opens_in_mne_as_one_recording_with_every_annotation()
     {
