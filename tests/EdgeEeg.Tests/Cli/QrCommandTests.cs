@@ -19,7 +19,7 @@ public sealed class QrCommandTests : IDisposable
     public void The_codes_hold_what_the_device_would_read(string settings, string network, string host)
     {
         File.WriteAllText(_card["settings.txt"], settings);
-        File.WriteAllText(_card["access-point.txt"], "format = 1\nnetwork = bed_1\npassword = \"7k2mq-9xw4e-hb3na\"");
+        File.Copy(Folders.Repository("tests/fixtures/v1-field/access-point.txt"), _card["access-point.txt"]);
 
         List<QrSign> signs = new CardSigns(_card.Root, _ => { }).Read(null);
         Outcome run = Tool.Run("qr", _card.Root);
